@@ -1,0 +1,43 @@
+"""Checks and conversions for the fields of frozen dataclasses."""
+
+import operator
+from collections.abc import Iterable
+from typing import Any
+
+from slotwise.errors import InputError
+
+
+def whole(value: Any, what: str, low: int = 0, high: int | None = None) -> int:
+    """Return `value` as an int in `low..high`, or say what is wrong with it."""
+    try:
+        number = None if isinstance(value, bool) else operator.index(value)
+    except TypeError:
+        number = None
+    if number is None or number < low or (high is not None and number > high):
+        span = f"of at least {low:,}" if high is None else f"from {low:,} to {high:,}"
+        raise InputError(f"{what} must be a whole number {span}, not {value!r}")
+    return number
+
+
+def names(values: Any, what: str) -> tuple[str, ...]:
+    """Return distinct names in their first order. A lone string is one name, not its letters."""
+    if isinstance(values, str):
+        return (values,)
+    if not isinstance(values, Iterable):
+        raise InputError(f"{what} must be a list of names, not {values!r}")
+    # A set's order changes from run to run, and a seeded search must not.
+    ordered = sorted(map(str, values)) if isinstance(values, set | frozenset) else map(str, values)
+    return tuple(dict.fromkeys(ordered))
+
+
+def slots(values: Any, what: str) -> frozenset[int]:
+    """Return a set of slot numbers."""
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        raise InputError(f"{what} must be a list of slot numbers, not {values!r}")
+    return frozenset(whole(value, f"{what}: a slot") for value in values)
+
+
+def settle(instance: object, **values: object) -> None:
+    """Store checked values on a frozen dataclass, from its `__post_init__`."""
+    for name, value in values.items():
+        object.__setattr__(instance, name, value)
