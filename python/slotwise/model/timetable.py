@@ -64,7 +64,7 @@ class Timetable:
         return pandas.DataFrame(self.rows())
 
     def write(self, path: str | os.PathLike[str], **options: Any) -> None:
-        """Write it atomically, in the format of the path's extension, with that format's options."""
+        """Write it atomically. The extension picks the format, which takes `options`."""
         from slotwise.formats import write_timetable
 
         write_timetable(self, path, **options)
