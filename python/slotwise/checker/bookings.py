@@ -1,0 +1,84 @@
+"""Who or what is taken up when. Memory follows the enrolments, not students times slots."""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain, pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from slotwise.model import Event, Timetable, Week
+
+Integers = NDArray[np.int64]
+
+
+class Bookings:
+    """A row for each placed event and each of its holders, sorted by holder and then by start.
+
+    A holder is anything that can be in only one event at a time: a student, teacher or room.
+
+    Attributes:
+        names: The holders' names.
+        holders, events, starts, lengths: The columns. Lengths are cut at the end of the day.
+    """
+
+    def __init__(
+        self, names: Sequence[str], held: Sequence[Sequence[str]], starts: Integers, ends: Integers
+    ) -> None:
+        """Book the holders named in `held[event]` from `starts[event]` until `ends[event]`."""
+        position = dict(zip(names, range(len(names)), strict=True))
+        placed = np.flatnonzero(starts >= 0)
+        in_order = placed[np.argsort(starts[placed], kind="stable")]
+        lists = [held[event] for event in in_order.tolist()]
+        sizes = np.fromiter(map(len, lists), np.int64)
+        keys = np.fromiter(map(position.__getitem__, chain.from_iterable(lists)), np.int64)
+        # Sorting one packed key is several times quicker than sorting rows.
+        keys <<= 32
+        keys |= np.repeat(np.arange(len(in_order)), sizes)
+        keys.sort()
+        self.names = names
+        self.holders = keys >> 32
+        self.events = in_order[keys & 0xFFFF_FFFF]
+        self.starts = starts[self.events]
+        self.lengths = (ends - starts)[self.events]
+
+    def overlaps(self) -> Iterator[tuple[int, int, tuple[str, ...]]]:
+        """Yield two events and the holders for whom the second begins before the first ends.
+
+        Three events at once give two pairs, not three, which keeps the work linear.
+        """
+        begins = (self.holders << 32) + self.starts
+        ends = begins + self.lengths
+        reach = np.maximum.accumulate(ends)
+        late = np.flatnonzero(begins[1:] < reach[:-1]) + 1
+        # The first row to reach that far is the one still running.
+        running = np.searchsorted(reach, reach[late - 1])
+        pairs = self.events[running] << 32 | self.events[late]
+        order = np.argsort(pairs, kind="stable")
+        pairs, holders = pairs[order], self.holders[late[order]]
+        for low, high in pairwise(chain(run_starts(pairs), [len(pairs)])):
+            first, second = divmod(int(pairs[low]), 2**32)
+            yield first, second, tuple(self.names[holder] for holder in holders[low:high])
+
+
+def run_starts(values: Integers) -> Integers:
+    """Where each run of equal values begins. The values are not negative."""
+    return np.flatnonzero(np.diff(values, prepend=-1))
+
+
+def touched(event: Event, start: int, week: Week) -> range:
+    """The slots that an event fills. One that runs over does not reach into the next day."""
+    return range(start, start + min(event.length, week.periods - start % week.periods))
+
+
+def book(timetable: Timetable, names: Sequence[str], held: Sequence[Sequence[str]]) -> Bookings:
+    """Book each event's holders for as long as it lasts."""
+    periods = timetable.problem.week.periods
+    starts = timetable.slots.astype(np.int64)
+    lengths = np.array([event.length for event in timetable.problem.events], dtype=np.int64)
+    return Bookings(names, held, starts, starts + np.minimum(lengths, periods - starts % periods))
+
+
+def student_bookings(timetable: Timetable) -> Bookings:
+    """Where every student has to be."""
+    problem = timetable.problem
+    return book(timetable, problem.students, [event.students for event in problem.events])

@@ -1,0 +1,87 @@
+"""What the checker finds."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+# Of each kind: a badly broken timetable can have tens of millions of violations.
+MAX_LISTED = 10_000
+
+
+@dataclass(frozen=True)
+class Violation:
+    """One broken hard rule.
+
+    Attributes:
+        rule: Which rule, such as `student_clash` or `room_too_small`.
+        message: A sentence that says what is wrong.
+        events, room, students, teachers: The names of all that is involved.
+    """
+
+    rule: str
+    message: str
+    events: tuple[str, ...]
+    room: str | None = None
+    students: tuple[str, ...] = ()
+    teachers: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        return self.message
+
+
+@dataclass(frozen=True)
+class Report:
+    """A timetable's score.
+
+    Attributes:
+        unplaced: How many events have no place.
+        distance: The distance to feasibility: the seats of the unplaced events.
+        breakdown: The weighted cost of each soft rule, by its name in `Weights`.
+        violations: The broken hard rules.
+        truncated: Whether there are more violations than are listed.
+    """
+
+    unplaced: int
+    distance: int
+    breakdown: dict[str, int]
+    violations: Sequence[Violation] = field(default=(), repr=False)
+    truncated: bool = field(default=False, repr=False)
+
+    @property
+    def valid(self) -> bool:
+        """Whether the placed events break no hard rule."""
+        return not self.violations
+
+    @property
+    def feasible(self) -> bool:
+        """Whether it is valid and places every event."""
+        return self.valid and not self.unplaced
+
+    @property
+    def soft(self) -> int:
+        """The total soft cost."""
+        return sum(self.breakdown.values())
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, ready for JSON."""
+        return {"feasible": self.feasible, "valid": self.valid, "soft": self.soft, **asdict(self)}
+
+    def __str__(self) -> str:
+        faults = []
+        if self.violations:
+            more = "more than " if self.truncated else ""
+            faults.append(f"Invalid: {more}{_count(len(self.violations), 'broken rule')}.")
+        if self.unplaced:
+            faults.append(
+                f"Incomplete: {_count(self.unplaced, 'event')} unplaced "
+                f"(distance to feasibility {self.distance:,})."
+            )
+        parts = ", ".join(
+            f"{rule.replace('_', ' ')} {cost:,}" for rule, cost in self.breakdown.items() if cost
+        )
+        cost = f"Soft cost {self.soft:,}" + (f" ({parts})." if parts else ".")
+        return " ".join([*(faults or ["Feasible."]), cost])
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

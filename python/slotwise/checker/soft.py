@@ -1,0 +1,80 @@
+"""The soft rules, as `Weights` defines them. A student's day is a word with a bit per period."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from slotwise.checker.bookings import Bookings, run_starts, touched
+from slotwise.model import Problem, Timetable, Week
+
+Costs = NDArray[np.int64]
+Words = NDArray[np.uint64]
+
+ONE = np.uint64(1)
+FIRST_BITS = np.array([2**count - 1 for count in range(65)], dtype=np.uint64)
+
+
+def day_costs(problem: Problem, students: Bookings) -> dict[str, Costs]:
+    """The weighted cost of each student's days, by rule."""
+    week = problem.week
+    days, periods = np.divmod(students.starts, week.periods)
+    firsts = run_starts(students.holders * len(week.days) + days)
+    classes = FIRST_BITS[students.lengths] << periods.astype(np.uint64)
+    busy = np.bitwise_or.reduceat(classes, firsts)
+    who, day = students.holders[firsts], days[firsts]
+
+    open_periods = _open_periods(week)
+    last_open = open_periods & ~(_fill_down(open_periods) >> ONE)
+    before_first_class = ~busy & (busy - ONE)
+    between_classes = _fill_down(busy) & ~before_first_class & ~busy
+    counts = {
+        "last_period": busy & last_open[day] != 0,
+        "three_in_a_row": _count_bits(busy & busy >> ONE & busy >> np.uint64(2)),
+        "single_class": busy & (busy - ONE) == 0,
+        "idle_gap": _count_bits(between_classes & open_periods[day]),
+    }
+    return {
+        rule: getattr(problem.weights, rule)
+        * np.bincount(who, count, len(problem.students)).astype(np.int64)
+        for rule, count in counts.items()
+    }
+
+
+def event_costs(timetable: Timetable) -> Costs:
+    """The weighted preference cost of each event; 0 for an unplaced one."""
+    problem = timetable.problem
+    costs = np.zeros(len(problem.events), dtype=np.int64)
+    for index, start in enumerate(timetable.slots.tolist()):
+        event = problem.events[index]
+        if start >= 0 and (event.prefer or event.avoid):
+            slots = touched(event, start, problem.week)
+            avoided = any(slot in event.avoid for slot in slots)
+            strays = bool(event.prefer) and any(slot not in event.prefer for slot in slots)
+            costs[index] = (avoided + strays) * max(event.seats, 1) * problem.weights.preference
+    return costs
+
+
+def _open_periods(week: Week) -> Words:
+    words = [2**week.periods - 1] * len(week.days)
+    for slot in week.closed:
+        day, period = divmod(slot, week.periods)
+        words[day] -= 2**period
+    return np.array(words, dtype=np.uint64)
+
+
+def _fill_down(words: Words) -> Words:
+    """Set every bit below the highest."""
+    for shift in (1, 2, 4, 8, 16, 32):
+        words = words | words >> np.uint64(shift)
+    return words
+
+
+def _count_bits(words: Words) -> Costs:
+    """`np.bitwise_count`, which numpy 1 lacks."""
+    counts = np.zeros(len(words), dtype=np.int64)
+    where = np.flatnonzero(words)
+    words = words[where]
+    while len(where):
+        counts[where] += 1
+        words &= words - ONE
+        where, words = where[words != 0], words[words != 0]
+    return counts
