@@ -1,0 +1,1 @@
+"""Timetables for people: lists, workbooks, web pages, calendars and notebook displays."""
