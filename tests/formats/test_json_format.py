@@ -1,0 +1,156 @@
+import json
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+
+import pytest
+
+from slotwise import Event, InputError, Problem, Room, Teacher, Term, Timetable, Week, Weights
+from slotwise.formats import json_format, read, read_timetable
+from slotwise.generate import generate_planted
+
+# Users hold files like this one. Never edit it: add a file for each new version.
+VERSION_1 = Path(__file__).with_name("timetable_version_1.json")
+
+PROBLEM = Problem(
+    [
+        Event(
+            "=1+1",
+            ["Zoë", "007"],
+            teachers=["</script>"],
+            features=["sinks"],
+            size=12,
+            length=2,
+            unavailable={7},
+            prefer={0, 1},
+            avoid={2},
+            series="",
+            start=0,
+            room="Lab",
+            course="Chemistry",
+            activity="lab",
+            group=2,
+            session=3,
+        ),
+        Event("Algebra", ["007"], after=["=1+1"]),
+        Event("Drawing"),
+    ],
+    [Room("Hall", 100), Room("Lab", 12, ["sinks"], {4, 5})],
+    Week(["Tue", "Thu"], 4, start=510, minutes=45, closed={3}),
+    students=["Idle", "007"],
+    teachers=[Teacher("</script>", {6})],
+    weights=Weights(2, 0, 4, 5, 6),
+    term=Term(date(2027, 1, 11), date(2027, 3, 26), "Europe/Paris", {date(2027, 2, 16)}),
+    name="Sciences",
+    notes=["a note"],
+)
+TIMETABLE = Timetable(PROBLEM, [0, 6, -1], [1, 0, -1])
+
+
+def test_version_1_still_opens():
+    timetable = json_format.read_timetable(None, VERSION_1)
+    assert timetable == TIMETABLE
+    assert (timetable.problem.name, timetable.problem.notes) == ("Sciences", ("a note",))
+    assert read(VERSION_1) == PROBLEM
+
+
+def test_what_is_written_changes_only_with_the_version():
+    newest = VERSION_1.with_name(f"timetable_version_{json_format.VERSION}.json")
+    assert json_format.render(TIMETABLE) == newest.read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("rules", ["itc2002", "itc2007", "all"])
+def test_nothing_is_lost(rules, tmp_path):
+    timetable = generate_planted(events=40, rules=rules)
+    timetable.write(tmp_path / "timetable.json")
+    timetable.problem.write(tmp_path / "problem.json")
+    assert json_format.read_timetable(None, tmp_path / "timetable.json") == timetable
+    assert read(tmp_path / "problem.json") == timetable.problem
+
+
+@pytest.mark.parametrize("name", ["", "\0\n\u2028", "\udc80", "\\udc80"])
+def test_any_name_survives(name, tmp_path):
+    timetable = Timetable(Problem([Event(name, [name])], [Room(name, 1)], Week([name])), [0], [0])
+    timetable.write(tmp_path / "t.json")
+    assert json_format.read_timetable(None, tmp_path / "t.json") == timetable
+
+
+def test_another_copy_of_the_problem_is_matched_by_name():
+    events = [Event("New"), Event("Algebra"), Event("=1+1")]
+    week = Week(["Mon", "Tue", "Thu"], 8, start=465, minutes=45)
+    timetable = read_timetable(Problem(events, PROBLEM.rooms[::-1], week), VERSION_1)
+    assert timetable.slots.tolist() == [-1, 19, 9]
+    assert timetable.rooms.tolist() == [-1, 1, 0]
+
+
+def test_every_session_that_does_not_fit_is_reported():
+    problem = replace(PROBLEM, events=[Event("Algebra")], rooms=[])
+    with pytest.raises(InputError) as error:
+        read_timetable(problem, VERSION_1)
+    assert str(error.value).splitlines() == [
+        f"{VERSION_1}: sessions[0]: the problem has no event '=1+1'",
+        f"{VERSION_1}: sessions[1]: the problem has no room 'Hall'",
+    ]
+
+
+def test_a_problem_file_is_no_timetable(tmp_path):
+    PROBLEM.write(tmp_path / "p.json")
+    with pytest.raises(InputError, match="holds a problem but no timetable"):
+        read_timetable(PROBLEM, tmp_path / "p.json")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('"version": 1', '"version": 2, "more": 1', "format version 2.* upgrade slotwise"),
+        ('"version": 1', '"version": true', "version: expected a whole number"),
+        ('"slotwise"', '"other"', "not a slotwise problem or timetable"),
+        ('"version": 1,', '"version": 1', "line 4, column 3: not valid JSON"),
+        ('"capacity": 12', '"capacity": "12"', r'rooms\[1\].capacity: expected .* not "12"'),
+        ('"capacity": 12', '"capacity": -1', r"problem.rooms\[1\]: room 'Lab': capacity must"),
+        ('"capacity": 12', '"capacty": 12', "unknown key 'capacty'; did you mean 'capacity'"),
+        (', "capacity": 12', "", r"problem.rooms\[1\]: 'capacity' is missing"),
+        ('"size": 12', '"size": 1, "size": 2', "'size' is given twice in the object for '=1"),
+        ('"size": 12', '"size": ' + "9" * 5000, "thousands of digits"),
+        ('"size": 12', '"size": ' + "[" * 100_000, "nested too deeply"),
+        ('["Zoë", ', "[null, ", r"events\[0\].students\[0\]: expected text, not null"),
+        ('"2027-01-11"', '"11/01/2027"', "problem.term.start: expected a date"),
+        ('"closed": [3]', '"closed": [8]', "problem.week: .* no slot 8"),
+        ('"10:00"', '"10:05"', r"sessions\[1\]: no period .* 'Thu' at '10:05'"),
+        ('"day": "Thu", ', "", "needs a day, a start and a room"),
+        ('{"event": "Drawing"}', '{"event": "Algebra"}', "'Algebra' is listed twice"),
+    ],
+    ids=lambda text: text[:20],
+)
+def test_errors_name_the_file_and_the_place(old, new, message, tmp_path):
+    path = tmp_path / "bad.json"
+    path.write_text(VERSION_1.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
+    with pytest.raises(InputError, match=f"bad.json: .*{message}"):
+        json_format.read_timetable(None, path)
+
+
+def test_a_value_of_the_wrong_type_is_refused_wherever_it_is(tmp_path):
+    document, path = json.loads(VERSION_1.read_bytes()), tmp_path / "bad.json"
+
+    def places(node):
+        keys = node if isinstance(node, dict) else range(len(node)) if type(node) is list else ()
+        for key in keys:
+            yield node, key
+            yield from places(node[key])
+
+    for node, key in list(places(document)):
+        right = node[key]
+        for wrong in (True, 1.5, 1, "x", [], {}):
+            if type(wrong) is not type(right):
+                node[key] = wrong
+                path.write_text(json.dumps(document))
+                with pytest.raises(InputError):
+                    json_format.read_timetable(None, path)
+        node[key] = right
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_file_saved_again_on_windows(encoding, tmp_path):
+    text = VERSION_1.read_text(encoding="utf-8")
+    (tmp_path / "t.json").write_text(text, encoding=encoding, newline="\r\n")
+    assert json_format.read_timetable(None, tmp_path / "t.json") == TIMETABLE

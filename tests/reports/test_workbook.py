@@ -1,0 +1,95 @@
+import io
+
+import openpyxl
+import pytest
+from python_calamine import CalamineWorkbook
+
+from slotwise import Event, InputError, Problem, Room, Timetable
+from slotwise.reports import workbook
+
+
+def opened(timetable):
+    return openpyxl.load_workbook(io.BytesIO(workbook.render(timetable)))
+
+
+def values(sheet):
+    return [["" if value is None else value for value in row] for row in sheet.values]
+
+
+def test_sessions_are_the_rows(small):
+    book = opened(small)
+    assert book.sheetnames == ["Sessions", "By room", "By teacher", "Groups"]
+    rows = small.rows()
+    assert values(book["Sessions"]) == [list(rows[0]), *(list(row.values()) for row in rows)]
+
+
+def test_each_room_has_a_grid_on_its_own_page(small):
+    sheet = opened(small)["By room"]
+    lecture = "Algebra lecture\nDr Noether"
+    assert values(sheet)[:9] == [
+        ["Hall (10 seats)", "", "", ""],
+        ["", "Mon", "Tue", "Wed"],
+        ["09:00", lecture, "", ""],
+        ["10:00", "", "", ""],
+        ["11:00", "", "", ""],
+        ["12:00", "", "", ""],
+        ["13:00", "", "", lecture],
+        ["", "", "", ""],
+        ["Lab (2 seats)", "", "", ""],
+    ]
+    assert [str(merged) for merged in sheet.merged_cells] == ["B3:B4"]
+    assert [page.id for page in sheet.row_breaks.brk] == [8]
+    lunch, lab_closed, free = (sheet[cell].fill.fgColor.rgb for cell in ("D6", "D11", "D13"))
+    assert lunch == lab_closed != free
+
+
+def test_a_teachers_grid_names_the_room(small):
+    rows = values(opened(small)["By teacher"])
+    assert [row[0] for row in rows[::8]] == ["Dr Curie", "Dr Noether", "Mr Davy"]
+    assert rows[5][:2] == ["12:00", "Chemistry lab, group 1\nLab"]
+
+
+def test_groups_list_the_students_of_split_courses(small):
+    assert values(opened(small)["Groups"]) == [
+        ["course", "activity", "group", "student"],
+        ["Chemistry", "lab", 1, "Ada Quill"],
+        ["Chemistry", "lab", 1, "Bob Rook"],
+        ["Chemistry", "lab", 2, "Cyd Stone"],
+    ]
+
+
+def test_clashing_sessions_share_a_cell(broken):
+    cell = opened(broken)["By room"]["B15"].value
+    assert [cell.count(course) for course in ("Algebra", "Chemistry", "Drawing")] == [2, 2, 1]
+
+
+def test_names_stay_text(awkward):
+    cells = [cell for sheet in opened(awkward) for row in sheet for cell in row]
+    assert {cell.data_type for cell in cells} == {"s", "n"}
+    assert not any(cell.hyperlink for cell in cells)
+    book = CalamineWorkbook.from_filelike(io.BytesIO(workbook.render(awkward)))
+    names = list(awkward.problem.students)
+    for sheet, column in (("Sessions", 0), ("Sessions", 7), ("Sessions", 8), ("Groups", 3)):
+        assert [row[column] for row in book.get_sheet_by_name(sheet).to_python()[1:]] == names
+
+
+def test_what_overflows_a_sheet_goes_on_the_next(small, monkeypatch):
+    monkeypatch.setattr(workbook, "MAX_ROWS", 2)
+    monkeypatch.setattr(workbook, "MAX_GRIDS", 2)
+    book = opened(small)
+    assert book.sheetnames[2:] == ["By teacher", "By teacher 2", "Groups", "Groups 2"]
+    assert book["By teacher 2"]["A1"].value == "Mr Davy"
+    assert values(book["Groups 2"])[1:] == [["Chemistry", "lab", 2, "Cyd Stone"]]
+
+
+def test_three_hundred_rooms_share_one_sheet():
+    rooms = [Room(f"R{number}", 1) for number in range(300)]
+    content = workbook.render(Timetable(Problem([Event("A")], rooms), [44], [299]))
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    assert book.sheet_names == ["Sessions", "By room", "Groups"]
+    assert book.get_sheet_by_name("By room").to_python()[-1] == ["17:00", "", "", "", "", "A"]
+
+
+def test_a_name_too_long_for_a_cell_is_refused():
+    with pytest.raises(InputError, match=r"course 'xxx.* 40,000 characters"):
+        workbook.render(Timetable.empty(Problem([Event("x" * 40_000)], [])))
