@@ -4,9 +4,7 @@ It reads the problem's own parts, never `Problem.arrays`, and shares no code wit
 that a fault in either shows up as a disagreement.
 """
 
-from itertools import islice
-
-import numpy as np
+from itertools import compress, islice
 
 from slotwise.checker import hard, soft
 from slotwise.checker.bookings import student_bookings
@@ -22,7 +20,7 @@ def check(timetable: Timetable) -> Report:
     students = student_bookings(timetable)
     found = [list(islice(kind, MAX_LISTED + 1)) for kind in hard.violations(timetable, students)]
     costs = soft.day_costs(timetable.problem, students) | {"preference": event_costs(timetable)}
-    unplaced = [timetable.problem.events[index] for index in np.flatnonzero(timetable.slots < 0)]
+    unplaced = list(compress(timetable.problem.events, timetable.slots < 0))
     return Report(
         unplaced=len(unplaced),
         distance=sum(event.seats for event in unplaced),

@@ -6,7 +6,7 @@ from itertools import chain, pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from slotwise.model import Event, Timetable, Week
+from slotwise.model import Timetable
 
 Integers = NDArray[np.int64]
 
@@ -30,7 +30,9 @@ class Bookings:
         in_order = placed[np.argsort(starts[placed], kind="stable")]
         lists = [held[event] for event in in_order.tolist()]
         sizes = np.fromiter(map(len, lists), np.int64)
-        keys = np.fromiter(map(position.__getitem__, chain.from_iterable(lists)), np.int64)
+        keys = np.fromiter(
+            map(position.__getitem__, chain.from_iterable(lists)), np.int64, sizes.sum()
+        )
         # Sorting one packed key is several times quicker than sorting rows.
         keys <<= 32
         keys |= np.repeat(np.arange(len(in_order)), sizes)
@@ -65,20 +67,24 @@ def run_starts(values: Integers) -> Integers:
     return np.flatnonzero(np.diff(values, prepend=-1))
 
 
-def touched(event: Event, start: int, week: Week) -> range:
-    """The slots that an event fills. One that runs over does not reach into the next day."""
-    return range(start, start + min(event.length, week.periods - start % week.periods))
+def filled_slots(timetable: Timetable) -> list[range]:
+    """The slots that each event fills: none if it is unplaced."""
+    return list(map(range, timetable.slots.tolist(), _ends(timetable).tolist()))
 
 
 def book(timetable: Timetable, names: Sequence[str], held: Sequence[Sequence[str]]) -> Bookings:
     """Book each event's holders for as long as it lasts."""
-    periods = timetable.problem.week.periods
-    starts = timetable.slots.astype(np.int64)
-    lengths = np.array([event.length for event in timetable.problem.events], dtype=np.int64)
-    return Bookings(names, held, starts, starts + np.minimum(lengths, periods - starts % periods))
+    return Bookings(names, held, timetable.slots.astype(np.int64), _ends(timetable))
 
 
 def student_bookings(timetable: Timetable) -> Bookings:
     """Where every student has to be."""
     problem = timetable.problem
     return book(timetable, problem.students, [event.students for event in problem.events])
+
+
+def _ends(timetable: Timetable) -> Integers:
+    """An event that runs over is cut short, so that it does not reach into the next day."""
+    starts, periods = timetable.slots, timetable.problem.week.periods
+    lengths = np.array([event.length for event in timetable.problem.events], dtype=np.int64)
+    return np.where(starts < 0, starts, starts + np.minimum(lengths, periods - starts % periods))

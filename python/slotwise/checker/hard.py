@@ -1,41 +1,27 @@
 """The hard rules. Each function yields the violations of one kind, and only on demand."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
-from slotwise.checker.bookings import Bookings, book, touched
+from slotwise.checker.bookings import Bookings, book, filled_slots
 from slotwise.checker.report import Violation
-from slotwise.model import Event, Problem, Room, Timetable
+from slotwise.model import Problem, Timetable
 
 NAMES_IN_A_MESSAGE = 5
-
-
-class Placement(NamedTuple):
-    """A placed event, with the slots that it fills."""
-
-    event: Event
-    slots: range
-    room: Room
 
 
 def violations(timetable: Timetable, students: Bookings) -> list[Iterator[Violation]]:
     """The violations of each kind."""
     problem = timetable.problem
-    places = zip(problem.events, timetable.slots.tolist(), timetable.rooms.tolist(), strict=True)
-    placed = [
-        Placement(event, touched(event, start, problem.week), problem.rooms[room])
-        for event, start, room in places
-        if start >= 0
-    ]
+    filled = filled_slots(timetable)
     return [
         _student_clashes(timetable, students),
         _teacher_clashes(timetable),
         _double_bookings(timetable),
-        _wrong_rooms(problem, placed),
-        _wrong_times(problem, placed),
-        _wrong_order(problem, placed),
+        _wrong_rooms(timetable, filled),
+        _wrong_times(problem, filled),
+        _wrong_order(problem, filled),
         _same_day(timetable),
     ]
 
@@ -65,17 +51,20 @@ def _double_bookings(timetable: Timetable) -> Iterator[Violation]:
         yield Violation("room_clash", f"{both} share room {room!r}", events, room)
 
 
-def _wrong_rooms(problem: Problem, placed: Sequence[Placement]) -> Iterator[Violation]:
+def _wrong_rooms(timetable: Timetable, filled: Sequence[range]) -> Iterator[Violation]:
+    problem = timetable.problem
     offers = {room.name: set(room.features) for room in problem.rooms}
-    for event, slots, room in placed:
-        faults = {}
+    for event, slots, index in zip(problem.events, filled, timetable.rooms.tolist(), strict=True):
+        if not slots:
+            continue
+        room, faults = problem.rooms[index], {}
         if event.seats > room.capacity:
             faults["room_too_small"] = f"which seats {room.capacity:,} of its {event.seats:,}"
         if not offers[room.name].issuperset(event.features):
             lacking = [name for name in event.features if name not in offers[room.name]]
             faults["room_lacks_feature"] = f"which lacks {_listed('feature', lacking)}"
-        if closed := [slot for slot in slots if slot in room.unavailable]:
-            faults["room_closed"] = f"which is closed at {problem.week.label(closed[0])}"
+        if closed := frozenset(room.unavailable).intersection(slots):
+            faults["room_closed"] = f"which is closed at {problem.week.label(min(closed))}"
         if event.room not in (None, room.name):
             faults["pinned_room"] = f"but is pinned to room {event.room!r}"
         for rule, fault in faults.items():
@@ -83,37 +72,37 @@ def _wrong_rooms(problem: Problem, placed: Sequence[Placement]) -> Iterator[Viol
             yield Violation(rule, message, (event.name,), room.name)
 
 
-def _wrong_times(problem: Problem, placed: Sequence[Placement]) -> Iterator[Violation]:
+def _wrong_times(problem: Problem, filled: Sequence[range]) -> Iterator[Violation]:
     week = problem.week
-    absences = {teacher.name: teacher.unavailable for teacher in problem.teachers}
-    for event, slots, _ in placed:
-        faults, away = {}, []
+    absences = {teacher.name: frozenset(teacher.unavailable) for teacher in problem.teachers}
+    for event, slots in zip(problem.events, filled, strict=True):
+        if not slots:
+            continue
+        faults = {}
         if len(slots) < event.length:
             faults["past_end_of_day"] = f"its {event.length} periods run past the end of the day"
         if event.start not in (None, slots.start):
             faults["pinned_time"] = f"it is pinned to {week.label(event.start or 0)}"
-        for slot in slots:
-            if slot in week.closed:
-                faults.setdefault("slot_closed", f"nothing is taught at {week.label(slot)}")
-            if slot in event.unavailable:
-                faults.setdefault("unavailable", f"it is unavailable at {week.label(slot)}")
-            away += [name for name in event.teachers if slot in absences[name]]
-        if absent := tuple(dict.fromkeys(away)):
+        if closed := frozenset(week.closed).intersection(slots):
+            faults["slot_closed"] = f"nothing is taught at {week.label(min(closed))}"
+        if barred := frozenset(event.unavailable).intersection(slots):
+            faults["unavailable"] = f"it is unavailable at {week.label(min(barred))}"
+        if absent := [name for name in event.teachers if not absences[name].isdisjoint(slots)]:
             faults["teacher_away"] = f"it falls in an absence of {_listed('teacher', absent)}"
         for rule, fault in faults.items():
             message = f"event {event.name!r} starts at {week.label(slots.start)}, but {fault}"
-            teachers = absent if rule == "teacher_away" else ()
+            teachers = tuple(absent) if rule == "teacher_away" else ()
             yield Violation(rule, message, (event.name,), teachers=teachers)
 
 
-def _wrong_order(problem: Problem, placed: Sequence[Placement]) -> Iterator[Violation]:
-    filled = {event.name: slots for event, slots, _ in placed}
-    for event, slots, _ in placed:
-        for earlier in event.after:
-            if earlier in filled and filled[earlier].stop > slots.start:
+def _wrong_order(problem: Problem, filled: Sequence[range]) -> Iterator[Violation]:
+    for event, slots in zip(problem.events, filled, strict=True):
+        for earlier in event.after if slots else ():
+            before = filled[problem.event_index[earlier]]
+            if before and before.stop > slots.start:
                 message = (
                     f"event {event.name!r} ({problem.week.label(slots.start)}) must come after "
-                    f"event {earlier!r} ({problem.week.label(filled[earlier].start)}) ends"
+                    f"event {earlier!r} ({problem.week.label(before.start)}) ends"
                 )
                 yield Violation("out_of_order", message, (earlier, event.name))
 

@@ -3,13 +3,14 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from slotwise.checker.bookings import Bookings, run_starts, touched
+from slotwise.checker.bookings import Bookings, filled_slots, run_starts
 from slotwise.model import Problem, Timetable, Week
 
 Costs = NDArray[np.int64]
 Words = NDArray[np.uint64]
 
 ONE = np.uint64(1)
+EACH_BYTE = np.uint64(0x0101_0101_0101_0101)
 FIRST_BITS = np.array([2**count - 1 for count in range(65)], dtype=np.uint64)
 
 
@@ -43,12 +44,11 @@ def event_costs(timetable: Timetable) -> Costs:
     """The weighted preference cost of each event; 0 for an unplaced one."""
     problem = timetable.problem
     costs = np.zeros(len(problem.events), dtype=np.int64)
-    for index, start in enumerate(timetable.slots.tolist()):
+    for index, slots in enumerate(filled_slots(timetable)):
         event = problem.events[index]
-        if start >= 0 and (event.prefer or event.avoid):
-            slots = touched(event, start, problem.week)
-            avoided = any(slot in event.avoid for slot in slots)
-            strays = bool(event.prefer) and any(slot not in event.prefer for slot in slots)
+        if event.prefer or event.avoid:
+            avoided = not frozenset(event.avoid).isdisjoint(slots)
+            strays = bool(event.prefer) and not frozenset(event.prefer).issuperset(slots)
             costs[index] = (avoided + strays) * max(event.seats, 1) * problem.weights.preference
     return costs
 
@@ -68,13 +68,9 @@ def _fill_down(words: Words) -> Words:
     return words
 
 
-def _count_bits(words: Words) -> Costs:
-    """`np.bitwise_count`, which numpy 1 lacks."""
-    counts = np.zeros(len(words), dtype=np.int64)
-    where = np.flatnonzero(words)
-    words = words[where]
-    while len(where):
-        counts[where] += 1
-        words &= words - ONE
-        where, words = where[words != 0], words[words != 0]
-    return counts
+def _count_bits(words: Words) -> Words:
+    """`np.bitwise_count`, which numpy 1 lacks: add up within pairs, nibbles and bytes."""
+    for width, mask in ((1, 0x55), (2, 0x33), (4, 0x0F)):
+        low = EACH_BYTE * np.uint64(mask)
+        words = (words & low) + (words >> np.uint64(width) & low)
+    return words * EACH_BYTE >> np.uint64(56)

@@ -52,28 +52,26 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(argv: Sequence[str]) -> int:
-    args = _parser(argv[0] if argv else "").parse_args(argv)
-    status: int = import_module(f"slotwise.cli.{args.command}").run(args)
-    print(end="", flush=True)
+    name = argv[0] if argv and argv[0] in COMMANDS else _overview().parse_args(argv[:1]).command
+    command = import_module(f"slotwise.cli.{name}")
+    parser = argparse.ArgumentParser(
+        prog=f"slotwise {name}", description=f"{COMMANDS[name].capitalize()}."
+    )
+    command.add_arguments(parser)
+    status: int = command.run(parser.parse_intermixed_args(argv[1:]))
+    print(end="", flush=True)  # Meet a broken pipe here, rather than on exit.
     return status
 
 
-def _parser(chosen: str) -> argparse.ArgumentParser:
+def _overview() -> argparse.ArgumentParser:
+    """The parser for `--help`, `--version` and a missing or unknown command."""
+    from slotwise import __version__
+
     parser = argparse.ArgumentParser(
         prog="slotwise", description="A fast university course timetabler.", epilog=EXIT_STATUSES
     )
-    parser.add_argument("--version", action="version", version=_version(chosen))
+    parser.add_argument("--version", action="version", version=f"slotwise {__version__}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
     for name, summary in COMMANDS.items():
-        command = commands.add_parser(name, help=summary, description=f"{summary.capitalize()}.")
-        if name == chosen:
-            import_module(f"slotwise.cli.{name}").add_arguments(command)
+        commands.add_parser(name, help=summary)
     return parser
-
-
-def _version(chosen: str) -> str:
-    if chosen != "--version":
-        return ""  # It will not be shown, and looking it up is slow.
-    from slotwise import __version__
-
-    return f"slotwise {__version__}"

@@ -1,0 +1,26 @@
+"""Reading the problem, as every subcommand does it."""
+
+import argparse
+from pathlib import Path
+
+from slotwise import formats
+from slotwise.cli import console
+from slotwise.model import Problem
+
+
+def add_problem_argument(parser: argparse.ArgumentParser) -> None:
+    """Add the positional argument `input`."""
+    parser.add_argument(
+        "input",
+        type=Path,
+        metavar="INPUT",
+        help="the problem: a workbook, a folder of CSV files, a .toml of settings, .json or .tim",
+    )
+
+
+def read_problem(path: Path) -> Problem:
+    """Read a problem, and say what was assumed about it."""
+    problem = formats.read(path)
+    for note in problem.notes:
+        console.remark(f"note: {note}")
+    return problem

@@ -1,0 +1,85 @@
+"""`slotwise solve`: find a timetable and write it."""
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+
+from slotwise import formats
+from slotwise.checker import check
+from slotwise.cli import INTERRUPTED, console, inputs, outputs, progress
+from slotwise.cli.signals import uninterrupted
+from slotwise.model import Problem, Timetable
+from slotwise.solve import METHODS, Config, Interrupted, Progress, solve
+
+SEARCH_FLAGS = ("method", "time_limit", "steps", "seed", "workers", "feasible_only")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    inputs.add_problem_argument(parser)
+    add = parser.add_argument
+    add(
+        "-o",
+        "--output",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help=f"where to write the timetable ({' '.join(formats.TIMETABLE_WRITERS)}); repeatable",
+    )
+    add("--method", choices=METHODS, metavar="NAME", help=f"one of {', '.join(METHODS)}")
+    add("--time-limit", type=float, metavar="S", help="seconds (default: 10, or none with --steps)")
+    add("--steps", type=int, metavar="N", help="a budget of steps, for a run that can be repeated")
+    add("--seed", type=int, metavar="N", help="the random seed (default: 1)")
+    add("--workers", type=int, metavar="N", help="parallel searches (default: one for each CPU)")
+    add("--feasible-only", action="store_true", default=None, help="stop once all is placed")
+    add("--start", type=Path, metavar="TIMETABLE", help="carry on from this timetable")
+    add("--config", type=Path, metavar="FILE.toml", help="solver settings, which flags override")
+    outputs.add_format_options(parser)
+    add("--json", action="store_true", help="print the result as one JSON object")
+    add("-q", "--quiet", action="store_true", help="show no progress")
+
+
+def run(args: argparse.Namespace) -> int:
+    config = _config(args)
+    options = outputs.format_options(args, args.output)
+    sources = formats.input_files(args.input) + ([args.config] if args.config else [])
+    outputs.require_safe(args.output, sources)
+    problem = inputs.read_problem(args.input)
+    files = outputs.Outputs(args.output, options, problem)
+    start = _read_start(problem, args.start, files) if args.start else None
+
+    interrupted = False
+    with progress.display(config.time_limit, args.quiet) as show:
+
+        def on_progress(state: Progress) -> None:
+            show(state)
+            files.checkpoint(state.timetable)
+
+        try:
+            result = solve(problem, config, start=start, progress=on_progress)
+        except Interrupted as interruption:
+            result, interrupted = interruption.result, True
+        with uninterrupted():
+            written = files.save(result.timetable)
+
+    if args.json:
+        console.show_json(result.to_dict() | {"outputs": [str(path) for path in written]})
+    else:
+        console.show("\n".join([str(result), *(f"Wrote {path}" for path in written)]))
+    if not (args.output or args.json or args.quiet):
+        console.remark("note: the timetable was not saved; give -o FILE to keep it")
+    return INTERRUPTED if interrupted else int(not result.feasible)
+
+
+def _config(args: argparse.Namespace) -> Config:
+    config = Config.from_toml(args.config) if args.config else Config()
+    flags = {name: getattr(args, name) for name in SEARCH_FLAGS}
+    return replace(config, **{name: value for name, value in flags.items() if value is not None})
+
+
+def _read_start(problem: Problem, path: Path, files: outputs.Outputs) -> Timetable:
+    start = formats.read_timetable(problem, path)
+    files.protect(path, start)
+    if violations := check(start).violations:
+        console.remark(f"note: {path} breaks rules, so some events will move: {violations[0]}")
+    return start

@@ -1,0 +1,44 @@
+import json
+
+import pytest
+
+from slotwise import Event, Problem, Room
+
+
+@pytest.fixture
+def check(command, tmp_path):
+    events = [Event("Art", ["Ann", "Bo"]), Event("Law", ["Bo"])]
+    Problem(events, [Room("Hall", 2), Room("Nook", 1)]).write(tmp_path / "a.json")
+
+    def run(solution, *flags):
+        (tmp_path / "a.sln").write_text(solution)
+        return command("check", tmp_path / "a.json", tmp_path / "a.sln", *flags)
+
+    return run
+
+
+def test_a_feasible_timetable(check):
+    assert check("0 0\n1 1") == (0, "Feasible. Soft cost 1 (single class 1).\n", "")
+
+
+def test_broken_rules_are_listed_by_name(check):
+    status, out, _ = check("0 1\n0 0")
+    assert status == 1
+    assert out.splitlines() == [
+        "student clash: events 'Art' (Mon 09:00) and 'Law' (Mon 09:00) share student 'Bo'",
+        "room too small: event 'Art' is in room 'Nook', which seats 1 of its 2",
+        "Invalid: 2 broken rules. Soft cost 2 (single class 2).",
+    ]
+
+
+def test_json_for_an_incomplete_timetable(check):
+    status, out, _ = check("-1 -1\n8 0", "--json")
+    expected = {"feasible": False, "valid": True, "unplaced": 1, "distance": 2, "soft": 2}
+    assert status == 1
+    assert (expected | {"unplaced_events": ["Art"]}).items() <= json.loads(out).items()
+
+
+def test_a_timetable_for_another_problem_is_bad_input(check):
+    status, _, err = check("0 0")
+    assert status == 2
+    assert "ends after 1 of the problem's 2 events" in err
