@@ -68,6 +68,12 @@ def test_sessions_sit_at_their_times_and_link_to_other_weeks(visit, small):
     expect(tab.locator("#who")).to_have_text("Ada Quill")
 
 
+def test_a_stale_bookmark_is_not_passed_off_as_someone_elses_week(visit, small):
+    tab = visit(small, "#student=Ada+Quill", anonymous=True)
+    expect(tab.locator("#missing")).to_have_text("This page has no student named Ada Quill.")
+    expect(tab.get_by_role("radio")).to_have_count(3)
+
+
 def test_by_keyboard_alone(visit, small):
     tab = visit(small)
     who, keys = tab.locator("#who"), tab.keyboard

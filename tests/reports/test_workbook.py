@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 from python_calamine import CalamineWorkbook
 
-from slotwise import Event, InputError, Problem, Room, Timetable
+from slotwise import Event, InputError, Problem, Room, Timetable, Week
 from slotwise.reports import workbook
 
 
@@ -41,6 +41,14 @@ def test_each_room_has_a_grid_on_its_own_page(small):
     assert [page.id for page in sheet.row_breaks.brk] == [8]
     lunch, lab_closed, free = (sheet[cell].fill.fgColor.rgb for cell in ("D6", "D11", "D13"))
     assert lunch == lab_closed != free
+
+
+def test_grids_are_fitted_to_the_paper(small):
+    usual = opened(small)["By room"]
+    assert usual.sheet_properties.pageSetUpPr.fitToPage
+    assert usual.page_setup.fitToHeight == 0
+    long_days = Timetable.empty(Problem([], [Room("Hall", 1)], Week.grid(1, 48)))
+    assert opened(long_days)["By room"].page_setup.scale == 49
 
 
 def test_a_teachers_grid_names_the_room(small):

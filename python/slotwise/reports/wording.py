@@ -15,7 +15,8 @@ SOFT_RULES = {
 
 def part_of_course(event: Event) -> str:
     """What tells an event from the rest of its course: `lab, group 2`. May be empty."""
-    return ", ".join(filter(None, [event.activity, event.group and f"group {event.group}"]))
+    group = f"group {event.group}" if event.group else ""
+    return ", ".join(filter(None, [event.activity, group]))
 
 
 def title(event: Event) -> str:

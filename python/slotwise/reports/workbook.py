@@ -3,7 +3,7 @@
 import io
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import Any, TypeVar
 
@@ -21,23 +21,27 @@ MAX_GRIDS = 1_000
 MAX_CHARACTERS = 32_767
 MAX_ROW_HEIGHT = 409
 
-DAY_WIDTH = 26  # characters
+DAY_WIDTH = 24  # characters
 LINE_HEIGHT = 14  # points
-PAGE_HEIGHT = 480  # points, on A4 or Letter on its side
+# What fits on A4 or Letter paper on its side.
+PAGE_WIDTH = 105  # characters, even of a wide substitute font
+GRID_HEIGHT = 430  # points, below the headings
 A4 = 9
+
+PLACE = ("day", "start", "end", "room")
 
 # Cells formatted as text ("@") stay text even when someone edits them.
 CELL = {"border": 1, "border_color": "#C9CFD8", "valign": "top", "num_format": "@"}
 STYLES: dict[str, dict[str, Any]] = {
-    "text": {"num_format": "@"},
-    "number": {"align": "left"},
-    "unplaced": {"num_format": "@", "bg_color": "#FDE3DF"},
+    "text": CELL,
+    "number": {**CELL, "num_format": "0", "align": "left"},
+    "unplaced": {**CELL, "bg_color": "#FDE3DF"},
     "title": {"num_format": "@", "bold": True, "font_size": 14},
     "header": {**CELL, "bold": True, "font_color": "#FFFFFF", "bg_color": "#24406B"},
     "time": {**CELL, "font_color": "#556070"},
     "free": CELL,
     "closed": {**CELL, "bg_color": "#E4E6EA"},
-    "busy": {**CELL, "bg_color": "#DFEBFB", "text_wrap": True},
+    "busy": {**CELL, "bg_color": "#DFEBFB", "border_color": "#7C9CCB", "text_wrap": True},
     "clash": {**CELL, "bg_color": "#FDE3DF", "text_wrap": True},
 }
 
@@ -100,7 +104,7 @@ class _Book:
         rows: Sequence[Sequence[str | int]],
         flagged: Sequence[bool] = (),
     ) -> None:
-        """Add a sheet to sort and filter. The empty cells of `flagged` rows stand out."""
+        """Add a sheet to sort and filter. The place of a `flagged` row stands out."""
         sheet = self._add_sheet(name)
         for column, heading in enumerate(header):
             widest = max((len(str(row[column])) for row in rows), default=0)
@@ -116,14 +120,13 @@ class _Book:
                         f"{header[column]} {value[:30]!r}... is too long for a workbook's cell: "
                         f"{len(value):,} characters; the limit is {MAX_CHARACTERS:,}"
                     )
-                missing = flagged and flagged[number] and header[column] in COLUMNS[4:8]
+                missing = flagged and flagged[number] and header[column] in PLACE
                 self._write(sheet, number + 1, column, value, "unplaced" if missing else "text")
         sheet.autofilter(0, 0, len(rows), len(header) - 1)
         sheet.freeze_panes(1, 0)
         sheet.repeat_rows(0)
-        sheet.hide_gridlines(0)
 
-    def add_grids(self, kind: str, owners: Sequence[tuple[str, str, Any]]) -> None:
+    def add_grids(self, kind: str, owners: Sequence[tuple[str, str, Collection[int]]]) -> None:
         """Add a week grid, a printed page each, for every (name, heading, closed slots)."""
         if not owners:
             return
@@ -140,10 +143,9 @@ class _Book:
                 closed = {*away, *self.week.closed}
                 tallest = max(tallest, self._grid(sheet, top + 1, kind, events[name], closed))
             sheet.set_h_pagebreaks([number * height for number in range(1, len(part))])
-            # Excel ignores page breaks when it fits a sheet to the page, so scale it by hand.
-            across = 120 / (8 + DAY_WIDTH * len(self.week.days))
-            down = PAGE_HEIGHT / (tallest + 4 * LINE_HEIGHT)
-            sheet.set_print_scale(max(10, int(100 * min(1, across, down))))
+            if tallest > GRID_HEIGHT:  # Fitting the sheet's width alone would split a grid.
+                across = PAGE_WIDTH / (8 + DAY_WIDTH * len(self.week.days))
+                sheet.set_print_scale(max(10, int(100 * min(across, GRID_HEIGHT / tallest))))
 
     def _grid(
         self, sheet: Sheet, top: int, kind: str, events: Sequence[int], closed: set[int]
@@ -154,7 +156,7 @@ class _Book:
         for index in events:
             for slot in slots_held(self.timetable, index):
                 held[slot].append(index)
-        lines = [2 if week.minutes >= 45 else 1] * week.periods
+        lines = [1] * week.periods
         self._write(sheet, top, 0, "", "header")
         for day, day_name in enumerate(week.days):
             self._write(sheet, top, day + 1, day_name, "header")
@@ -173,7 +175,8 @@ class _Book:
                 needed = sum(len(line) // DAY_WIDTH + 1 for line in text.split("\n"))
                 for period in periods:
                     lines[period] = max(lines[period], math.ceil(needed / len(periods)))
-        heights = [min(count * LINE_HEIGHT + 4, MAX_ROW_HEIGHT) for count in lines]
+        usual = min(3 * LINE_HEIGHT + 4, GRID_HEIGHT // week.periods)
+        heights = [min(max(count * LINE_HEIGHT + 4, usual), MAX_ROW_HEIGHT) for count in lines]
         for period, height in enumerate(heights):
             self._write(sheet, top + 1 + period, 0, week.clock(period), "time")
             sheet.set_row(top + 1 + period, height)

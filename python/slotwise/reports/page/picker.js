@@ -47,39 +47,37 @@ function pick(index) {
   }
 }
 
-function search() {
-  kind = [kind, ...kinds].find((one) => matching(one).length) ?? kind;
+function pickBestMatch(wanted) {
+  kind = wanted;
   pick(byId("search").value ? matching(kind)[0] : undefined);
   drawPicker();
 }
 
-/** Go to the week that the address names, if it names one. */
+/** Show the week that the address names, or say that there is none. False for other addresses. */
 function followAddress() {
-  const [wanted, name] = [...new URLSearchParams(location.hash.slice(1))][0] ?? [];
+  if (!location.hash.includes("=")) return false;
+  const [[wanted, name]] = new URLSearchParams(location.hash.slice(1));
   const index = kinds.includes(wanted) ? data.views[wanted].names.indexOf(name) : -1;
-  if (index < 0) return false;
-  kind = wanted;
-  picked[kind] = index;
+  if (index >= 0) [kind, picked[wanted]] = [wanted, index];
   byId("search").value = "";
+  drawPicker();
+  drawWeek(kind, picked[kind]);
+  if (index < 0) warn(`This page has no ${wanted} named ${name}.`);
   return true;
 }
 
 function reveal() {
   if (!followAddress()) return;
-  drawPicker();
-  drawWeek(kind, picked[kind]);
   byId("who").focus({ preventScroll: true });
   const { top } = byId("shown").getBoundingClientRect();
   if (top < 0 || top > innerHeight / 2) byId("shown").scrollIntoView();
 }
 
 function listen() {
-  byId("kinds").addEventListener("change", ({ target }) => {
-    kind = target.value;
-    pick(byId("search").value ? matching(kind)[0] : undefined);
-    drawPicker();
+  byId("kinds").addEventListener("change", ({ target }) => pickBestMatch(target.value));
+  byId("search").addEventListener("input", () => {
+    pickBestMatch([kind, ...kinds].find((one) => matching(one).length) ?? kind);
   });
-  byId("search").addEventListener("input", search);
   byId("search").addEventListener("keydown", (event) => {
     if (event.key !== "ArrowDown" && event.key !== "Enter") return;
     event.preventDefault();
@@ -110,7 +108,7 @@ if (kinds.length) {
   }
   byId("viewer").hidden = false;
   listen();
-  followAddress();
   drawPicker();
   drawWeek(kind, picked[kind]);
+  followAddress();
 }

@@ -86,6 +86,10 @@ function drawGrid(kind, events, away) {
   grid.replaceChildren(hours, ...days.map((_, day) => dayColumn(day, cards(day), closed)));
 }
 
+function warn(text) {
+  Object.assign(byId("missing"), { textContent: text, hidden: !text });
+}
+
 function drawWeek(kind, index) {
   const view = data.views[kind];
   const events = view.events[index].map((event) => data.events[event]);
@@ -103,8 +107,7 @@ function drawWeek(kind, index) {
   byId("kind").textContent = kind;
   byId("who").textContent = view.names[index];
   byId("facts").replaceChildren(...facts.map((fact) => element("span", "", [fact])));
-  byId("missing").hidden = !missing.length;
-  byId("missing").textContent =
-    `Not placed: ${missing.map((event) => `${event.course} ${event.part}`.trim()).join("; ")}`;
+  const titles = missing.map((event) => `${event.course} ${event.part}`.trim());
+  warn(titles.length ? `Not placed: ${titles.join("; ")}` : "");
   drawGrid(kind, placed, view.away?.[index] ?? []);
 }
