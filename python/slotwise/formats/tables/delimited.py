@@ -1,0 +1,96 @@
+"""CSV files, in whatever encoding and with whatever separator they were saved."""
+
+import csv
+import io
+import re
+from collections import Counter
+from itertools import islice
+from pathlib import Path
+
+from slotwise.errors import InputError
+from slotwise.formats.files import decode, read_bytes
+from slotwise.formats.tables.log import quoted
+from slotwise.formats.tables.schema import is_known_header
+from slotwise.formats.tables.sheets import HEAD_ROWS, MAX_CELLS, Grid, Sheet, require_size
+
+SEPARATORS = ",;\t|"
+WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+def open_delimited(path: Path, encoding: str | None) -> Sheet:
+    assumed: list[str] = []
+    text = _text(path, encoding, assumed)
+    separator = _separator(text)
+    if text.count(separator) + max(text.count("\n"), text.count("\r")) > MAX_CELLS:
+        raise InputError(f"{path}: too large; the limit is {MAX_CELLS:,} cells")
+
+    def load(count: int | None) -> Grid:
+        rows = _parse(text, separator, count, path, assumed)
+        require_size(str(path), len(rows), max(map(len, rows), default=0))
+        return rows
+
+    return Sheet(str(path), path.name.partition(".")[0], load, "text", path, assumed=assumed)
+
+
+def _text(path: Path, encoding: str | None, assumed: list[str]) -> str:
+    data = read_bytes(path)
+    if data.startswith(WORKBOOK_SIGNATURES):
+        raise InputError(f"{path}: this is a workbook, not text; give it its own extension")
+    try:
+        return decode(data, path, encoding)
+    except InputError as error:
+        if encoding:
+            raise
+        remedy = 'or name its code page in the settings, as in encoding = "cp1251"'
+        if not _looks_western(data):
+            raise InputError(f"{error}, {remedy}") from None
+    text = data.decode("cp1252")
+    first = re.search(r"[^\x00-\x7f]", text)
+    sample = text[max(first.start() - 8, 0) : first.end() + 8] if first else ""
+    assumed.append(
+        f"not UTF-8, so read as Windows-1252; if {quoted(sample)} looks wrong, "
+        f"save it as UTF-8 {remedy}"
+    )
+    return text
+
+
+def _looks_western(data: bytes) -> bool:
+    """Western text has its accents in ones and twos. Other scripts have runs of high bytes."""
+    foreign = rb"[\x80-\x9f\xa1-\xff]{4}|[\x00\x81\x8d\x8f\x90\x9d]|[\xc2-\xc5][\x80-\xbf]"
+    return not re.search(foreign, data) and not re.search(rb"[\xe0-\xef][\x80-\xbf]{2}", data)
+
+
+def _separator(text: str) -> str:
+    """The one that Excel's `sep=` line names, or that best splits the first rows."""
+    if declared := re.match(r'"?sep=([^\w\r\n" ])', text):
+        return declared[1]
+    lines = re.split(r"\r\n?|\n", text[:100_000])[:HEAD_ROWS]
+
+    def merit(separator: str) -> tuple[int, int, int]:
+        rows = [next(csv.reader([line], delimiter=separator), []) for line in lines]
+        headers = max(sum(map(is_known_header, row)) for row in rows)
+        widths = Counter(len(row) for row in rows if len(row) > 1)
+        width, alike = widths.most_common(1)[0] if widths else (1, 0)
+        return headers, alike, width
+
+    return max(SEPARATORS, key=merit)
+
+
+def _parse(text: str, separator: str, count: int | None, path: Path, assumed: list[str]) -> Grid:
+    # Being strict catches a quote that never closes, but spaces after a closing one are harmless.
+    if '" ' in text:
+        text = re.sub(rf'(?<!")" +(?=[{re.escape(separator)}\r\n]|$)', '"', text)
+    lines = io.StringIO(text, newline="")
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
+    rows: Grid = []
+    try:
+        rows.extend(islice(reader, count))
+    except csv.Error as error:
+        cause = f"a quotation mark is out of place or never closed ({error})"
+        raise InputError(f"{path}, row {len(rows) + 1}: {cause}") from None
+    if count is None and reader.line_num > len(rows):
+        # Two stray quotation marks would swallow the rows between them.
+        for number, row in enumerate(rows, 1):
+            if any(separator in cell and ("\n" in cell or "\r" in cell) for cell in row):
+                assumed.append(f"quotation marks make several lines one cell in row {number}")
+    return rows

@@ -1,0 +1,131 @@
+"""The enrolments table: who takes what. It can be long, so it is read a column at a time."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from typing import TypeVar
+
+from slotwise.errors import InputError
+from slotwise.formats.tables import cells
+from slotwise.formats.tables.log import Log, listed, quoted
+from slotwise.formats.tables.names import Names
+from slotwise.formats.tables.table import Table, as_name
+
+T = TypeVar("T")
+
+
+@dataclass
+class Enrolments:
+    """The students, each course's students, and a way to say where a course is first named."""
+
+    students: dict[str, None] = field(default_factory=dict)
+    rosters: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
+    places: dict[str, Callable[[], str]] = field(default_factory=dict)
+
+
+class Spellings:
+    """Gives each name one spelling: that of the table which lists such names, or the first seen."""
+
+    def __init__(self, known: Names) -> None:
+        self.known = known
+        self.changed: dict[str, str] = {}
+        self._first: dict[str, str] = {}
+
+    def __call__(self, text: str) -> str:
+        text = as_name(text)
+        name = self.known.find(text) or self._first.setdefault(cells.key(text), text)
+        if name != text:
+            self.changed[text] = name
+        return name
+
+    def describe(self, place: str, log: Log) -> None:
+        kind = self.known.kind
+        if self.changed:
+            pairs = [f"{text} = {name}" for text, name in self.changed.items()]
+            log.note(place, f"took these for the same {kind}: {listed(pairs)}")
+        numbers = [name for name in self._first.values() if name.isdigit()]
+        counts = Counter(name.lstrip("0") for name in numbers)
+        if alike := [name for name in numbers if counts[name.lstrip("0")] > 1]:
+            alike.sort(key=lambda name: name.lstrip("0"))
+            log.note(place, f"kept these {kind}s apart, by their leading zeros: {listed(alike)}")
+
+
+def read_enrolments(tables: Sequence[Table], listed_courses: Names, log: Log) -> Enrolments:
+    found = Enrolments()
+    students, courses = Spellings(Names("student")), Spellings(listed_courses)
+    for table in tables:
+        _read_table(table, students, courses, found)
+    place = tables[0].sheet.place
+    students.describe(place, log)
+    courses.describe(place, log)
+    rows = sum(map(len, found.rosters.values()))
+    found.rosters = {name: list(dict.fromkeys(roster)) for name, roster in found.rosters.items()}
+    if repeats := rows - sum(map(len, found.rosters.values())):
+        log.note(place, f"counted each enrolment once; repeats: {repeats:,}")
+    return found
+
+
+def _read_table(table: Table, students: Spellings, courses: Spellings, found: Enrolments) -> None:
+    column = table.columns["student"][0]
+    texts = table.texts(column)
+    named = _parsed(table, column, students, "")
+    names = list(map(named.__getitem__, texts))
+    found.students.update(dict.fromkeys(filter(None, named.values())))
+    columns = table.columns["course"]
+    pieces = Counter(
+        cells.key(piece)
+        for index in columns
+        for text in set(table.texts(index))
+        for piece in cells.items(text)
+    )
+    for index in columns:
+        split = partial(_courses, table, courses, pieces)
+        taken = _parsed(table, index, split, list[str]())
+        rosters = {text: [found.rosters[name] for name in each] for text, each in taken.items()}
+        for student, text in zip(names, table.texts(index), strict=True):
+            for roster in rosters[text]:
+                roster.append(student)
+        for text, each in taken.items():
+            for course in each:
+                found.places.setdefault(course, partial(_first_place, table, index, text))
+    if "" in named:
+        for position in (position for position, text in enumerate(texts) if not text):
+            table.log.error(table.at(position, column), "the student is missing")
+    if all("" in table.texts(index) for index in columns):
+        rows = zip(table.numbers, *map(table.texts, columns), strict=True)
+        if idle := [table.sheet.row_number(number) for number, *row in rows if not any(row)]:
+            table.log.note(table.sheet.place, f"no course is named in rows {listed(idle)}")
+
+
+def _courses(table: Table, spelling: Spellings, pieces: Counter[str], text: str) -> list[str]:
+    """A comma parts codes, or names seen elsewhere, but not a title such as `Law, Ethics`."""
+    parts = cells.items(text, spelling.known)
+    if len(parts) > 1 and ";" not in text and "\n" not in text:
+        codes = all(any(map(str.isdigit, part)) for part in parts)
+        seen = any(pieces[cells.key(part)] > 1 or part in spelling.known for part in parts)
+        if not codes and not seen:
+            table.log.note(table.sheet.place, f"read {quoted(text)} as one course")
+            parts = [text]
+        elif not codes:
+            table.log.note(table.sheet.place, "read commas as parting one course from the next")
+    return [spelling(part) for part in parts]
+
+
+def _parsed(table: Table, index: int, parse: Callable[[str], T], default: T) -> dict[str, T]:
+    """Each distinct cell of a column, parsed. A wrong one is reported where it first comes."""
+    parsed = dict.fromkeys(table.texts(index), default)
+    wrong = {}
+    for text in filter(None, parsed):
+        try:
+            parsed[text] = parse(text)
+        except InputError as error:
+            wrong[text] = str(error)
+    for position, text in enumerate(table.texts(index) if wrong else ()):
+        if text in wrong:
+            table.log.error(table.at(position, index), wrong.pop(text))
+    return parsed
+
+
+def _first_place(table: Table, index: int, text: str) -> str:
+    return table.at(table.texts(index).index(text), index)

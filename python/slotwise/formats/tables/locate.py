@@ -1,0 +1,202 @@
+"""Deciding which sheet or file is which table: by the settings, by name, or by its headers."""
+
+import re
+from collections.abc import Sequence
+from functools import cache, cached_property
+from pathlib import Path
+
+from slotwise.errors import InputError
+from slotwise.formats.files import extension
+from slotwise.formats.tables import cells
+from slotwise.formats.tables.headers import Header, find_header, require_columns
+from slotwise.formats.tables.log import Log, listed
+from slotwise.formats.tables.names import Names
+from slotwise.formats.tables.project import Project
+from slotwise.formats.tables.schema import SCHEMAS, SESSIONS, Schema
+from slotwise.formats.tables.settings import Source
+from slotwise.formats.tables.sheets import WORKBOOKS, Sheet, open_sheets
+from slotwise.formats.tables.table import Table
+
+
+class Locator:
+    """Hands each sheet to at most one table."""
+
+    def __init__(self, project: Project, log: Log) -> None:
+        self.project, self.log = project, log
+        self.open = cache(open_sheets)
+        self.taken: set[str] = set()
+
+    def tables(self) -> dict[str, list[Table]]:
+        """Every table, by name. Raises if one that is needed or asked for cannot be found."""
+        found: dict[str, list[Header]] = {}
+        failed = Log()
+        # Sure signs first, so that a guess for one table cannot take the sheet of another.
+        for find in (self._by_settings, self._by_title, self._by_headers):
+            for name, schema in SCHEMAS.items():
+                if name not in found:
+                    found[name] = []
+                    with failed.gathering():
+                        if headers := find(schema):
+                            found[name] = headers
+                            self.taken.update(header.sheet.place for header in headers)
+                        else:
+                            del found[name]
+        failed.raise_errors()
+        tables = {
+            name: [Table(h, self.log, self._source(name).ignore) for h in found.get(name, [])]
+            for name in SCHEMAS
+        }
+        self._note_unused()
+        return tables
+
+    @cached_property
+    def pool(self) -> list[Path]:
+        """The files that may hold tables. Timetables written beside them do not."""
+        project = self.project
+        if project.settings.workbook or project.pool == [project.path]:
+            return project.pool
+        return [path for path in project.pool if not self._is_timetable(path)]
+
+    def _is_timetable(self, path: Path) -> bool:
+        try:
+            first = self.open(path, self.project.settings.encoding)[:1]
+            return any(is_timetable(sheet) for sheet in first)
+        except InputError:
+            return False
+
+    def _source(self, name: str) -> Source:
+        return self.project.settings.sources.get(name, Source())
+
+    def _sheets(self, name: str) -> list[Sheet]:
+        """The sheets that a table may be on."""
+        project = self.project
+        encoding = self._source(name).encoding or project.settings.encoding
+        elsewhere = {path for paths in project.named.values() for path in paths}
+        paths = project.named.get(name) or [
+            path for path in self.pool if path not in elsewhere or extension(path) in WORKBOOKS
+        ]
+        return [sheet for path in paths for sheet in self.open(path, encoding)]
+
+    def _free(self, schema: Schema) -> list[Sheet]:
+        return [sheet for sheet in self._sheets(schema.name) if sheet.place not in self.taken]
+
+    def _header(self, sheet: Sheet, schema: Schema) -> Header:
+        return find_header(sheet, schema, self._source(schema.name).columns)
+
+    def _required(self, sheet: Sheet, schema: Schema) -> Header:
+        return require_columns(self._header(sheet, schema), self._source(schema.name).columns)
+
+    def _by_settings(self, schema: Schema) -> list[Header]:
+        source = self._source(schema.name)
+        if not source.files and not source.sheets:
+            return []
+        sheets = self._sheets(schema.name)
+        if source.sheets:
+            titles = Names("sheet", (sheet.title for sheet in sheets))
+            try:
+                wanted = {titles.require(title) for title in source.sheets}
+            except InputError as error:
+                place = f"{self.project.settings_file}, {schema.name}.sheet"
+                raise InputError(f"{place}: {error}") from None
+            return [self._required(sheet, schema) for sheet in sheets if sheet.title in wanted]
+        headers = []
+        for path in self.project.named[schema.name]:
+            own = [sheet for sheet in sheets if sheet.path == path]
+            titled = [sheet for sheet in own if _titled(sheet.title, schema)]
+            headers.append(self._choose(titled or own, schema))
+        return headers
+
+    def _by_title(self, schema: Schema) -> list[Header]:
+        sheets = self._free(schema)
+        if titled := [sheet for sheet in sheets if _titled(sheet.title, schema)]:
+            # A sheet called "Course" or "Staff" may hold something else, so must prove itself.
+            exact = [sheet for sheet in titled if cells.key(sheet.title) == schema.name]
+            fits = exact or [s for s in titled if self._resembles(self._header(s, schema))]
+            filled = [s for s in fits if schema.needed or any(map(any, s.head))]
+            return [self._choose(filled, schema)] if filled else []
+        filed = [sheet for sheet in sheets if sheet.path and _titled(sheet.path.stem, schema)]
+        fits = [sheet for sheet in filed if self._resembles(self._header(sheet, schema))]
+        return [self._choose(fits, schema)] if fits else []
+
+    def _by_headers(self, schema: Schema) -> list[Header]:
+        sheets = [sheet for sheet in self._free(schema) if not sheet.hidden]
+        if fits := [sheet for sheet in sheets if self._resembles(self._header(sheet, schema))]:
+            return [self._choose(fits, schema)]
+        if not schema.needed and not self._source(schema.name).columns:
+            return []
+        for sheet in sheets:
+            if any(word in schema.titles.split() for word in _words(sheet.title)):
+                return [self._required(sheet, schema)]
+        path, lone = self.project.path, self.project.pool == [self.project.path]
+        raise InputError(
+            f"{path}: found no {schema.name} table, with columns {listed(schema.required)}; "
+            + ("if it is in another file, give the folder that holds both; " if lone else "")
+            + "a settings file can name other sheets and headers"
+        )
+
+    def _resembles(self, header: Header) -> bool:
+        """Whether a sheet's headers alone show it to be this table and no other."""
+        sheet, name = header.sheet, header.schema.name
+        if header.missing or is_timetable(sheet):
+            return False
+        if header.schema.needed or self._source(name).columns:
+            return (
+                name != "rooms" or "course" not in self._header(sheet, SCHEMAS["courses"]).columns
+            )
+        if len(header.columns) < 2:
+            return False
+        other = self._header(sheet, SCHEMAS["enrolments" if name == "courses" else "courses"])
+        if name == "courses":  # `Name` or `ID` may well be a course's.
+            texts = [other.texts[index] for index in other.columns.get("student", [])]
+            return not any("student" in text.lower() for text in texts)
+        return bool(other.missing)
+
+    def _choose(self, sheets: Sequence[Sheet], schema: Schema) -> Header:
+        """The sheet with the table's columns. Of several, the one that has all the others' rows."""
+        if not sheets:
+            raise InputError(f"{self.project.path}: the file of {schema.name} has no sheets")
+        headers = [self._header(sheet, schema) for sheet in sheets]
+        whole = [header for header in headers if not header.missing]
+        if not whole:
+            return self._required(min(headers, key=lambda h: len(h.missing)).sheet, schema)
+        if len(whole) == 1:
+            return whole[0]
+        contents = [_content(header) for header in whole]
+        fullest = max(contents, key=len)
+        if all(content <= fullest for content in contents):
+            return whole[contents.index(fullest)]
+        raise InputError(
+            f"{' and '.join(header.sheet.place for header in whole[:3])}: each could be the "
+            f"{schema.name}; in a settings file, give `file` or `sheet` under [{schema.name}], "
+            "as a list if all are wanted"
+        )
+
+    def _note_unused(self) -> None:
+        for path in self.pool:
+            sheets = []
+            with Log().gathering():  # A file that nothing needed may be unreadable.
+                sheets = self.open(path, self.project.settings.encoding)
+            unused = [sheet.title for sheet in sheets if sheet.place not in self.taken]
+            if len(unused) == len(sheets) and str(path) not in self.taken:
+                self.log.note(str(path), "not used")
+            elif unused:
+                self.log.note(str(path), f"sheets not used: {listed(unused)}")
+
+
+def is_timetable(sheet: Sheet) -> bool:
+    header = find_header(sheet, SESSIONS)
+    return not header.missing and "session" in header.columns
+
+
+def _words(title: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+", cells.folded(title))
+
+
+def _titled(title: str, schema: Schema) -> bool:
+    return cells.key(title) in schema.titles.split()
+
+
+def _content(header: Header) -> set[tuple[str, ...]]:
+    table = Table(header, Log())
+    columns = [table.texts(i) for _, indices in sorted(header.columns.items()) for i in indices]
+    return set(zip(*columns, strict=True))

@@ -1,0 +1,105 @@
+"""The files that a path stands for: a workbook, a folder, or a settings file and what it names."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from slotwise.errors import InputError
+from slotwise.formats.files import extension
+from slotwise.formats.tables.log import Log, listed
+from slotwise.formats.tables.names import Names
+from slotwise.formats.tables.schema import SCHEMAS, header_key
+from slotwise.formats.tables.settings import KEYS, Settings, load_toml, parse_settings
+from slotwise.formats.tables.sheets import TEXT_FILES, WORKBOOKS
+
+SETTINGS_NAMES = ("settings.toml", "slotwise.toml")
+
+
+@dataclass(frozen=True)
+class Project:
+    """Where to look for tables.
+
+    Attributes:
+        pool: The files that may hold any table that the settings name no file for.
+        named: For each table, the files that the settings name.
+    """
+
+    path: Path
+    settings: Settings
+    settings_file: Path | None
+    pool: list[Path]
+    named: dict[str, list[Path]]
+
+
+def open_project(path: Path, log: Log) -> Project:
+    folder = path if path.is_dir() else path.parent
+    lone = path.is_file() and extension(path) != ".toml"
+    if not path.exists():
+        raise InputError(f"{path}: no such file or folder")
+    file = _settings_for(path) if lone else _settings_in(path) if path.is_dir() else path
+    settings = parse_settings(load_toml(file), str(file), log) if file else Settings()
+    if file and file != path:
+        log.note(str(file), "read as the settings")
+    if not settings.name:
+        settings = replace(settings, name=path.stem if lone else folder.resolve().name)
+
+    def located(name: str, key: str) -> Path:
+        target = folder / name.replace("\\", "/")
+        if not _is_file(target):
+            hint = Names("file", (entry.name for entry in _entries(folder))).hint(name)
+            log.error(f"{file}, {key}", f"there is no file {target}{hint}")
+        return target
+
+    named = {
+        table: [located(name, f"{table}.file") for name in source.files]
+        for table, source in settings.sources.items()
+    }
+    if lone or settings.workbook:
+        pool = [path if lone else located(settings.workbook, "workbook")]
+    else:
+        pool = [entry for entry in _entries(folder) if _may_hold_tables(entry)]
+    log.raise_errors()
+    return Project(path, settings, file, pool, named)
+
+
+def _is_file(path: Path) -> bool:
+    try:
+        return path.is_file()
+    except OSError:  # The name is too long, say.
+        return False
+
+
+def _entries(folder: Path) -> list[Path]:
+    """A folder's files, without the hidden ones and those that lock an open workbook."""
+    try:
+        return sorted(p for p in folder.iterdir() if _is_file(p) and p.name[0] not in ".~")
+    except OSError as error:
+        raise InputError(f"{folder}: cannot be read: {str(error.strerror).lower()}") from None
+
+
+def _may_hold_tables(path: Path) -> bool:
+    if extension(path) == ".txt":  # Most are prose.
+        return any(path.stem.lower() in schema.titles.split() for schema in SCHEMAS.values())
+    return extension(path) in TEXT_FILES + WORKBOOKS
+
+
+def _settings_in(folder: Path) -> Path | None:
+    """The file with the usual name, or else the only TOML file that is not for something else."""
+    files = [entry for entry in _entries(folder) if extension(entry) == ".toml"]
+    keys = set(map(header_key, KEYS)) - {"name", "version"}
+    found = [file for file in files if file.name.lower() in SETTINGS_NAMES] or [
+        file for file in files if keys.intersection(map(header_key, load_toml(file)))
+    ]
+    if len(found) > 1:
+        names = listed([file.name for file in found])
+        raise InputError(f"{folder}: {names} are all settings; give the path of the one to use")
+    return found[0] if found else None
+
+
+def _settings_for(workbook: Path) -> Path | None:
+    """The settings beside a workbook, if they name it."""
+    for file in _entries(workbook.parent):
+        if file.name.lower() in (*SETTINGS_NAMES, f"{workbook.stem.lower()}.toml"):
+            values = {header_key(key): value for key, value in load_toml(file).items()}
+            if Path(str(values.get("workbook"))) == Path(workbook.name):
+                return file
+    return None

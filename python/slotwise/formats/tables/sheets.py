@@ -1,0 +1,77 @@
+"""A grid of text, wherever it came from."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+from slotwise.errors import InputError
+from slotwise.formats.files import extension
+
+Grid = list[list[str]]
+
+TEXT_FILES = (".csv", ".tsv", ".txt")
+WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
+MAX_CELLS = 30_000_000
+MAX_COLUMNS = 16_384
+HEAD_ROWS = 50
+
+
+@dataclass(eq=False)
+class Sheet:
+    """A sheet of a workbook, a CSV file, or a table given in code.
+
+    Attributes:
+        place: What messages call it.
+        title: The sheet's name, or else the file's.
+        load: Returns the rows: all of them for None, or at least as many as are asked for.
+        kind: "workbook", "text" or "code".
+        assumed: What had to be guessed in order to read it.
+    """
+
+    place: str
+    title: str
+    load: Callable[[int | None], Grid]
+    kind: str
+    path: Path | None = None
+    hidden: bool = False
+    assumed: list[str] = field(default_factory=list)
+
+    @cached_property
+    def head(self) -> Grid:
+        """The rows among which the header must be."""
+        return self.load(HEAD_ROWS)[:HEAD_ROWS]
+
+    def at(self, row: int, column: str = "") -> str:
+        """Where a row or a cell is. Rows count from 1; in code the header is not one of them."""
+        place = f"{self.place}, row {self.row_number(row)}"
+        return f"{place}, column {column}" if column else place
+
+    def row_number(self, row: int) -> int:
+        return row if self.kind == "code" else row + 1
+
+
+def open_sheets(path: Path, encoding: str | None = None) -> list[Sheet]:
+    """The sheets of a file, which are read when they are first looked at."""
+    if extension(path) in WORKBOOKS:
+        from slotwise.formats.tables.workbooks import open_workbook
+
+        return open_workbook(path)
+    if extension(path) in TEXT_FILES:
+        from slotwise.formats.tables.delimited import open_delimited
+
+        return [open_delimited(path, encoding)]
+    raise InputError(f"{path}: tables must be in one of {' '.join(TEXT_FILES + WORKBOOKS)}")
+
+
+def require_size(place: str, rows: int, columns: int) -> None:
+    if rows * columns > MAX_CELLS or columns > MAX_COLUMNS:
+        raise InputError(
+            f"{place}: too large, at {rows:,} rows by {columns:,} columns; "
+            f"the limits are {MAX_CELLS:,} cells and {MAX_COLUMNS:,} columns"
+        )
+
+
+def column_letters(index: int) -> str:
+    """A column's letters in a spreadsheet: 0 is A, and 26 is AA."""
+    return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
