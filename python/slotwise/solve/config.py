@@ -1,0 +1,99 @@
+"""How to solve: the method, its limits and its parameters."""
+
+import os
+from dataclasses import dataclass, field
+from typing import Literal, Self, get_args
+
+from slotwise.errors import InputError
+from slotwise.solve.parameters import Parameters, bounded
+
+Method = Literal["default"]
+METHODS: tuple[str, ...] = get_args(Method)
+
+DEFAULT_TIME_LIMIT = 10.0
+MAX_WORKERS = 1024
+
+
+@dataclass(frozen=True, kw_only=True)
+class Placing(Parameters):
+    """The search for a complete timetable."""
+
+    hot: float = bounded(0.25, 0.001, 10)
+    cold: float = bounded(0.19, 0.001, 10)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Annealing(Parameters):
+    """The search for a low soft cost."""
+
+    hot: float = bounded(0.13, 0.001, 10)
+    cold: float = bounded(0.15, 0.001, 10)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Config(Parameters):
+    """Everything that decides a solve, but for the problem and a starting timetable.
+
+    Attributes:
+        time_limit: Seconds. By default 10, or no limit if `steps` is given.
+        steps: Each worker's budget of steps. It makes a run repeatable.
+        workers: Threads. By default, the CPUs that this process may use.
+        feasible_only: Stop at the first complete timetable, whatever its soft cost.
+    """
+
+    method: Method = "default"
+    time_limit: float | None = None
+    steps: int | None = None
+    seed: int = 1
+    workers: int | None = bounded(None, 1, MAX_WORKERS)
+    feasible_only: bool = False
+    placing: Placing = field(default_factory=Placing)
+    annealing: Annealing = field(default_factory=Annealing)
+
+    @classmethod
+    def from_toml(cls, path: str | os.PathLike[str]) -> Self:
+        """Load from a TOML file whose keys and tables are this class's fields."""
+        import tomllib
+        from pathlib import Path
+
+        from slotwise.formats.files import decode, read_bytes
+
+        text = decode(read_bytes(Path(path)), Path(path))
+        try:
+            return cls.from_dict(tomllib.loads(text))
+        except (ValueError, RecursionError) as error:
+            raise InputError(f"{path}: {error}") from None
+
+    def to_toml(self) -> str:
+        """The text that `from_toml` reads back as this configuration."""
+        import json
+
+        # Every value is a number, a plain word, a truth value or a list: JSON spells them as TOML does.
+        settings, lines = self.to_dict(), []
+        tables = {
+            name: settings.pop(name) for name in list(settings) if isinstance(settings[name], dict)
+        }
+        for name, table in {"": settings, **tables}.items():
+            lines += [f"\n[{name}]"] if name else []
+            lines += [
+                f"{key} = {json.dumps(value)}" for key, value in table.items() if value is not None
+            ]
+        return "\n".join(lines) + "\n"
+
+    @property
+    def seconds(self) -> float | None:
+        """The time limit in force."""
+        return (
+            DEFAULT_TIME_LIMIT
+            if self.time_limit is None and self.steps is None
+            else self.time_limit
+        )
+
+    @property
+    def threads(self) -> int:
+        """The number of workers in force."""
+        if self.workers is not None:
+            return self.workers
+        if hasattr(os, "sched_getaffinity"):
+            return len(os.sched_getaffinity(0))
+        return os.cpu_count() or 1

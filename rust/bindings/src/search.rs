@@ -1,0 +1,42 @@
+//! The default solver's searches. Each blocks its thread, without the GIL, until its run ends.
+
+use pyo3::prelude::*;
+use pythonize::depythonize;
+use slotwise_core::{search, with_problem};
+
+use crate::problem::{Places, Problem, assignment};
+use crate::run::Worker;
+
+#[pyfunction]
+#[expect(clippy::needless_pass_by_value, reason = "PyO3 passes arrays by value")]
+pub fn place(
+    problem: &Problem,
+    worker: &Worker,
+    start: Places,
+    settings: &Bound<PyAny>,
+) -> PyResult<()> {
+    let (py, start, settings) = (settings.py(), assignment(&start), depythonize(settings)?);
+    py.detach(|| {
+        with_problem!(&problem.0, |problem| {
+            search::place(worker.kernel, problem, &start, &settings, &mut worker.join());
+        });
+    });
+    Ok(())
+}
+
+#[pyfunction]
+#[expect(clippy::needless_pass_by_value, reason = "PyO3 passes arrays by value")]
+pub fn anneal(
+    problem: &Problem,
+    worker: &Worker,
+    start: Places,
+    settings: &Bound<PyAny>,
+) -> PyResult<()> {
+    let (py, start, settings) = (settings.py(), assignment(&start), depythonize(settings)?);
+    py.detach(|| {
+        with_problem!(&problem.0, |problem| {
+            search::anneal(worker.kernel, problem, &start, &settings, &mut worker.join());
+        });
+    });
+    Ok(())
+}

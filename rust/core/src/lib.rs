@@ -1,0 +1,18 @@
+//! The core of slotwise: one timetable state, one set of moves, and the searches built from them.
+//!
+//! Everything goes by index. The const parameter `W` is the number of words in a set of slots or
+//! rooms, chosen once per problem, so that small problems pay for a single word.
+
+pub mod ids;
+pub mod kernels;
+pub mod moves;
+pub mod problem;
+pub mod random;
+pub mod run;
+pub mod search;
+pub mod set;
+pub mod text;
+pub mod timetable;
+
+#[cfg(test)]
+mod testing;

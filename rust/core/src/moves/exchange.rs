@@ -1,0 +1,140 @@
+//! Moves that trade events between two times, and leave the same events placed.
+//!
+//! Each returns whether its plan keeps every rule but the rooms, which `Timetable::apply` settles.
+
+use super::{Change, Shift};
+use crate::ids::{Event, Slot};
+use crate::kernels::Kernel;
+use crate::random::Random;
+use crate::timetable::{Clashes, Timetable};
+
+/// Moves an event to `to`, which is in its domain and holds at most one event that clashes with
+/// it. That one, or else one that holds a room it needs, takes its old place.
+#[inline(always)]
+pub fn move_or_swap<const W: usize>(
+    kernel: impl Kernel,
+    timetable: &Timetable<W>,
+    clashes: &Clashes,
+    (event, to): (Event, Slot),
+    random: &mut Random,
+    change: &mut Change,
+) -> bool {
+    let (problem, seating, from) = (timetable.problem, timetable.seating(), timetable.slot(event));
+    let clashing = clashes.count(event, to);
+    let other = if problem.length(event) > 1 {
+        return kempe_chain(timetable, event, to, 3, change);
+    } else if clashing == 1 {
+        clashes.lone_blocker(event, to)
+    } else if let Err(rooms) =
+        seating.can_empty(to, problem.suitable[event], crate::set::Rooms::EMPTY)
+    {
+        rooms.pick(kernel, random.bits()).map_or(Event::NONE, |room| seating.occupant(to, room))
+    } else {
+        change.begin(event, from, to);
+        return true;
+    };
+    let fits = clashes.count(other, from) == clashing
+        && problem.length(other) == 1
+        && timetable.domain(other).contains(from);
+    if fits {
+        change.begin(event, from, to);
+        change.push(other, to, from);
+    }
+    fits
+}
+
+/// Moves an event to `to`; what clashes with it there comes back, and so on, up to `most` events.
+/// A long event trades its whole span, and the chain must lie within the two spans.
+#[inline(always)]
+pub fn kempe_chain<const W: usize>(
+    timetable: &Timetable<W>,
+    event: Event,
+    to: Slot,
+    most: usize,
+    change: &mut Change,
+) -> bool {
+    let (problem, from) = (timetable.problem, timetable.slot(event));
+    if !timetable.domain(event).contains(to) {
+        return false;
+    }
+    let spans = Spans { first: from, second: to, length: problem.length(event) };
+    change.begin(event, from, to);
+    let mut next = 0;
+    while let Some(&shift) = change.shifts().get(next) {
+        next += 1;
+        for slot in problem.span(shift.event, shift.to) {
+            let follows = |other| {
+                change.contains(other)
+                    || (change.shifts().len() < most && spans.add(timetable, other, change))
+            };
+            if !timetable.all_blockers(shift.event, slot, follows) {
+                return false;
+            }
+        }
+    }
+    spans.keeps_relations(timetable, change)
+}
+
+/// Trades everything in one slot for everything in another.
+#[inline(always)]
+pub fn exchange_slots<const W: usize>(
+    timetable: &Timetable<W>,
+    first: Slot,
+    second: Slot,
+    change: &mut Change,
+) -> bool {
+    let spans = Spans { first, second, length: 1 };
+    change.clear();
+    let mut events = timetable.events_in(first).chain(timetable.events_in(second));
+    events.all(|event| spans.add(timetable, event, change)) && !change.shifts().is_empty()
+}
+
+/// Two runs of slots of equal length, between which events keep their offsets.
+#[derive(Clone, Copy)]
+struct Spans {
+    first: Slot,
+    second: Slot,
+    length: u32,
+}
+
+impl Spans {
+    /// Sends the event across, if it lies within one span and may start in the other.
+    #[inline(always)]
+    fn add<const W: usize>(
+        self,
+        timetable: &Timetable<W>,
+        event: Event,
+        change: &mut Change,
+    ) -> bool {
+        let from = timetable.slot(event);
+        let in_first = from.0.wrapping_sub(self.first.0) < self.length;
+        let (here, there) =
+            if in_first { (self.first, self.second) } else { (self.second, self.first) };
+        let offset = from.0.wrapping_sub(here.0);
+        let to = Slot(there.0.wrapping_add(offset));
+        let crosses = self.first.0.abs_diff(self.second.0) >= self.length
+            && offset < self.length
+            && offset + timetable.problem.length(event) <= self.length
+            && timetable.domain(event).contains(to);
+        if crosses {
+            change.push(event, from, to);
+        }
+        crosses
+    }
+
+    /// Domains assume that the other event of a relation stays put. In single slots they are
+    /// safe all the same, but in longer spans two related events can pass each other.
+    #[inline(always)]
+    fn keeps_relations<const W: usize>(self, timetable: &Timetable<W>, change: &Change) -> bool {
+        let problem = timetable.problem;
+        let keeps = |shift: &Shift| {
+            problem.relations[shift.event].iter().all(|&relation| {
+                let moved = change.shifts().iter().find(|other| other.event == relation.other);
+                moved.is_none_or(|other| {
+                    !problem.barred_by(shift.event, relation, other.to).contains(shift.to)
+                })
+            })
+        };
+        self.length == 1 || change.shifts().iter().all(keeps)
+    }
+}

@@ -1,0 +1,146 @@
+//! Tighter copies of a problem, which spare a search from dead ends.
+//!
+//! A timetable of a narrowed problem is valid for the original, and costs the same.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::Problem;
+use crate::ids::{Event, Id, Per, Room, Slot};
+use crate::set::{Rooms, Slots};
+
+impl<const W: usize> Problem<W> {
+    /// A copy that keeps every complete timetable. Events lose the rooms that others must fill
+    /// all week, and those confined to one same room clash.
+    pub fn narrowed(&self) -> Self {
+        let mut narrowed = self.clone();
+        narrowed.reserve_rooms(Slots::range(0..self.week.slots() as u32), |_| true);
+        narrowed.link_room_mates();
+        narrowed
+    }
+
+    /// A narrowed copy in which no event pays for a last period unless it has no other start.
+    /// `None` if the rooms cannot hold everything that way.
+    pub fn without_last_periods(&self) -> Option<Self> {
+        let last: Slots<W> = self.slots().filter(|&slot| self.week.is_last(slot)).collect();
+        let earlier = Slots::range(0..self.week.slots() as u32) - last;
+        let early_starts = |event| self.starts[event] & earlier.runs_of(self.length(event));
+        let shuns = |event| self.last_period_costs[event] > 0 && !early_starts(event).is_empty();
+        let mut narrowed = self.clone();
+        for event in self.events().filter(|&event| shuns(event)) {
+            narrowed.starts[event] = early_starts(event);
+        }
+        narrowed.reserve_rooms(earlier, shuns).then(|| {
+            narrowed.link_room_mates();
+            narrowed
+        })
+    }
+
+    /// Removes the rooms that no sharing of the room-hours in `slots` among the `counted` events
+    /// gives to an event. Changes nothing, and returns false, if there are too few hours.
+    fn reserve_rooms(&mut self, slots: Slots<W>, counted: impl Fn(Event) -> bool) -> bool {
+        let mut hours = RoomHours::new(self, slots);
+        let mut events: Vec<Event> = self
+            .events()
+            .filter(|&event| counted(event) && !self.starts[event].is_empty())
+            .collect();
+        events.sort_by_key(|&event| self.suitable[event].len());
+        if !events.iter().all(|&event| (0..self.length(event)).all(|_| hours.book(event))) {
+            return false;
+        }
+        self.suitable = hours.usable_rooms();
+        self.drop_roomless_starts();
+        true
+    }
+
+    fn link_room_mates(&mut self) {
+        let mut mates = vec![Vec::new(); self.spec.rooms];
+        for event in self.events().filter(|&event| self.suitable[event].len() == 1) {
+            self.suitable[event].into_iter().for_each(|room| mates[room.index()].push(event));
+        }
+        // An overbooked room is left to the matching, or its pairs would be without bound.
+        mates.retain(|events| (2..=self.week.slots()).contains(&events.len()));
+        if !mates.is_empty() {
+            self.conflicts = Arc::new(self.conflicts.extended(self.event_count(), &mates));
+        }
+    }
+}
+
+/// A flow of the events' periods into the rooms' open hours, ignoring when they fall.
+struct RoomHours<'p, const W: usize> {
+    suitable: &'p Per<Event, Rooms<W>>,
+    booked: Per<Room, Vec<Event>>,
+    spare: Per<Room, usize>,
+}
+
+impl<'p, const W: usize> RoomHours<'p, W> {
+    fn new(problem: &'p Problem<W>, slots: Slots<W>) -> Self {
+        let open_hours = |room| {
+            slots.into_iter().filter(|&slot: &Slot| problem.open_rooms[slot].contains(room)).count()
+        };
+        Self {
+            suitable: &problem.suitable,
+            booked: Per::filled(problem.spec.rooms, Vec::new()),
+            spare: Per::from_fn(problem.spec.rooms, open_hours),
+        }
+    }
+
+    /// Books one hour for the event, by the shortest chain of rebookings.
+    fn book(&mut self, event: Event) -> bool {
+        let own = self.suitable[event];
+        if let Some(room) = own.into_iter().max_by_key(|&room| self.spare[room])
+            && self.spare[room] > 0
+        {
+            self.spare[room] -= 1;
+            self.booked[room].push(event);
+            return true;
+        }
+        // For each room reached, the booking that would move into it.
+        let mut source = Per::filled(self.spare.values().len(), None::<(Room, usize)>);
+        let (mut seen, mut queue) = (own, own.into_iter().collect::<VecDeque<Room>>());
+        let mut room = loop {
+            let Some(room) = queue.pop_front() else { return false };
+            if self.spare[room] > 0 {
+                break room;
+            }
+            for (position, &other) in self.booked[room].iter().enumerate() {
+                for next in self.suitable[other] - seen {
+                    seen.insert(next);
+                    source[next] = Some((room, position));
+                    queue.push_back(next);
+                }
+            }
+        };
+        self.spare[room] -= 1;
+        while let Some((from, position)) = source[room] {
+            let moved = self.booked[from].swap_remove(position);
+            self.booked[room].push(moved);
+            room = from;
+        }
+        self.booked[room].push(event);
+        true
+    }
+
+    /// An event can use another room if rebookings lead from there to a spare hour or back to
+    /// its own room (the Dulmage-Mendelsohn decomposition).
+    fn usable_rooms(&self) -> Per<Event, Rooms<W>> {
+        let rooms = self.spare.values().len();
+        let mut reach = Per::from_fn(rooms, |room: Room| {
+            self.booked[room].iter().fold(Rooms::only(room), |all, &e| all | self.suitable[e])
+        });
+        for via in Room::all(rooms) {
+            let onward = reach[via];
+            reach.values_mut().iter_mut().filter(|r| r.contains(via)).for_each(|r| *r |= onward);
+        }
+        let spare: Rooms<W> = Room::all(rooms).filter(|&room| self.spare[room] > 0).collect();
+        let mut usable = self.suitable.clone();
+        self.booked.values().iter().flatten().for_each(|&event| usable[event] = Rooms::EMPTY);
+        for own in Room::all(rooms) {
+            let ends = spare | Rooms::only(own);
+            let open: Rooms<W> =
+                Room::all(rooms).filter(|&r| !(reach[r] & ends).is_empty()).collect();
+            self.booked[own].iter().for_each(|&event| usable[event] |= self.suitable[event] & open);
+        }
+        usable
+    }
+}

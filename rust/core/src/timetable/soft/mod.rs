@@ -1,0 +1,85 @@
+//! The soft cost, kept up to date move by move.
+//!
+//! The cost of a start (last periods and preferences) is a lookup. The cost of students' days is
+//! kept in one of two forms, whichever suits the problem.
+
+mod by_cohort;
+mod by_slot;
+
+use by_cohort::ByCohort;
+use by_slot::BySlot;
+
+use super::Timetable;
+use crate::ids::Slot;
+use crate::kernels::{Kernel, Portable};
+use crate::moves::Change;
+use crate::problem::Problem;
+
+#[derive(Clone, Debug)]
+pub struct SoftCost {
+    total: i64,
+    days: Days,
+}
+
+#[derive(Clone, Debug)]
+enum Days {
+    BySlot(BySlot),
+    ByCohort(ByCohort),
+}
+
+impl SoftCost {
+    pub fn new<const W: usize>(timetable: &Timetable<W>) -> Self {
+        let problem = timetable.problem;
+        let days = match BySlot::new(problem) {
+            Some(days) => Days::BySlot(days),
+            None => Days::ByCohort(ByCohort::new(problem)),
+        };
+        let (mut soft, mut change) = (Self { total: 0, days }, Change::default());
+        for event in problem.events().filter(|&event| timetable.is_placed(event)) {
+            change.begin(event, Slot::NONE, timetable.slot(event));
+            let delta = soft.delta(Portable, problem, &change);
+            soft.apply(Portable, problem, &change, delta);
+        }
+        soft
+    }
+
+    #[inline(always)]
+    pub fn total(&self) -> i64 {
+        self.total
+    }
+
+    /// What the change would add to the cost. The state is as before when this returns.
+    #[inline(always)]
+    pub fn delta<const W: usize>(
+        &mut self,
+        kernel: impl Kernel,
+        problem: &Problem<W>,
+        change: &Change,
+    ) -> i64 {
+        let mut delta = match &mut self.days {
+            Days::BySlot(days) => days.delta(kernel, &problem.week, change),
+            Days::ByCohort(days) => days.delta(problem, change),
+        };
+        for shift in change.shifts() {
+            delta += problem.start_cost(shift.event, shift.to);
+            delta -= problem.start_cost(shift.event, shift.from);
+        }
+        delta
+    }
+
+    /// Follows a change whose `delta` is known.
+    #[inline(always)]
+    pub fn apply<const W: usize>(
+        &mut self,
+        _kernel: impl Kernel,
+        problem: &Problem<W>,
+        change: &Change,
+        delta: i64,
+    ) {
+        self.total += delta;
+        match &mut self.days {
+            Days::BySlot(days) => days.apply(&problem.week, change),
+            Days::ByCohort(days) => days.apply(problem, change),
+        }
+    }
+}
