@@ -1,0 +1,104 @@
+"""Multi-start: independent seeded solves, of which the best wins."""
+
+import logging
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from slotwise.experiments.pool import Stop, Where, open_pool
+from slotwise.model import Problem, Timetable
+from slotwise.model.fields import whole
+from slotwise.solve import Config, Interrupted, Result, solve
+
+MAX_STARTS = 100_000
+
+
+def multi_start(
+    problem: Problem,
+    config: Config | None = None,
+    executor: Where = None,
+    starts: int | None = None,
+    *,
+    start: Timetable | None = None,
+    on_result: Callable[[Result], object] | None = None,
+) -> Result:
+    """Solve with seeds `config.seed`, `config.seed + 1` and so on, and return the best result.
+
+    Each start has the whole of `config`'s budget, and one worker unless it says otherwise. Ties
+    go to the lower seed, so under a step budget the result is the same wherever it runs. A start
+    that fails is logged and left out; if all fail, the first one's error is raised.
+
+    Args:
+        executor: An executor, a Dask client or a scheduler's address. By default, local cores.
+        starts: By default, as many as the cluster or this machine runs at once.
+        start: A timetable that every solve begins from.
+        on_result: Given each start's result as it arrives.
+
+    Raises:
+        Interrupted: On Ctrl-C, with the best that any start had reached.
+    """
+    config = config or Config()
+    config = replace(config, workers=config.workers or 1)
+    if starts is not None:
+        whole(starts, "starts", 1, MAX_STARTS)
+    contest = _Contest(config, on_result)
+    try:
+        with open_pool(executor, threads=config.workers or 1) as pool:
+            seeds = range(config.seed, config.seed + (starts or pool.size))
+            pool.run(partial(_start, problem, config, start), seeds, contest.enter)
+    except KeyboardInterrupt:
+        if contest.best is None:
+            raise
+        raise Interrupted(replace(contest.best, stopped="interrupt")) from None
+    if contest.best is None:
+        raise contest.errors[min(contest.errors)]
+    for seed, error in sorted(contest.errors.items()):
+        logging.getLogger("slotwise").warning("The start with seed %d failed: %s", seed, error)
+    return contest.best
+
+
+def solve_until(
+    stop: Stop, problem: Problem, config: Config, start: Timetable | None = None
+) -> Result:
+    """Solve on a worker, returning early with the best so far if asked to."""
+    try:
+        return solve(problem, config, start=start, progress=lambda _: stop.is_set())
+    except Interrupted as interrupt:  # a worker process shares the terminal's Ctrl-C
+        return interrupt.result
+
+
+def _start(
+    problem: Problem, config: Config, start: Timetable | None, seed: int, stop: Stop
+) -> Result:
+    return solve_until(stop, problem, replace(config, seed=seed), start)
+
+
+class _Contest:
+    """The best result so far, and whether any start still to come could displace it."""
+
+    def __init__(self, config: Config, on_result: Callable[[Result], object] | None) -> None:
+        self.config, self.on_result = config, on_result
+        self.best: Result | None = None
+        self.errors: dict[int, Exception] = {}
+        self.seen: set[int] = set()
+
+    def enter(self, seed: int, outcome: Result | Exception) -> bool:
+        self.seen.add(seed)
+        if isinstance(outcome, Exception):
+            self.errors[seed] = outcome
+        else:
+            self.best = min(self.best or outcome, outcome, key=self._standing)
+            if self.on_result:
+                self.on_result(outcome)
+        return self._settled()
+
+    def _standing(self, result: Result) -> tuple[int, ...]:
+        soft = 0 if self.config.feasible_only else result.soft
+        return result.unplaced, result.distance, soft, result.seed
+
+    def _settled(self) -> bool:
+        if self.best is None or any(self._standing(self.best)[:-1]):
+            return False
+        # Under a step budget, a lower seed that ties must get its chance to.
+        lower = range(self.config.seed, self.best.seed)
+        return self.config.steps is None or self.seen.issuperset(lower)
