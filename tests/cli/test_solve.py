@@ -109,7 +109,21 @@ def test_a_broken_start_is_repaired(command):
     assert status == command("check", "a.tim", "a.sln").status == 0
 
 
-def test_a_worse_timetable_does_not_replace_the_start(planted):
+def test_an_interrupt_before_anything_is_placed_keeps_the_old_output(command, monkeypatch):
+    def interrupt(_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(Problem, "arrays", property(interrupt))
+    Path("a.sln").write_text("old")
+    assert command("solve", "a.tim", "-o", "a.sln") == (130, "", "slotwise: interrupted\n")
+    assert Path("a.sln").read_text() == "old"
+
+
+@pytest.mark.parametrize("clash", [False, True])
+def test_a_worse_timetable_does_not_replace_the_start(planted, clash):
+    if clash:
+        places = ([column[1], *column[1:]] for column in (planted.slots, planted.rooms))
+        planted = Timetable(planted.problem, *places)
     planted.write("a.sln")
     files = outputs.Outputs([Path("a.sln"), Path("b.sln")], {}, planted.problem)
     files.protect(Path("a.sln"), planted)

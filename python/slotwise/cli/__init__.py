@@ -9,6 +9,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
+from slotwise import __version__
 from slotwise.cli import console
 from slotwise.cli.signals import interrupting_once
 from slotwise.errors import InputError
@@ -65,8 +66,6 @@ def _run(argv: Sequence[str]) -> int:
 
 def _overview() -> argparse.ArgumentParser:
     """The parser for `--help`, `--version` and a missing or unknown command."""
-    from slotwise import __version__
-
     parser = argparse.ArgumentParser(
         prog="slotwise", description="A fast university course timetabler.", epilog=EXIT_STATUSES
     )

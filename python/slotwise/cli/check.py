@@ -3,7 +3,6 @@
 import argparse
 from pathlib import Path
 
-from slotwise import formats
 from slotwise.checker import check
 from slotwise.cli import console, inputs
 
@@ -17,10 +16,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    problem = inputs.read_problem(args.input)
-    timetable = formats.read_timetable(problem, args.timetable)
+    timetable = inputs.read_timetable(inputs.read_problem(args.input), args.timetable)
     report = check(timetable)
-    places = zip(problem.events, timetable.slots.tolist(), strict=True)
+    places = zip(timetable.problem.events, timetable.slots.tolist(), strict=True)
     unplaced = [event.name for event, slot in places if slot < 0]
     if args.json:
         console.show_json(report.to_dict() | {"unplaced_events": unplaced})

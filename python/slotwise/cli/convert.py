@@ -37,11 +37,10 @@ def run(args: argparse.Namespace) -> int:
     sources = formats.input_files(args.input) + ([args.timetable] if args.timetable else [])
     outputs.require_safe(paths, sources)
     if args.timetable:
-        problem = inputs.read_problem(args.input)
-        timetable = formats.read_timetable(problem, args.timetable)
+        timetable = inputs.read_timetable(inputs.read_problem(args.input), args.timetable)
         if not (report := check(timetable)).feasible:
             console.remark(f"note: {args.timetable}: {report}")
-        outputs.Outputs(paths, options, problem).save(timetable)
+        outputs.Outputs(paths, options, timetable.problem).save(timetable)
     else:
         _convert_problem(args.input, paths)
     if args.json:

@@ -1,11 +1,11 @@
-"""Reading the problem, as every subcommand does it."""
+"""Reading problems and timetables, as every subcommand does it."""
 
 import argparse
 from pathlib import Path
 
 from slotwise import formats
 from slotwise.cli import console
-from slotwise.model import Problem
+from slotwise.model import Problem, Timetable
 
 
 def add_problem_argument(parser: argparse.ArgumentParser) -> None:
@@ -24,3 +24,11 @@ def read_problem(path: Path) -> Problem:
     for note in problem.notes:
         console.remark(f"note: {note}")
     return problem
+
+
+def read_timetable(problem: Problem, path: Path) -> Timetable:
+    """Read a timetable. Go on with its `problem`, since a workbook may have edited the groups."""
+    timetable = formats.read_timetable(problem, path)
+    for note in timetable.problem.notes[len(problem.notes) :]:
+        console.remark(f"note: {note}")
+    return timetable

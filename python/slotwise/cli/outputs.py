@@ -127,7 +127,9 @@ def _save(output: _Output, timetable: Timetable) -> bool:
 
 
 def _rank(report: Report) -> tuple[int, ...]:
-    return not report.valid, report.unplaced, report.distance, report.soft
+    """Lower is better. An event that breaks a rule counts as unplaced, and a little worse."""
+    misplaced = {event for violation in report.violations for event in violation.events}
+    return report.unplaced + len(misplaced), len(misplaced), report.distance, report.soft
 
 
 def _rescue(timetable: Timetable) -> Path:

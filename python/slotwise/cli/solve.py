@@ -49,15 +49,19 @@ def run(args: argparse.Namespace) -> int:
     start = _read_start(problem, args.start, files) if args.start else None
 
     interrupted = False
-    with progress.display(config.time_limit, args.quiet) as show:
+    with progress.display(config.seconds, args.quiet) as show:
 
         def on_progress(state: Progress) -> None:
             show(state)
             files.checkpoint(state.timetable)
 
         try:
-            result = solve(problem, config, start=start, progress=on_progress)
+            result = solve(
+                start.problem if start else problem, config, start=start, progress=on_progress
+            )
         except Interrupted as interruption:
+            if (interruption.result.timetable.slots < 0).all():
+                raise  # An empty timetable should not replace what an earlier run wrote.
             result, interrupted = interruption.result, True
         with uninterrupted():
             written = files.save(result.timetable)
@@ -78,7 +82,7 @@ def _config(args: argparse.Namespace) -> Config:
 
 
 def _read_start(problem: Problem, path: Path, files: outputs.Outputs) -> Timetable:
-    start = formats.read_timetable(problem, path)
+    start = inputs.read_timetable(problem, path)
     files.protect(path, start)
     if violations := check(start).violations:
         console.remark(f"note: {path} breaks rules, so some events will move: {violations[0]}")
