@@ -145,7 +145,7 @@ def test_thirty_thousand_students_are_searched_but_not_all_drawn(visit):
     events = [Event(f"C{number}", students[number::40]) for number in range(40)]
     tab = visit(Timetable(Problem(events, [Room("Hall", 750)]), range(40), [0] * 40))
     tab.get_by_role("radio", name="Students").check()
-    expect(tab.locator("#matches")).to_contain_text("The first 200 of 30,000 students")
+    expect(tab.locator("#matches")).to_contain_text("The first 500 of 30,000 students")
     tab.get_by_role("searchbox").fill("29999")
     expect(tab.locator("#who")).to_have_text("s29999")
     expect(tab.locator(".session strong")).to_have_text("C39")

@@ -81,6 +81,6 @@ def _is_required(field: Field[Any]) -> bool:
 
 def _require(holds: bool, expected: str, value: Any, place: str) -> None:
     if not holds:
-        shapes = {list: "a list", dict: "an object"}
+        shapes: dict[type, str] = {list: "a list", dict: "an object"}
         found = shapes.get(type(value)) or json.dumps(value, ensure_ascii=False)[:60]
         raise InputError(f"{place}: expected {expected}, not {found}")

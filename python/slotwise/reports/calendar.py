@@ -15,7 +15,7 @@ from slotwise.reports import wording
 from slotwise.reports.views import KINDS, events_by
 
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-MAX_TERM_DAYS = 3 * 366
+MAX_TERM_DAYS = 2 * 366
 YEARS = range(1970, 3000)
 
 # Changing either would make calendar programs duplicate or ignore sessions imported earlier.
@@ -94,7 +94,7 @@ def _checked(term: Term | None) -> Term:
     if (term.end - term.start).days > MAX_TERM_DAYS or term.start.year not in YEARS:
         raise InputError(
             f"the term runs from {term.start} to {term.end}; a calendar covers "
-            f"at most three years, starting between {YEARS[0]} and {YEARS[-1]}"
+            f"at most two years, starting between {YEARS[0]} and {YEARS[-1]}"
         )
     return term
 

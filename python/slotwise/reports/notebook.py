@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 MAX_IN_A_CELL = 4
 MAX_UNPLACED = 10
 CELL = "text-align:left;vertical-align:top;padding:3px 8px;border:1px solid #8884"
+# Jupyter would typeset whatever lies between two dollar signs.
+NO_MATHS = 'class="tex2jax_ignore mathjax_ignore"'
 
 
 def timetable_html(timetable: Timetable) -> str:
@@ -37,7 +39,7 @@ def timetable_html(timetable: Timetable) -> str:
     if unplaced:
         shown = _with_rest(unplaced[:MAX_UNPLACED], len(unplaced))
         summary += f" <b>Not placed:</b> {'; '.join(shown)}."
-    return f"<div><p>{summary}</p>{_table(['', *map(escape, week.days)], rows)}</div>"
+    return f"<div {NO_MATHS}><p>{summary}</p>{_table(['', *map(escape, week.days)], rows)}</div>"
 
 
 def result_html(result: "Result") -> str:
@@ -76,13 +78,13 @@ def _faint(html: str) -> str:
 
 
 def _table(header: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
-    """A table of cells that are already HTML. Its classes stop names with `$` becoming maths."""
+    """A table of cells that are already HTML."""
 
     def line(tag: str, cells: Iterable[str]) -> str:
         return "<tr>" + "".join(f'<{tag} style="{CELL}">{cell}</{tag}>' for cell in cells) + "</tr>"
 
     body = "".join(line("td", row) for row in rows)
     return (
-        '<table class="tex2jax_ignore mathjax_ignore" style="border-collapse:collapse">'
+        '<table style="border-collapse:collapse">'
         f"<thead>{line('th', header)}</thead><tbody>{body}</tbody></table>"
     )

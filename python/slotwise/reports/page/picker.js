@@ -1,5 +1,5 @@
 // Chooses whose week to show: by kind, by search or by the address. Follows week.js in the page.
-const MAX_LISTED = 200;
+const MAX_LISTED = 500;
 const kinds = Object.keys(data.views);
 
 let kind = kinds[0];
@@ -32,7 +32,7 @@ function drawPicker() {
   byId("names").value = picked[kind];
   byId("matches").textContent =
     !all.length ? `No ${kind} matches.`
-    : all.length > MAX_LISTED ? `The first ${MAX_LISTED} of ${counted(all.length, kind)}. Search to find the rest.`
+    : all.length > MAX_LISTED ? `The first ${MAX_LISTED} of ${counted(all.length, kind)}`
     : counted(all.length, kind);
 }
 

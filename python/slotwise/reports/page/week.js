@@ -42,7 +42,7 @@ function sessionCard(kind, { event, lane, lanes }, hue) {
   const title = element("strong", "", [link("course", event.course)]);
   const lines = [
     element("p", "when", [event.hours]),
-    element("p", "", [title, ` ${event.part}`]),
+    element("p", "", [title, " ", element("span", "", [event.part])]),
     element("p", "", joined(details, " · ")),
   ];
   const rows = `${(event.start % periods) + 2} / span ${event.stop - event.start}`;
