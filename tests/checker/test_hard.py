@@ -130,3 +130,8 @@ def test_memory_does_not_grow_with_students_times_slots():
     tracemalloc.stop()
     assert report.violations[0].message.endswith("'4' and 49,995 more")
     assert peak < 20e6  # A byte per student and slot would be 100 MB.
+
+
+def test_a_new_problem_is_not_mistaken_for_one_that_has_gone():
+    for size in range(1, 30):  # Python soon reuses the address of a discarded problem.
+        assert report_on((Event("a", range(size)), 0, 0)).soft == size

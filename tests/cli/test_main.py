@@ -81,3 +81,10 @@ def test_only_the_first_signal_interrupts_and_never_during_a_save():
             steps.append("tidied")
     assert steps == ["saved", "tidied"]
     assert signal.getsignal(signal.SIGTERM) == before
+
+
+def test_closed_streams_do_not_stop_a_solve(command, unplaced, monkeypatch):
+    with monkeypatch.context() as closing:
+        closing.setattr(sys, "stderr", None)
+        status, out, _ = command("solve", unplaced[1], "--steps=100", "--workers=1", "--json")
+    assert (status, out[0], out.count("\n")) == (0, "{", 1)

@@ -1,5 +1,6 @@
 """Who or what is taken up when. Memory follows the enrolments, not students times slots."""
 
+import weakref
 from collections.abc import Iterator, Sequence
 from itertools import chain, pairwise
 
@@ -11,33 +12,43 @@ from slotwise.model import Timetable
 Integers = NDArray[np.int64]
 
 
+class Holders:
+    """Things that can be in only one event at a time, such as students, teachers or rooms.
+
+    Attributes:
+        counts: How many each event holds.
+        positions: Those of each event in turn, as positions in `names`.
+    """
+
+    def __init__(self, names: Sequence[str], held: Sequence[Sequence[str]]) -> None:
+        position = dict(zip(names, range(len(names)), strict=True))
+        self.names = names
+        self.counts = np.fromiter(map(len, held), np.int64)
+        self.positions = np.fromiter(map(position.__getitem__, chain.from_iterable(held)), np.int32)
+
+
+# Looking up students' names is half the work of a check, so it is done once for each problem.
+# The key is the problem's id, because hashing a problem would take as long again.
+_students_of: dict[int, Holders] = {}
+
+
 class Bookings:
     """A row for each placed event and each of its holders, sorted by holder and then by start.
-
-    A holder is anything that can be in only one event at a time: a student, teacher or room.
 
     Attributes:
         names: The holders' names.
         holders, events, starts, lengths: The columns. Lengths are cut at the end of the day.
     """
 
-    def __init__(
-        self, names: Sequence[str], held: Sequence[Sequence[str]], starts: Integers, ends: Integers
-    ) -> None:
-        """Book the holders named in `held[event]` from `starts[event]` until `ends[event]`."""
-        position = dict(zip(names, range(len(names)), strict=True))
-        placed = np.flatnonzero(starts >= 0)
-        in_order = placed[np.argsort(starts[placed], kind="stable")]
-        lists = [held[event] for event in in_order.tolist()]
-        sizes = np.fromiter(map(len, lists), np.int64)
-        keys = np.fromiter(
-            map(position.__getitem__, chain.from_iterable(lists)), np.int64, sizes.sum()
-        )
+    def __init__(self, holders: Holders, starts: Integers, ends: Integers) -> None:
+        """Book each event's holders from its start until its end. A negative start books none."""
+        in_order = np.argsort(starts, kind="stable")
         # Sorting one packed key is several times quicker than sorting rows.
-        keys <<= 32
-        keys |= np.repeat(np.arange(len(in_order)), sizes)
+        keys = holders.positions.astype(np.int64) << 32
+        keys |= np.repeat(np.argsort(in_order), holders.counts)
+        keys = keys[np.repeat(starts >= 0, holders.counts)]
         keys.sort()
-        self.names = names
+        self.names = holders.names
         self.holders = keys >> 32
         self.events = in_order[keys & 0xFFFF_FFFF]
         self.starts = starts[self.events]
@@ -72,15 +83,19 @@ def filled_slots(timetable: Timetable) -> list[range]:
     return list(map(range, timetable.slots.tolist(), _ends(timetable).tolist()))
 
 
-def book(timetable: Timetable, names: Sequence[str], held: Sequence[Sequence[str]]) -> Bookings:
+def book(timetable: Timetable, holders: Holders) -> Bookings:
     """Book each event's holders for as long as it lasts."""
-    return Bookings(names, held, timetable.slots.astype(np.int64), _ends(timetable))
+    return Bookings(holders, timetable.slots.astype(np.int64), _ends(timetable))
 
 
 def student_bookings(timetable: Timetable) -> Bookings:
     """Where every student has to be."""
     problem = timetable.problem
-    return book(timetable, problem.students, [event.students for event in problem.events])
+    if id(problem) not in _students_of:
+        weakref.finalize(problem, _students_of.pop, id(problem), None)
+        enrolled = [event.students for event in problem.events]
+        _students_of[id(problem)] = Holders(problem.students, enrolled)
+    return book(timetable, _students_of[id(problem)])
 
 
 def _ends(timetable: Timetable) -> Integers:

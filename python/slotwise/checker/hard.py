@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from slotwise.checker.bookings import Bookings, book, filled_slots
+from slotwise.checker.bookings import Bookings, Holders, book, filled_slots
 from slotwise.checker.report import Violation
 from slotwise.model import Problem, Timetable
 
@@ -36,7 +36,7 @@ def _student_clashes(timetable: Timetable, students: Bookings) -> Iterator[Viola
 def _teacher_clashes(timetable: Timetable) -> Iterator[Violation]:
     problem = timetable.problem
     staff = [teacher.name for teacher in problem.teachers]
-    bookings = book(timetable, staff, [event.teachers for event in problem.events])
+    bookings = book(timetable, Holders(staff, [event.teachers for event in problem.events]))
     for first, second, names in bookings.overlaps():
         events, both = _pair(timetable, first, second)
         message = f"{both} share {_listed('teacher', names)}"
@@ -46,7 +46,7 @@ def _teacher_clashes(timetable: Timetable) -> Iterator[Violation]:
 def _double_bookings(timetable: Timetable) -> Iterator[Violation]:
     rooms = [room.name for room in timetable.problem.rooms]
     held = [(rooms[room],) if room >= 0 else () for room in timetable.rooms.tolist()]
-    for first, second, (room,) in book(timetable, rooms, held).overlaps():
+    for first, second, (room,) in book(timetable, Holders(rooms, held)).overlaps():
         events, both = _pair(timetable, first, second)
         yield Violation("room_clash", f"{both} share room {room!r}", events, room)
 
@@ -113,7 +113,7 @@ def _same_day(timetable: Timetable) -> Iterator[Violation]:
     held = [() if event.series is None else (event.series,) for event in problem.events]
     names = list(dict.fromkeys(name for series in held for name in series))
     days = timetable.slots.astype(np.int64) // problem.week.periods
-    for first, second, (series,) in Bookings(names, held, days, days + 1).overlaps():
+    for first, second, (series,) in Bookings(Holders(names, held), days, days + 1).overlaps():
         events, both = _pair(timetable, first, second)
         yield Violation("same_day", f"{both} are in series {series!r} but on one day", events)
 

@@ -34,7 +34,7 @@ EXIT_STATUSES = (
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command and return its exit status."""
-    console.escape_unprintable()
+    console.prepare_streams()
     with interrupting_once():
         try:
             return _run(sys.argv[1:] if argv is None else argv)

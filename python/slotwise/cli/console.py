@@ -22,8 +22,9 @@ def remark(text: object) -> None:
     _print(text, sys.stderr)
 
 
-def escape_unprintable() -> None:
-    """Escape the letters that a terminal's encoding lacks, rather than fail on them."""
+def prepare_streams() -> None:
+    """Stand in for a stream that is closed, and escape the letters that an encoding lacks."""
+    sys.stdout, sys.stderr = sys.stdout or io.StringIO(), sys.stderr or io.StringIO()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -46,6 +46,6 @@ def run(args: argparse.Namespace) -> int:
     if args.json:
         console.show_json(sizes | {"outputs": [str(path) for path in paths]})
     else:
-        counts = ", ".join(f"{count:,} {part}" for part, count in sizes.items())
+        counts = ", ".join(f"{part} {count:,}" for part, count in sizes.items())
         console.show(f"Wrote {' and '.join(map(str, paths))}: {counts}")
     return 0
