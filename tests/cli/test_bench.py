@@ -5,6 +5,7 @@ import sys
 
 import pytest
 
+from slotwise import Event, Problem, Room
 from slotwise.experiments import read_runs
 from slotwise.generate import generate
 
@@ -52,6 +53,8 @@ def test_plots(command, tmp_path):
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 @pytest.mark.parametrize(("name", "status"), [("SIGINT", 130), ("SIGKILL", -9)])
 def test_a_stopped_experiment_resumes(command, tmp_path, name, status):
+    never_perfect = Problem([Event("solo", ["loner"])], [Room("hall", 5)])
+    never_perfect.write(tmp_path / "set" / "made1.tim")
     (tmp_path / "quick.toml").write_text("steps = 2000")
     (tmp_path / "endless.toml").write_text("time_limit = 600")
     quick = ["bench", "set/made1.tim", "--jobs", "1", "--config", "quick.toml"]

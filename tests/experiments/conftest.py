@@ -2,14 +2,19 @@ from dataclasses import replace
 
 import pytest
 
+from slotwise import Event
 from slotwise.experiments.runs import Run, Setup
 from slotwise.generate import generate
 
 
 @pytest.fixture(scope="session")
 def problems():
-    """Two problems whose cost a short search does not bring to 0."""
-    return [replace(generate(80, seed=seed), name=f"made{seed}") for seed in (1, 2)]
+    """Two problems that never reach cost 0, since one student has a single class."""
+    made = [generate(80, seed=seed) for seed in (1, 2)]
+    return [
+        replace(problem, events=[*problem.events, Event("solo", ["loner"])], name=f"made{number}")
+        for number, problem in enumerate(made, 1)
+    ]
 
 
 @pytest.fixture

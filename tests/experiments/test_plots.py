@@ -28,7 +28,7 @@ def test_runs_that_miss_the_target_hold_the_distribution_below_one(run_of):
     runs = [run_of("x", 20, trace=TRACE), run_of("x", 70, 2), run_of("x", None, 3)]
     assert [plots.time_to(run, 50) for run in runs] == [0.5, inf, inf]
     [panel] = plots.run_time_distributions(runs, 90).axes
-    assert points(panel.lines[0])[1:] == [[0.2, 1 / 3], [1, 2 / 3], [1.2, 2 / 3]]
+    assert points(panel.lines[0])[1:] == [[0.2, 1 / 3], [1, 2 / 3], [1, 2 / 3]]
 
 
 def test_neighbourhood_frequencies_are_shares(run_of):

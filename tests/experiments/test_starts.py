@@ -29,16 +29,16 @@ def test_a_perfect_start_ends_the_rest_but_waits_for_lower_seeds(monkeypatch):
             later_seed_arrived.wait(20)
         return solve(problem, config, **options)
 
-    def on_result(result):
-        arrivals.append(result.seed)
+    def on_progress(state):
+        arrivals.append(state.phase)
         later_seed_arrived.set()
 
     monkeypatch.setattr(starts, "solve", slow_first)
     with ThreadPoolExecutor(2) as executor:
         trivial = Problem([Event("talk")], [Room("hall", 5)])
-        result = multi_start(trivial, QUICK, executor, 10_000, on_result=on_result)
-    assert result.seed == QUICK.seed != arrivals[0]
-    assert len(arrivals) < 10_000
+        result = multi_start(trivial, QUICK, executor, 10_000, progress=on_progress)
+    assert result.seed == QUICK.seed
+    assert 1 < len(arrivals) < 10_000
 
 
 def test_a_failed_start_is_left_out_and_the_error_is_raised_if_all_fail(
@@ -71,12 +71,12 @@ def test_ctrl_c_keeps_the_best_of_the_starts_still_running(problems, monkeypatch
 
         return solve(problem, config, progress=on_progress)
 
-    def interrupt_once(result):
+    def interrupt_once(state):
         if interrupts:
             raise interrupts.pop()
 
     monkeypatch.setattr(starts, "solve", watched)
     with ThreadPoolExecutor(2) as executor, pytest.raises(Interrupted) as caught:
-        multi_start(problems[0], Config(time_limit=600), executor, 2, on_result=interrupt_once)
+        multi_start(problems[0], Config(time_limit=600), executor, 2, progress=interrupt_once)
     result = caught.value.result
     assert (result.seed, result.feasible, result.stopped) == (2, True, "interrupt")

@@ -52,6 +52,12 @@ def test_the_last_two_get_wilcoxon_with_ties_and_zeros():
     assert verdict == ("Wilcoxon", pytest.approx(4 / 256), [1, 0], [0])
 
 
+@pytest.mark.parametrize("blocks", [2, 7, 14, 60])
+def test_wilcoxon_agrees_with_scipy_on_tied_differences(blocks):
+    differences = np.random.default_rng(blocks).choice([-2.0, -1, 1, 2, 3], blocks)
+    assert statistics.wilcoxon(differences) == pytest.approx(stats.wilcoxon(differences).pvalue)
+
+
 def test_wilcoxon_drops_the_one_it_finds_worse_though_that_one_won_more_blocks():
     differences = np.concatenate([-np.arange(1.0, 52), np.arange(52.0, 101)])
     verdict = statistics.judge(np.column_stack([differences, np.zeros(100)]), "friedman", 0.05)

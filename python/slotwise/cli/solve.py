@@ -1,7 +1,9 @@
 """`slotwise solve`: find a timetable and write it."""
 
 import argparse
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from slotwise import formats
@@ -9,7 +11,7 @@ from slotwise.checker import check
 from slotwise.cli import INTERRUPTED, console, inputs, outputs, progress
 from slotwise.cli.signals import uninterrupted
 from slotwise.model import Problem, Timetable
-from slotwise.solve import METHODS, Config, Interrupted, Progress, solve
+from slotwise.solve import METHODS, Config, Interrupted, Progress, Result, solve
 
 SEARCH_FLAGS = ("method", "time_limit", "steps", "seed", "workers", "feasible_only")
 
@@ -31,6 +33,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--steps", type=int, metavar="N", help="a budget of steps, for a run that can be repeated")
     add("--seed", type=int, metavar="N", help="the random seed (default: 1)")
     add("--workers", type=int, metavar="N", help="parallel searches (default: one for each CPU)")
+    add("--scheduler", metavar="ADDRESS", help="make independent starts on this Dask cluster")
+    add("--starts", type=int, metavar="N", help="how many (default: enough to fill the cluster)")
     add("--feasible-only", action="store_true", default=None, help="stop once all is placed")
     add("--start", type=Path, metavar="TIMETABLE", help="carry on from this timetable")
     add("--config", type=Path, metavar="FILE.toml", help="solver settings, which flags override")
@@ -56,7 +60,7 @@ def run(args: argparse.Namespace) -> int:
             files.checkpoint(state.timetable)
 
         try:
-            result = solve(
+            result = _solver(args)(
                 start.problem if start else problem, config, start=start, progress=on_progress
             )
         except Interrupted as interruption:
@@ -73,6 +77,14 @@ def run(args: argparse.Namespace) -> int:
     if not (args.output or args.json or args.quiet):
         console.remark("note: the timetable was not saved; give -o FILE to keep it")
     return INTERRUPTED if interrupted else int(not result.feasible)
+
+
+def _solver(args: argparse.Namespace) -> Callable[..., Result]:
+    if args.scheduler is None and args.starts is None:
+        return solve
+    from slotwise.experiments import multi_start
+
+    return partial(multi_start, executor=args.scheduler, starts=args.starts)
 
 
 def _config(args: argparse.Namespace) -> Config:

@@ -84,6 +84,31 @@ def colours(figure: "Figure", names: Iterable[str]) -> dict[str, str]:
     return chosen
 
 
+def fit_scales(panel: "Axes") -> None:
+    """Make time and cost logarithmic where they span a decade, with room for a cost of 0."""
+    from matplotlib.ticker import NullLocator
+
+    (early, low), (late, high) = panel.dataLim.get_points()
+    if late >= 10 * early:
+        panel.set_xscale("log")
+        panel.set_xticks(_round_numbers(early, late))
+        panel.xaxis.set_major_formatter("{x:g}")
+        panel.xaxis.set_minor_locator(NullLocator())
+    else:
+        panel.locator_params(axis="x", nbins=4)
+    if high >= 10 * max(low, 1):
+        panel.set_yscale("symlog", linthresh=1, linscale=0.4)
+        panel.set_yticks([0, *_round_numbers(max(0.7 * low, 1), 1.4 * high)])
+        panel.yaxis.set_major_formatter("{x:,.0f}")
+        panel.set_ylim(0.7 * low or -0.2, 1.4 * high)
+
+
+def _round_numbers(low: float, high: float) -> list[float]:
+    digits = (1, 3) if high <= 1000 * low else (1,)
+    numbers = (float(f"{digit}e{power}") for power in range(-5, 13) for digit in digits)
+    return [number for number in numbers if low <= number <= high]
+
+
 def literal(text: str) -> str:
     """A name that matplotlib will not read as mathematics."""
     return text.replace("$", r"\$")

@@ -8,14 +8,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from slotwise.experiments.figures import NothingToPlot, blank, colours, literal, panels
+from slotwise.experiments.figures import NothingToPlot, blank, colours, fit_scales, literal, panels
 from slotwise.experiments.grouping import Cells, cells, grouped, labels
 from slotwise.experiments.instances import set_of
 from slotwise.experiments.racing import Field
 from slotwise.experiments.runs import Run
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 INSTANT = 1e-4  # seconds; the resolution of a trace, and where a logarithmic axis starts
@@ -31,8 +30,7 @@ def cost_over_time(runs: Collection[Run]) -> "Figure":
             for run in these:
                 seconds, costs = zip(*_curve(run), strict=True)
                 panel.step(seconds, costs, where="post", color=colour[label], lw=1, alpha=0.7)
-        panel.set_xscale("log")
-        _cost_axis(panel)
+        fit_scales(panel)
     return figure
 
 
@@ -74,17 +72,21 @@ def run_time_distributions(runs: Collection[Run], target: int | None = None) -> 
         times = {
             label: sorted(time_to(run, cost) for run in these) for label, these in by_label.items()
         }
-        end = 1.2 * max(max(run.seconds, INSTANT) for these in by_label.values() for run in these)
-        begin = min(end, *(seconds[0] for seconds in times.values())) / 3
+        ends = {
+            label: max(INSTANT, *(run.seconds for run in these))
+            for label, these in by_label.items()
+        }
+        begin = min(*ends.values(), *(seconds[0] for seconds in times.values())) / 3
         for label, seconds in times.items():
+            end = ends[label]  # nothing is known of later times
             x = np.array([begin, *(second for second in seconds if second < inf), end])
             shares = np.searchsorted(seconds, x, side="right") / len(seconds)
             panel.step(x, shares, where="post", color=colour[label])
             if (half := seconds[(len(seconds) - 1) // 2]) < inf:
                 x = np.geomspace(begin, end)
                 panel.plot(x, 1 - 2 ** (-x / half), ":", color=colour[label], lw=1)
-        panel.set(xscale="log", ylim=(-0.03, 1.03))
-        panel.tick_params(which="minor", labelbottom=False)
+        fit_scales(panel)
+        panel.set_ylim(-0.03, 1.03)
     return figure
 
 
@@ -127,16 +129,17 @@ def quality_by_time_limit(runs: Collection[Run]) -> "Figure":
     if not lines:
         raise NothingToPlot("no configuration has results at two time limits")
     sets = list(dict.fromkeys(name for name, _ in lines))
-    figure, axes = panels(sets, "time limit (seconds)", f"mean {_measure(timed)}")
+    measure = _measure([series[key][0] for key in lines])
+    figure, axes = panels(sets, "time limit (seconds)", f"mean {measure}")
     colour = colours(figure, (label for _, label in lines))
     for (name, label), line in lines.items():
         panel = axes[sets.index(name)]
         limits, means, _ = zip(*line, strict=True)
-        panel.semilogx(limits, means, color=colour[label])
+        panel.plot(limits, means, color=colour[label])
         for limit, mean, all_counted in line:
             panel.plot(limit, mean, "o" if all_counted else "x", color=colour[label])
     for panel in axes:
-        _cost_axis(panel)
+        fit_scales(panel)
     return figure
 
 
@@ -219,13 +222,3 @@ def _labels(table: Cells) -> list[str]:
 def _measure(runs: Collection[Run]) -> str:
     names = {"soft": "soft cost", "unplaced": "unplaced events"}
     return " or ".join(sorted({names[run.setup.measure] for run in runs}))
-
-
-def _cost_axis(panel: "Axes") -> None:
-    """Logarithmic where costs span more than a decade, yet with room for 0."""
-    if panel.dataLim.ymax > 10 * max(panel.dataLim.ymin, 1):
-        panel.set_yscale("symlog", linthresh=1, linscale=0.4)
-        panel.yaxis.set_major_formatter("{x:,.0f}")
-        panel.set_ylim(0.7 * panel.dataLim.ymin or -0.2, 1.4 * panel.dataLim.ymax)
-    panel.xaxis.set_major_formatter("{x:g}")
-    panel.tick_params(which="minor", labelbottom=False)

@@ -119,8 +119,11 @@ def open_pool(where: Where = None, jobs: int | None = None, threads: int = 1) ->
     elif isinstance(where, Executor):
         yield Pool(where, size)
     elif isinstance(where, str):
-        with _connect(where) as client:
+        client = _connect(where)
+        try:
             yield _cluster_pool(client)
+        finally:
+            _close(client)
     elif hasattr(where, "get_executor"):
         yield _cluster_pool(where)
     else:
@@ -138,6 +141,16 @@ def _connect(address: str) -> Any:
         return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+
+
+def _close(client: Any) -> None:
+    """If the scheduler has gone, Dask would log a traceback as it gives up reconnecting."""
+    log = logging.getLogger("distributed.client")
+    before, log.disabled = log.disabled, True
+    try:
+        client.close()
+    finally:
+        log.disabled = before
 
 
 def _cluster_pool(client: Any) -> Pool:

@@ -92,6 +92,8 @@ class Run:
         if self.error:
             return f"{where}: failed: {self.error}"
         found = f"soft cost {self.soft:,}" if self.feasible else f"{self.unplaced:,} unplaced"
+        if self.feasible and self.setup.measure == "unplaced":
+            found = "complete"
         return f"{where}: {found} in {self.seconds:.2f} s"
 
 

@@ -1,14 +1,15 @@
 """Multi-start: independent seeded solves, of which the best wins."""
 
 import logging
-from collections.abc import Callable
+import time
 from dataclasses import replace
 from functools import partial
 
 from slotwise.experiments.pool import Stop, Where, open_pool
 from slotwise.model import Problem, Timetable
 from slotwise.model.fields import whole
-from slotwise.solve import Config, Interrupted, Result, solve
+from slotwise.solve import Config, Interrupted, Progress, Result, solve
+from slotwise.solve.session import OnProgress
 
 MAX_STARTS = 100_000
 
@@ -20,7 +21,7 @@ def multi_start(
     starts: int | None = None,
     *,
     start: Timetable | None = None,
-    on_result: Callable[[Result], object] | None = None,
+    progress: OnProgress | None = None,
 ) -> Result:
     """Solve with seeds `config.seed`, `config.seed + 1` and so on, and return the best result.
 
@@ -32,7 +33,7 @@ def multi_start(
         executor: An executor, a Dask client or a scheduler's address. By default, local cores.
         starts: By default, as many as the cluster or this machine runs at once.
         start: A timetable that every solve begins from.
-        on_result: Given each start's result as it arrives.
+        progress: Given the best so far as each start ends. Returning True stops the rest.
 
     Raises:
         Interrupted: On Ctrl-C, with the best that any start had reached.
@@ -41,7 +42,7 @@ def multi_start(
     config = replace(config, workers=config.workers or 1)
     if starts is not None:
         whole(starts, "starts", 1, MAX_STARTS)
-    contest = _Contest(config, on_result)
+    contest = _Contest(config, progress)
     try:
         with open_pool(executor, threads=config.workers or 1) as pool:
             seeds = range(config.seed, config.seed + (starts or pool.size))
@@ -76,8 +77,9 @@ def _start(
 class _Contest:
     """The best result so far, and whether any start still to come could displace it."""
 
-    def __init__(self, config: Config, on_result: Callable[[Result], object] | None) -> None:
-        self.config, self.on_result = config, on_result
+    def __init__(self, config: Config, progress: OnProgress | None) -> None:
+        self.config, self.progress = config, progress
+        self.began, self.steps = time.monotonic(), 0
         self.best: Result | None = None
         self.errors: dict[int, Exception] = {}
         self.seen: set[int] = set()
@@ -86,11 +88,13 @@ class _Contest:
         self.seen.add(seed)
         if isinstance(outcome, Exception):
             self.errors[seed] = outcome
-        else:
-            self.best = min(self.best or outcome, outcome, key=self._standing)
-            if self.on_result:
-                self.on_result(outcome)
-        return self._settled()
+            return self._settled()
+        best = self.best = min(self.best or outcome, outcome, key=self._standing)
+        self.steps += outcome.steps
+        seconds, phase = time.monotonic() - self.began, f"start {len(self.seen)}"
+        score = best.unplaced, best.distance, best.soft
+        state = Progress(seconds, phase, self.steps, *score, lambda: best.timetable)
+        return bool(self.progress and self.progress(state)) or self._settled()
 
     def _standing(self, result: Result) -> tuple[int, ...]:
         soft = 0 if self.config.feasible_only else result.soft

@@ -8,6 +8,8 @@ from scipy import stats
 
 Floats = NDArray[np.float64]
 
+MAX_ENUMERATED = 13
+
 
 class Verdict(NamedTuple):
     """What a test found.
@@ -70,6 +72,18 @@ def conover(costs: Floats, reference: int) -> Floats:
     return np.asarray(2 * stats.t.sf(gaps / np.sqrt(variance), freedom))
 
 
+def wilcoxon(differences: Floats) -> float:
+    """The two-sided p-value of the signed-rank test, leaving out differences of 0."""
+    ranks = _signed_ranks(differences)
+    if len(ranks) < 2:
+        return 1.0
+    if len(ranks) > MAX_ENUMERATED:
+        return float(stats.wilcoxon(ranks).pvalue)
+    # SciPy's own test enumerates the signs too if there are ties, but takes seconds over it.
+    exact = stats.permutation_test((ranks,), np.sum, permutation_type="samples", vectorized=True)
+    return float(exact.pvalue)
+
+
 def paired_t(differences: Floats) -> float:
     """The two-sided p-value of the paired t-test."""
     if np.allclose(differences, differences[0], rtol=1e-9, atol=0):  # no variance to divide by
@@ -90,15 +104,16 @@ def holm(p: Floats) -> Floats:
     return np.minimum(corrected, 1.0)
 
 
+def _signed_ranks(differences: Floats) -> Floats:
+    nonzero = differences[differences != 0]
+    return np.asarray(np.sign(nonzero) * stats.rankdata(np.abs(nonzero)))
+
+
 def _judge_pair(costs: Floats, alpha: float) -> Verdict:
     differences = costs[:, 0] - costs[:, 1]
-    differences = differences[differences != 0]
-    if not differences.size:
-        return Verdict("Wilcoxon", 1.0, [0, 1], [])
-    p = float(stats.wilcoxon(differences).pvalue)
+    p = wilcoxon(differences)
     # The leader is the one that this test favours, who need not have won more blocks.
-    first_is_worse = np.sign(differences) @ stats.rankdata(np.abs(differences)) > 0
-    order = [1, 0] if first_is_worse else [0, 1]
+    order = [1, 0] if _signed_ranks(differences).sum() > 0 else [0, 1]
     return Verdict("Wilcoxon", p, order, order[1:] if p < alpha else [])
 
 
