@@ -46,7 +46,7 @@ def read_timetable(problem: Problem, path: Path) -> Timetable:
     slots, rooms = [-1] * len(problem.events), [-1] * len(problem.events)
     for line in sessions:
         event = None
-        with log.gathering(line.row.at("course")):
+        with log.gathering(line.row.at("" if line["course"] in index.courses else "course")):
             event = index.take_event(line)
         slot, room = index.place(line, log)
         if event is not None:

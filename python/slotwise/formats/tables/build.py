@@ -44,6 +44,7 @@ def build_problem(
         enrolments.rosters,
         Names("room", (room.name for room in rooms)),
         Names("feature", chain.from_iterable(room.features for room in rooms)),
+        Names("column", chain.from_iterable(table.header.texts for table in tables["rooms"])),
         Spellings(Names("teacher", (teacher.name for teacher in teachers))),
     )
     activities = read_courses(tables["courses"], context)
@@ -57,7 +58,7 @@ def build_problem(
     link_earlier(activities)
     for table in chain.from_iterable(tables.values()):
         table.describe()
-    if not activities:
+    if not enrolments.rosters and not any(activity.size for activity in activities):
         log.error(tables["enrolments"][0].sheet.place, "there are no enrolments under the header")
     log.raise_errors()
     with log.gathering(place):
@@ -79,6 +80,7 @@ def build_problem(
 def _require_row_counts(tables: Mapping[str, Sequence[Table]], log: Log) -> None:
     if not any(table.numbers for table in tables["rooms"]):
         log.error(tables["rooms"][0].sheet.place, "there are no rooms under the header")
+        log.raise_errors()
     for name, limit in ROW_LIMITS.items():
         if (rows := sum(len(table.numbers) for table in tables[name])) > limit:
             cause = f"too many rows of {name}: {rows:,}; the limit is {limit:,}"
@@ -90,7 +92,7 @@ def _unlisted(found: Enrolments, courses: Names, policy: str, place: str, log: L
     """The courses to timetable that only the enrolments name. A likely slip is an error."""
     unlisted = sorted(set(found.rosters).difference(courses))
     if not any(courses):
-        log.note(place, "no table of courses, so each has one session of one period")
+        log.note(place, "no courses are described, so each has one session of one period")
         return unlisted
     if unlisted:
         fate = "left out" if policy == "skip" else "given one session of one period each"
@@ -118,8 +120,11 @@ def _check_teachers(activities: Sequence[Activity], known: Names) -> None:
             remedy = "If not, give them a row in the teachers table"
             row.error("teacher", f"unknown teacher {quoted(name)}{did_you_mean(close)} {remedy}")
         elif listed_names:
-            hint = did_you_mean(known.nearest(name, SLIP))
-            row.note("teacher", f"{quoted(name)} is not in the teachers table, so never away{hint}")
+            close = known.nearest(name, 0.9)
+            who = f"{quoted(name)} is" if close else "a teacher is"
+            row.note(
+                "teacher", f"{who} not in the teachers table, so never away{did_you_mean(close)}"
+            )
 
 
 def _note_empty(activities: Sequence[Activity], place: str, log: Log) -> None:

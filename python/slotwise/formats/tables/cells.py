@@ -70,7 +70,7 @@ def folded(text: str) -> str:
 
 def key(name: str) -> str:
     """What two spellings of one name have in common."""
-    return "".join(folded(name).split())
+    return "".join(folded(name).split()).removesuffix(".")
 
 
 def number_key(name: str) -> str:
@@ -85,7 +85,7 @@ def items(text: str, known: Container[str] = ()) -> list[str]:
     """The parts of a list. Commas part it only if nothing else does and it is no `known` name."""
     if text in known:
         return [text]
-    parts = re.split("[;\n]" if ";" in text or "\n" in text else ",", text)
+    parts = re.split("[;\n]", text) if ";" in text or "\n" in text else text.split(",")
     return [part for part in map(str.strip, parts) if part and part not in BLANKS]
 
 
@@ -101,6 +101,8 @@ def number(text: str) -> Decimal:
 
 
 def whole(text: str, low: int, high: int) -> int:
+    if len(text) < 10 and text.isdecimal() and low <= int(text) <= high:
+        return int(text)
     value = number(re.sub(r"(?i)(?<=\d) ?(seats?|places?|students?|people)$", "", text))
     if not low <= value <= high or value != int(value):
         raise InputError(f"{quoted(text)} is not a whole number from {low:,} to {high:,}")
@@ -109,5 +111,5 @@ def whole(text: str, low: int, high: int) -> int:
 
 def ticked(text: str, header: str) -> bool | None:
     """Whether a cell marks the feature that heads its column; None if it is no mark at all."""
-    mark = key(text).removesuffix(".")
+    mark = key(text)
     return True if mark in TICKS or mark == key(header) else False if mark in CROSSES else None

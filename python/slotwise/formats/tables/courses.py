@@ -14,7 +14,7 @@ from slotwise.formats.tables.grid import Grid
 from slotwise.formats.tables.log import listed, quoted
 from slotwise.formats.tables.names import Names
 from slotwise.formats.tables.pins import pin_rooms, pin_times
-from slotwise.formats.tables.rooms import feature_columns, marked_features, report_repeat, rows_of
+from slotwise.formats.tables.rooms import marked_features, needed_columns, report_repeat, rows_of
 from slotwise.formats.tables.table import Row, Table
 from slotwise.limits import LIMITS, MAX_SEATS
 
@@ -30,6 +30,7 @@ class Context:
     rosters: Mapping[str, Sequence[str]]
     rooms: Names
     features: Names
+    room_headers: Names
     teachers: Spellings
 
 
@@ -45,15 +46,17 @@ def read_courses(tables: Sequence[Table], context: Context) -> list[Activity]:
     activities: dict[tuple[str, str], tuple[Activity, Row]] = {}
     events = 0
     for table in tables:
-        marked = feature_columns(table, context.features)
+        marked = needed_columns(table, context.features, context.room_headers)
         for row in table:
+            errors = table.log.error_count
             activity = _activity(row, marked, context)
             events += activity.sessions * activity.groups
             if events > LIMITS["events"]:
                 row.error("", f"too many sessions by this row; the limit is {LIMITS['events']:,}")
                 table.log.raise_errors()
-            pin_times(activity, row, context.grid)
-            pin_rooms(activity, row, context.rooms)
+            # After a wrong cell, the count of sessions may be wrong too.
+            pin_times(activity, row, context.grid, counted=errors == table.log.error_count)
+            pin_rooms(activity, row, context.rooms, counted=errors == table.log.error_count)
             if not activity.course:
                 continue
             identity = activity.course, cells.key(activity.name)

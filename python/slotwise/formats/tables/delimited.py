@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
+from functools import cache
 from itertools import islice
 from pathlib import Path
 
@@ -13,19 +14,28 @@ from slotwise.formats.tables.log import quoted
 from slotwise.formats.tables.schema import is_known_header
 from slotwise.formats.tables.sheets import HEAD_ROWS, MAX_CELLS, Grid, Sheet, require_size
 
+MAX_ROWS = 5_000_000
 SEPARATORS = ",;\t|"
 WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 def open_delimited(path: Path, encoding: str | None) -> Sheet:
     assumed: list[str] = []
-    text = _text(path, encoding, assumed)
-    separator = _separator(text)
-    if text.count(separator) + max(text.count("\n"), text.count("\r")) > MAX_CELLS:
-        raise InputError(f"{path}: too large; the limit is {MAX_CELLS:,} cells")
+
+    @cache
+    def content() -> tuple[str, str]:
+        text = _text(path, encoding, assumed)
+        if text.startswith("```"):
+            text = re.sub(r"(?m)^```\w*", "", text)
+        separator = _separator(text)
+        lines = max(text.count("\n"), text.count("\r"))
+        if lines > MAX_ROWS or lines + text.count(separator) > MAX_CELLS:
+            limits = f"{MAX_ROWS:,} rows and {MAX_CELLS:,} cells"
+            raise InputError(f"{path}: too large; the limits are {limits}")
+        return text, separator
 
     def load(count: int | None) -> Grid:
-        rows = _parse(text, separator, count, path, assumed)
+        rows = _parse(*content(), count, path, assumed)
         require_size(str(path), len(rows), max(map(len, rows), default=0))
         return rows
 
@@ -77,15 +87,16 @@ def _separator(text: str) -> str:
 
 
 def _parse(text: str, separator: str, count: int | None, path: Path, assumed: list[str]) -> Grid:
-    # Being strict catches a quote that never closes, but spaces after a closing one are harmless.
-    if '" ' in text:
-        text = re.sub(rf'(?<!")" +(?=[{re.escape(separator)}\r\n]|$)', '"', text)
-    lines = io.StringIO(text, newline="")
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
+    lines = io.StringIO(text if count is None else text[: 2**22], newline="")
+    # Strictness catches a quotation mark that never closes. Spaces outside a pair are harmless.
+    spaced = f'{separator} "' in text
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=spaced, strict=True)
     rows: Grid = []
     try:
         rows.extend(islice(reader, count))
     except csv.Error as error:
+        if (trimmed := re.sub(rf'" +(?=[{re.escape(separator)}\r\n]|$)', '"', text)) != text:
+            return _parse(trimmed, separator, count, path, assumed)
         cause = f"a quotation mark is out of place or never closed ({error})"
         raise InputError(f"{path}, row {len(rows) + 1}: {cause}") from None
     if count is None and reader.line_num > len(rows):

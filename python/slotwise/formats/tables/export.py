@@ -1,14 +1,16 @@
 """From a problem back to the tables that describe it."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from itertools import groupby
 from typing import Any
 
 from slotwise.errors import InputError
+from slotwise.formats.tables.activity import Activity
 from slotwise.model import Event, Problem, Week
 
 Rows = list[dict[str, Any]]
+Activities = dict[tuple[str, str], list[Event]]
 
 
 def to_tables(problem: Problem) -> dict[str, Rows]:
@@ -20,10 +22,9 @@ def to_tables(problem: Problem) -> dict[str, Rows]:
         InputError: If events built in code are related in a way that no table can state.
     """
     week = problem.week
-    activities: dict[tuple[str, str], list[Event]] = defaultdict(list)
+    activities: Activities = defaultdict(list)
     for event in sorted(problem.events, key=lambda event: (event.group, event.session)):
         activities[event.course, event.activity].append(event)
-    order = dict.fromkeys((event.course, event.activity) for event in problem.events)
     rosters: dict[str, dict[str, None]] = {}
     for (course, _), events in activities.items():
         students = dict.fromkeys(student for event in events for student in event.students)
@@ -45,41 +46,39 @@ def to_tables(problem: Problem) -> dict[str, Rows]:
             *({"student": s, "course": _list([c])} for c, each in rosters.items() for s in each),
             *({"student": s, "course": ""} for s in problem.students if s not in enrolled),
         ],
-        "courses": [_course(activities[which], problem) for which in order],
+        "courses": [
+            _course(activities[which], activities, problem) for which in _kinds(problem.events)
+        ],
         "teachers": [
             {"teacher": teacher.name, "unavailable": _times(teacher.unavailable, week)}
             for teacher in problem.teachers
         ],
-        "week": [
-            {"day": week.day_of(slot), "start": start, "end": end}
-            for slot in range(week.slots)
-            if slot not in week.closed
-            for start, end in [
-                (week.clock(slot % week.periods), week.clock(slot % week.periods + 1))
-            ]
-        ],
+        "week": [_period(slot, week) for slot in range(week.slots) if slot not in week.closed],
     }
 
 
-def _course(events: Sequence[Event], problem: Problem) -> dict[str, Any]:
+def _period(slot: int, week: Week) -> dict[str, Any]:
+    period = slot % week.periods
+    return {"day": week.day_of(slot), "start": week.clock(period), "end": week.clock(period + 1)}
+
+
+def _course(events: Sequence[Event], activities: Activities, problem: Problem) -> dict[str, Any]:
     first, week = events[0], problem.week
     groups = [event for event in events if event.session == first.session]
-    sessions = len(events) // len(groups)
-    shared = ("length", "features", "prefer", "avoid", "after")
-    if (
-        len({(event.group, event.session) for event in events}) != len(events)
-        or any(getattr(event, name) != getattr(first, name) for event in events for name in shared)
-        or len({event.room is None for event in events}) > 1
-    ):
-        raise InputError(f"course {first.course!r}: one row cannot state how its events differ")
     staff = list(dict.fromkeys(teacher for event in events for teacher in event.teachers))
+    earlier = [problem.events[problem.event_index[name]] for name in first.after]
+    follows_whole = len(earlier) == sum(len(activities[which]) for which in _kinds(earlier))
     never = frozenset.intersection(*(frozenset(event.unavailable) for event in events))
-    earlier = (problem.events[problem.event_index[name]] for name in first.after)
+    pins = [_pin(event, never, week) for event in events]
+    while pins and not pins[-1] and len(groups) == 1:
+        pins.pop()
+    if not (follows_whole and len(set(map(bool, pins))) < 2 and _alike(events, groups, staff)):
+        raise InputError(f"course {first.course!r}: tables cannot state how its events differ")
     return {
         "course": first.course,
         "activity": first.activity,
         "teacher": _list(staff),
-        "sessions": sessions,
+        "sessions": len(events) // len(groups),
         "length": first.length if week.minutes == 60 else f"{first.length * week.minutes} min",
         "size": sum(event.size for event in groups) or None,
         "max group": -(-_seats(groups) // len(groups)) if len(groups) > 1 else None,
@@ -88,22 +87,37 @@ def _course(events: Sequence[Event], problem: Problem) -> dict[str, Any]:
         "unavailable": _times(never, week),
         "prefer": _times(first.prefer, week),
         "avoid": _times(first.avoid, week),
-        "after": _list(dict.fromkeys(f"{e.course} {e.activity}".rstrip() for e in earlier)),
-        "time": "; ".join(_pins(events, never, week)),
+        "after": _list([" ".join(which).rstrip() for which in _kinds(earlier)]),
+        "time": "; ".join(filter(None, pins)),
         "room": _list([event.room for event in events if event.room is not None]),
     }
+
+
+def _kinds(events: Sequence[Event]) -> dict[tuple[str, str], None]:
+    return dict.fromkeys((event.course, event.activity) for event in events)
+
+
+def _alike(events: Sequence[Event], groups: Sequence[Event], staff: Sequence[str]) -> bool:
+    """Whether the events differ only as the groups and sessions of one row can."""
+    turns = Activity("", "", (), 1, teachers=staff, teachers_per_group=len(events[0].teachers))
+    people = {g.group: (g.students, g.size, (*turns.teachers_of(n),)) for n, g in enumerate(groups)}
+    needs = {(e.length, e.features, e.prefer, e.avoid, e.after, e.room is None) for e in events}
+    return (
+        len(needs) == 1
+        and len({(event.group, event.session) for event in events}) == len(events)
+        and all(people.get(e.group) == (e.students, e.size, e.teachers) for e in events)
+    )
 
 
 def _seats(groups: Sequence[Event]) -> int:
     return max(sum(event.size for event in groups), sum(len(event.students) for event in groups))
 
 
-def _pins(events: Sequence[Event], never: frozenset[int], week: Week) -> Iterator[str]:
-    for event in events:
-        if event.start is not None:
-            yield week.label(event.start)
-        elif event.unavailable != never:
-            yield _times(set(range(week.slots)).difference(event.unavailable), week)
+def _pin(event: Event, never: frozenset[int], week: Week) -> str:
+    if event.start is not None:
+        return week.label(event.start)
+    allowed = set(range(week.slots)).difference(event.unavailable)
+    return "" if event.unavailable == never else _times(allowed, week)
 
 
 def _require_own_series(problem: Problem) -> None:

@@ -62,6 +62,7 @@ def from_tables(
         with log.gathering():
             grid = _grid(table, schema.name)
             if any(grid) or schema.needed:
+                grid = grid or [list(schema.required)]
                 sheet = Sheet(schema.name, schema.name, partial(_rows, grid), "code")
                 tables[schema.name] = [Table(require_columns(find_header(sheet, schema)), log)]
     if not tables["rooms"] or not tables["enrolments"]:

@@ -1,7 +1,7 @@
 """Written times and lengths, as slots of a week."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from math import ceil
 
@@ -24,6 +24,7 @@ class Grid:
     week: Week
     period: int
     stand_in: bool = False
+    _known: dict[tuple[str, int], frozenset[int]] = field(default_factory=dict)
 
     @cached_property
     def parser(self) -> times.TimeParser:
@@ -36,19 +37,28 @@ class Grid:
         return f"{', '.join(week.days)}, {week.clock(0)} to {week.clock(week.periods)}"
 
     def spans(self, row: Row, column: str) -> list[times.Span]:
-        if self.stand_in:
+        if self.stand_in or not row[column]:
             return []
         return row.read(column, partial(self.parser.spans, note=partial(row.note, column)), [])
 
     def slots(self, row: Row, column: str, length: int = 0) -> frozenset[int]:
         """The slots that a cell's times touch. A moment lasts `length` slots, or else a period."""
-        slots: set[int] = set()
-        for span in self.spans(row, column):
-            touched = self.touched(span, length * self.week.minutes or self.period)
-            if not touched:
-                row.note(column, f"{described(span)} is outside the week ({self.hours})")
-            slots.update(touched)
-        return frozenset(slots)
+        if self.stand_in or not row[column]:
+            return frozenset()
+        moment = length * self.week.minutes or self.period
+        parse = partial(self._slots, moment=moment, note=partial(row.note, column))
+        return row.read(column, parse, frozenset[int]())
+
+    def _slots(self, text: str, moment: int, note: Callable[[str], None]) -> frozenset[int]:
+        """Many rows hold the same times. They are parsed, and noted, only for the first."""
+        if (text, moment) not in self._known:
+            slots: set[int] = set()
+            for span in self.parser.spans(text, note):
+                if not (touched := self.touched(span, moment)):
+                    note(f"{described(span)} is outside the week ({self.hours})")
+                slots.update(touched)
+            self._known[text, moment] = frozenset(slots)
+        return self._known[text, moment]
 
     def touched(self, span: times.Span, moment: int) -> list[int]:
         """The slots that overlap a span. One with no end lasts for `moment` minutes."""

@@ -42,7 +42,8 @@ def find_header(sheet: Sheet, schema: Schema, renames: Renames | None = None) ->
         missing = [column for column in needed if column not in columns]
         headers.append(Header(sheet, schema, row, texts, columns, missing))
     # A title such as "Courses" can match too, but the true header has more beside it.
-    return max(headers, key=lambda h: (-len(h.missing), len(h.columns), _breadth(h)))
+    # Of two true headers the first wins, or the rows between them would be lost.
+    return max(headers, key=lambda h: (-len(h.missing), min(len(h.columns), 2), _breadth(h)))
 
 
 def require_columns(header: Header, renames: Renames | None = None) -> Header:

@@ -12,7 +12,7 @@ from slotwise.formats.tables.headers import Header, find_header, require_columns
 from slotwise.formats.tables.log import Log, listed
 from slotwise.formats.tables.names import Names
 from slotwise.formats.tables.project import Project
-from slotwise.formats.tables.schema import SCHEMAS, SESSIONS, Schema
+from slotwise.formats.tables.schema import ENROLMENTS, SCHEMAS, SESSIONS, WEEK, Schema
 from slotwise.formats.tables.settings import Source
 from slotwise.formats.tables.sheets import WORKBOOKS, Sheet, open_sheets
 from slotwise.formats.tables.table import Table
@@ -28,7 +28,7 @@ class Locator:
 
     def tables(self) -> dict[str, list[Table]]:
         """Every table, by name. Raises if one that is needed or asked for cannot be found."""
-        found: dict[str, list[Header]] = {}
+        found: dict[str, list[Header]] = {name: [] for name in SCHEMAS if self._source(name).absent}
         failed = Log()
         # Sure signs first, so that a guess for one table cannot take the sheet of another.
         for find in (self._by_settings, self._by_title, self._by_headers):
@@ -42,8 +42,9 @@ class Locator:
                         else:
                             del found[name]
         failed.raise_errors()
+        days = self.project.settings.days
         tables = {
-            name: [Table(h, self.log, self._source(name).ignore) for h in found.get(name, [])]
+            name: [Table(h, self.log, self._source(name).ignore, days) for h in found.get(name, [])]
             for name in SCHEMAS
         }
         self._note_unused()
@@ -112,9 +113,9 @@ class Locator:
             # A sheet called "Course" or "Staff" may hold something else, so must prove itself.
             exact = [sheet for sheet in titled if cells.key(sheet.title) == schema.name]
             fits = exact or [s for s in titled if self._resembles(self._header(s, schema))]
-            filled = [s for s in fits if schema.needed or any(map(any, s.head))]
+            filled = [s for s in fits if schema.needed or s.kind == "text" or any(map(any, s.head))]
             return [self._choose(filled, schema)] if filled else []
-        filed = [sheet for sheet in sheets if sheet.path and _titled(sheet.path.stem, schema)]
+        filed = [sheet for sheet in sheets if _titled(_file_key(sheet), schema)]
         fits = [sheet for sheet in filed if self._resembles(self._header(sheet, schema))]
         return [self._choose(fits, schema)] if fits else []
 
@@ -122,11 +123,15 @@ class Locator:
         sheets = [sheet for sheet in self._free(schema) if not sheet.hidden]
         if fits := [sheet for sheet in sheets if self._resembles(self._header(sheet, schema))]:
             return [self._choose(fits, schema)]
-        if not schema.needed and not self._source(schema.name).columns:
+        wanted = schema.needed or self._source(schema.name).columns
+        # A file that is named for the table, and holds no other, is meant to be it.
+        used = {sheet.path for sheet in self._sheets(schema.name) if sheet.place in self.taken}
+        filed = [s for s in sheets if s.path not in used and _file_key(s) == schema.name]
+        likely = [s for s in sheets if wanted and _mentions(f"{s.title} {_file_key(s)}", schema)]
+        if filed or likely:
+            return [self._choose(filed or likely, schema)]
+        if not wanted:
             return []
-        for sheet in sheets:
-            if any(word in schema.titles.split() for word in _words(sheet.title)):
-                return [self._required(sheet, schema)]
         path, lone = self.project.path, self.project.pool == [self.project.path]
         raise InputError(
             f"{path}: found no {schema.name} table, with columns {listed(schema.required)}; "
@@ -139,17 +144,16 @@ class Locator:
         sheet, name = header.sheet, header.schema.name
         if header.missing or is_timetable(sheet):
             return False
-        if header.schema.needed or self._source(name).columns:
-            return (
-                name != "rooms" or "course" not in self._header(sheet, SCHEMAS["courses"]).columns
-            )
-        if len(header.columns) < 2:
-            return False
-        other = self._header(sheet, SCHEMAS["enrolments" if name == "courses" else "courses"])
-        if name == "courses":  # `Name` or `ID` may well be a course's.
-            texts = [other.texts[index] for index in other.columns.get("student", [])]
-            return not any("student" in text.lower() for text in texts)
-        return bool(other.missing)
+        if name == "enrolments" or self._source(name).columns:
+            return True
+        other = self._header(sheet, ENROLMENTS)
+        if name != "courses":
+            return len(header.columns) > 1 and "course" not in other.columns
+        students = [other.texts[index].lower() for index in other.columns.get("student", [])]
+        # Last term's timetable or a pivot table may have these too, and must not pin anything.
+        telling = header.columns.keys() - {"course", "activity", "size", "time", "room"}
+        dated = not find_header(sheet, WEEK).missing
+        return bool(telling) and not dated and not any("student" in text for text in students)
 
     def _choose(self, sheets: Sequence[Sheet], schema: Schema) -> Header:
         """The sheet with the table's columns. Of several, the one that has all the others' rows."""
@@ -172,15 +176,18 @@ class Locator:
         )
 
     def _note_unused(self) -> None:
+        idle = []
         for path in self.pool:
             sheets = []
             with Log().gathering():  # A file that nothing needed may be unreadable.
                 sheets = self.open(path, self.project.settings.encoding)
             unused = [sheet.title for sheet in sheets if sheet.place not in self.taken]
             if len(unused) == len(sheets) and str(path) not in self.taken:
-                self.log.note(str(path), "not used")
+                idle.append(path.name)
             elif unused:
                 self.log.note(str(path), f"sheets not used: {listed(unused)}")
+        if idle:
+            self.log.note(str(self.project.path), f"files not used: {listed(idle)}")
 
 
 def is_timetable(sheet: Sheet) -> bool:
@@ -188,8 +195,12 @@ def is_timetable(sheet: Sheet) -> bool:
     return not header.missing and "session" in header.columns
 
 
-def _words(title: str) -> list[str]:
-    return re.findall(r"[^\W\d_]+", cells.folded(title))
+def _file_key(sheet: Sheet) -> str:
+    return sheet.path.stem.lower() if sheet.path else ""
+
+
+def _mentions(title: str, schema: Schema) -> bool:
+    return not set(re.findall(r"[a-z]+", cells.folded(title))).isdisjoint(schema.titles.split())
 
 
 def _titled(title: str, schema: Schema) -> bool:

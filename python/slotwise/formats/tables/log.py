@@ -14,17 +14,26 @@ class Log:
 
     def __init__(self) -> None:
         self._errors: dict[str, None] = {}
-        self._notes: dict[str, None] = {}
+        self._notes: dict[str, dict[str, None]] = {}
+
+    @property
+    def error_count(self) -> int:
+        return len(self._errors)
 
     @property
     def notes(self) -> list[str]:
-        return _capped(self._notes, "notes")
+        """Each assumption, at the first place where it was made."""
+        notes = []
+        for assumption, (first, *others) in self._notes.items():
+            more = f" (and {len(others):,} more like it)" if others else ""
+            notes.append(f"{first}{more}: {assumption}")
+        return _capped(notes, "notes")
 
     def error(self, place: str, cause: str) -> None:
         self._errors[f"{place}: {cause}"] = None
 
     def note(self, place: str, assumption: str) -> None:
-        self._notes[f"{place}: {assumption}"] = None
+        self._notes.setdefault(assumption, {})[place] = None
 
     @contextmanager
     def gathering(self, place: str = "") -> Iterator[None]:

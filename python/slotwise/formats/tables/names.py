@@ -30,6 +30,8 @@ class Names:
         """The name that differs from `text` at most in case, spaces or leading zeros."""
         if text in self._names:
             return text
+        if not self._names:
+            return None
         text = tidy(text)
         fits = self._by_key.get(key(text)) or self._by_number.get(number_key(text), [])
         return fits[0] if len(fits) == 1 else None
@@ -44,7 +46,9 @@ class Names:
         self._comparisons += len(self._names)
         if self._comparisons > MAX_COMPARISONS:
             return None
-        close = get_close_matches(key(text)[:100], self._by_key, n=1, cutoff=cutoff)
+        wanted = key(text)[:100]
+        close = get_close_matches(wanted, self._by_key, n=2, cutoff=cutoff)
+        close.sort(key=lambda name: name[:1] != wanted[:1])  # Slips spare the first letter.
         return self._by_key[close[0]][0] if close else None
 
     def hint(self, text: str) -> str:

@@ -13,7 +13,7 @@ from slotwise.formats.tables.times import Span
 from slotwise.model.week import MINUTES_A_DAY
 
 
-def pin_times(activity: Activity, row: Row, grid: Grid) -> None:
+def pin_times(activity: Activity, row: Row, grid: Grid, counted: bool) -> None:
     """Set the activity's windows, and any length or sessions that only its times tell."""
     if not (written := grid.spans(row, "time")):
         return
@@ -27,10 +27,11 @@ def pin_times(activity: Activity, row: Row, grid: Grid) -> None:
         if exact and not row["sessions"] and each > 1 and not spare:
             activity.sessions = each
             row.note("time", f"took the times for {each} sessions a week")
-        activity.windows = _dealt(windows, exact, activity, row)
+        if counted:
+            activity.windows = _dealt(windows, exact, activity, row)
 
 
-def pin_rooms(activity: Activity, row: Row, rooms: Names) -> None:
+def pin_rooms(activity: Activity, row: Row, rooms: Names, counted: bool) -> None:
     names = row.each("room", lambda text: [*map(rooms.require, cells.items(text, rooms))])
     sessions, groups = activity.sessions, activity.groups
     if len(names) in (0, sessions * groups):
@@ -39,7 +40,7 @@ def pin_rooms(activity: Activity, row: Row, rooms: Names) -> None:
         activity.rooms = names * sessions * groups
     elif len(names) == groups:
         activity.rooms = [name for name in names for _ in range(sessions)]
-    else:
+    elif counted:
         cause = "give one for all, one for each group, or one for each session of each group"
         row.error("room", f"{len(names)} rooms for {_classes(activity)}; {cause}")
 

@@ -16,7 +16,7 @@ def read_rooms(tables: Sequence[Table], grid: Grid) -> list[Room]:
     rooms: dict[str, tuple[Room, Row]] = {}
     spelled: dict[str, str] = {}
     for table in tables:
-        marked = feature_columns(table)
+        marked = offered_columns(table)
         for row in table:
             offered = [*row.each("features", cells.items), *marked_features(row, marked)]
             room = Room(
@@ -58,22 +58,40 @@ def report_repeat(row: Row, first: Row, column: str, same: bool) -> None:
         row.error(column, f"{quoted(row[column])} is also in {where}, with other details")
 
 
-def feature_columns(table: Table, offered: Names | None = None) -> dict[int, str]:
-    """Take the columns that each mark one feature: any of marks, or those of `offered` ones."""
+def offered_columns(table: Table) -> dict[int, str]:
+    """Take the spare columns of the rooms that hold only marks, as features."""
+    return _take(
+        table, {i: table.header.texts[i] for i in table.spare_columns() if _marks(table, i)}
+    )
+
+
+def needed_columns(table: Table, offered: Names, room_headers: Names) -> dict[int, str]:
+    """Take the spare columns of the courses that are headed by a feature of the rooms."""
     found = {}
     for index in table.spare_columns():
-        if not (header := table.header.texts[index]):
-            continue
-        if offered is None:
-            marks = [cells.ticked(text, header) for text in set(table.texts(index))]
-            if None not in marks and any(table.texts(index)):
-                found[index] = header
-        elif feature := offered.find(header):
+        header = table.header.texts[index]
+        if feature := offered.find(header):
             found[index] = feature
-    table.spare = [index for index in table.spare if index not in found]
-    if found:
-        table.log.note(table.sheet.place, f"read columns {listed(found.values())} as features")
-    return found
+        elif _marks(table, index) and (header in room_headers or offered.nearest(header, 0.8)):
+            table.log.error(
+                table.sheet.at(table.header.row, table.label(index)),
+                f"no room is marked with this feature{offered.hint(header) or '.'} "
+                "If it is no feature, list it under `ignore` in the settings",
+            )
+    return _take(table, found)
+
+
+def _marks(table: Table, index: int) -> bool:
+    header = table.header.texts[index]
+    marks = {cells.ticked(text, header) for text in set(table.texts(index))} if header else set()
+    return True in marks and None not in marks
+
+
+def _take(table: Table, features: dict[int, str]) -> dict[int, str]:
+    table.spare = [index for index in table.spare if index not in features]
+    if features:
+        table.log.note(table.sheet.place, f"read columns {listed(features.values())} as features")
+    return features
 
 
 def marked_features(row: Row, columns: dict[int, str]) -> Iterator[str]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 from slotwise.formats.tables.cells import folded
 
@@ -30,6 +31,7 @@ class Schema:
         return [header_key(header) for header in self.columns[column].split(",")]
 
 
+@lru_cache(maxsize=4096)
 def header_key(header: str) -> str:
     """A header without case, spaces, punctuation or a remark in brackets."""
     return re.sub(r"\([^()]*\)|\[[^][]*\]|[\W_]", "", folded(header[:200]))

@@ -16,10 +16,11 @@ from slotwise.formats.tables.term import read_term
 from slotwise.formats.tables.values import Section, as_text, as_texts
 from slotwise.limits import MAX_WEIGHT
 from slotwise.model import Term, Weights
+from slotwise.model.week import WEEKDAYS
 
 VERSION = 1
 OPTIONS = ("version", "name", "workbook", "encoding", "period", "step", "unlisted_courses")
-KEYS = (*OPTIONS, "weights", "term", *SCHEMAS)
+KEYS = (*OPTIONS, "weights", "term", "days", *SCHEMAS)
 POLICIES = ("check", "include", "skip")
 
 
@@ -32,6 +33,7 @@ class Source:
     encoding: str | None = None
     columns: Mapping[str, list[str]] = field(default_factory=dict)
     ignore: Collection[str] = ()
+    absent: bool = False
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,7 @@ class Settings:
     unlisted_courses: str = "check"
     weights: Mapping[str, int] = field(default_factory=dict)
     term: Term | None = None
+    days: Mapping[str, str] = field(default_factory=dict)
     sources: Mapping[str, Source] = field(default_factory=dict)
 
 
@@ -73,11 +76,19 @@ def parse_settings(values: Mapping[str, Any], place: str, log: Log) -> Settings:
         unlisted_courses=top.get("unlisted_courses", _policy, "check"),
         weights={rule: weights.get(rule, _weight, 0) for rule in weights.values},
         term=read_term(top),
+        days=_days(top.section("days", WEEKDAYS)),
         sources={name: _source(top, schema) for name, schema in SCHEMAS.items()},
     )
 
 
+def _days(days: Section) -> dict[str, str]:
+    spellings = {day: days.get(day, as_texts, list[str]()) for day in days.values}
+    return {cells.key(word): day for day, words in spellings.items() for word in words}
+
+
 def _source(top: Section, schema: Schema) -> Source:
+    if top.values.get(schema.name) is False and not schema.needed:
+        return Source(absent=True)
     table = top.section(schema.name, ("file", "sheet", "encoding", "columns", "ignore"))
     columns = table.section("columns", schema.columns)
     return Source(

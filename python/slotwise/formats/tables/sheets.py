@@ -68,7 +68,8 @@ def require_size(place: str, rows: int, columns: int) -> None:
     if rows * columns > MAX_CELLS or columns > MAX_COLUMNS:
         raise InputError(
             f"{place}: too large, at {rows:,} rows by {columns:,} columns; "
-            f"the limits are {MAX_CELLS:,} cells and {MAX_COLUMNS:,} columns"
+            f"the limits are {MAX_CELLS:,} cells and {MAX_COLUMNS:,} columns, "
+            "and a stray cell far out counts"
         )
 
 

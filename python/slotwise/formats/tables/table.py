@@ -1,8 +1,9 @@
 """The rows under a header, with their cells tidied and their places known."""
 
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import compress
 from typing import TypeVar
 
 from slotwise.errors import InputError
@@ -13,9 +14,12 @@ from slotwise.formats.tables.names import Names
 from slotwise.formats.tables.sheets import column_letters
 
 T = TypeVar("T")
-TOTAL = re.compile(r"(grand )?totals?:?|sum", re.IGNORECASE)
+TOTAL = re.compile(r"(grand )?totals?:?", re.IGNORECASE)
 FLOAT_ID = re.compile(r"\d+\.0")
 FRACTION = re.compile(r"\d+\.\d*[1-9]\d*")
+EXPONENT = re.compile(r"(\d)\.(\d+)[eE]\+(\d\d?)")
+WORD = re.compile(r"[^\W\d]+")
+TIME_COLUMNS = ("day", "unavailable", "prefer", "avoid", "time")
 MANGLED_NAME = re.compile(r"\d(\.\d+)?[eE]\+\d+|\d{4}-\d\d-\d\d( \d\d:\d\d:\d\d)?")
 
 
@@ -24,16 +28,23 @@ class Table:
 
     Args:
         ignored: Headers that the settings say are of no use.
+        days: The English for days in another language, by their keys.
         verbatim: Keep cells as they are, for a table that slotwise wrote itself.
     """
 
     def __init__(
-        self, header: Header, log: Log, ignored: Collection[str] = (), verbatim: bool = False
+        self,
+        header: Header,
+        log: Log,
+        ignored: Collection[str] = (),
+        days: Mapping[str, str] | None = None,
+        verbatim: bool = False,
     ) -> None:
         self.header, self.sheet, self.log, self.verbatim = header, header.sheet, log, verbatim
         self.columns = header.columns
         self._texts: dict[int, list[str]] = {}
         self._ignored = set(map(cells.key, ignored))
+        self._days = days or {}
         grid = self.sheet.load(None)
         self.numbers = self._data_rows(grid)
         self._body = [grid[number] for number in self.numbers]
@@ -100,8 +111,10 @@ class Table:
     def _data_rows(self, grid: list[list[str]]) -> list[int]:
         heading = grid[self.header.row]
         below = range(self.header.row + 1, len(grid))
-        numbers = [n for n in below if "".join(grid[n]).strip() and grid[n] != heading]
-        if repeats := [self.sheet.row_number(n) for n in below if grid[n] == heading]:
+        numbers = list(compress(below, map(str.strip, map("".join, grid[below.start :]))))
+        if heading in grid[below.start :]:
+            repeats = [self.sheet.row_number(n) for n in numbers if grid[n] == heading]
+            numbers = [n for n in numbers if grid[n] != heading]
             self.log.note(self.sheet.place, f"skipped the header again in rows {listed(repeats)}")
         if numbers and not self.verbatim:
             first = next(filter(None, map(str.strip, grid[numbers[-1]])))
@@ -130,7 +143,15 @@ class Table:
         floats = [text for text, value in tidy.items() if FLOAT_ID.fullmatch(value)]
         if floats and not any(map(FRACTION.fullmatch, tidy.values())):
             tidy.update({text: tidy[text].removesuffix(".0") for text in floats})
+        for text, value in tidy.items():
+            if (match := EXPONENT.fullmatch(value)) and len(match[2]) == int(match[3]):
+                tidy[text] = match[1] + match[2]  # No digit was lost.
+        if self._days and any(index in self.columns.get(name, ()) for name in TIME_COLUMNS):
+            tidy = {text: WORD.sub(self._in_english, value) for text, value in tidy.items()}
         return list(map(tidy.__getitem__, raw))
+
+    def _in_english(self, word: re.Match[str]) -> str:
+        return self._days.get(cells.key(word[0]), word[0])
 
 
 @dataclass(frozen=True)
@@ -141,9 +162,12 @@ class Row:
     position: int
 
     def __getitem__(self, column: str) -> str:
-        indices = self.table.columns.get(column, ())
-        texts = [self.table.texts(index)[self.position] for index in indices]
-        return texts[0] if len(texts) == 1 else "".join(f"{text};" for text in texts if text)
+        if not (indices := self.table.columns.get(column)):
+            return ""
+        if len(indices) == 1:
+            return self.table.texts(indices[0])[self.position]
+        texts = (self.table.texts(index)[self.position] for index in indices)
+        return "".join(f"{text};" for text in texts if text)
 
     def at(self, column: str = "") -> str:
         indices = self.table.columns.get(column)

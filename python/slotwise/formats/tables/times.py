@@ -39,7 +39,7 @@ class Span:
 
 def weekday(text: str) -> str | None:
     """`Mon` for `monday`, `Mondays`, `mo` and the like."""
-    word = cells.key(text).removesuffix(".")
+    word = cells.key(text)
     for short, full in zip(WEEKDAYS, FULL_NAMES, strict=True):
         if len(word) > 1 and (f"{full}s".lower().startswith(word) or word == f"{short}s".lower()):
             return short
@@ -154,16 +154,17 @@ class TimeParser:
             else:
                 return self.clock(text, note), None
         except InputError:
-            word = re.match(r"[^\W\d]+", text)
-            close = word and Names("day", [*self.days, *FULL_NAMES]).hint(word[0])
+            word = re.match(r"[^\W\d]{3,}", text)
+            words = Names("word", [*self.days, *FULL_NAMES, *PARTS_OF_DAY])
+            close = word and word[0] not in words and words.hint(word[0])
             raise InputError(f"{quoted(item)} is not a time{close or f'; {EXAMPLES}'}") from None
         if may_be_afternoon(ends[0]) and "p" in ends[1] and start + NOON < end:  # "7-9pm"
             start += NOON
         if may_be_afternoon(ends[1]) and end < start < end + NOON and end < 9 * 60:  # "9-8"
             end += NOON
-        if end <= start:
+        if 0 < end <= start:
             raise InputError(f"{quoted(item)} does not end after it starts")
-        return start, end
+        return start, end or MINUTES_A_DAY
 
     def clock(self, text: str, note: Callable[[str], None]) -> int:
         """A time of day. `2:00` is in the afternoon if only that is within teaching hours."""

@@ -13,7 +13,7 @@ from slotwise.formats.tables.log import Log, listed, quoted
 from slotwise.formats.tables.names import Names
 from slotwise.formats.tables.table import Row
 from slotwise.limits import LIMITS, require_within
-from slotwise.model.week import WEEKDAYS, Week
+from slotwise.model.week import MINUTES_A_DAY, WEEKDAYS, Week
 
 Hours = dict[str, list[tuple[int, int | None]]]
 
@@ -80,7 +80,8 @@ def _days(text: str) -> list[str]:
         found, rest = times.TimeParser(WEEKDAYS).leading_days(cells.folded(item))
         if rest and (len(found) > 1 or any(mark in rest for mark in "-:")):
             raise InputError(f"{quoted(item)} is not a day or a range such as Mon-Fri")
-        days += [item] if rest else [item.title()] if item.title() in times.FULL_NAMES else found
+        plain = any(name.startswith(item.title()) for name in times.FULL_NAMES)
+        days += [item] if rest else [item.title()] if plain else found
     return days
 
 
@@ -94,6 +95,7 @@ def _span(row: Row, text: str) -> tuple[int, int | None] | None:
         return start, None
     parser.opens = start
     end = row.read("end", partial(parser.clock, note=partial(row.note, "end")), None)
+    end = MINUTES_A_DAY if end == 0 else end
     if end is not None and end <= start:
         row.error("end", f"{cells.clock(end)} is not after the start, {cells.clock(start)}")
     return None if end is None or end <= start else (start, end)

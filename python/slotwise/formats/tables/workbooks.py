@@ -16,8 +16,8 @@ from slotwise.formats.files import read_bytes
 from slotwise.formats.tables.cells import as_text
 from slotwise.formats.tables.log import quoted
 from slotwise.formats.tables.sheets import Grid, Sheet, require_size
+from slotwise.formats.tables.workbook_size import require_modest, require_unpacked_size
 
-MAX_UNPACKED_BYTES = 512 * 2**20
 MAX_SHEETS = 5_000
 ERROR_CELL = re.compile(rb"""(<(?:\w+:)?c\s[^<>]{0,200}?\bt=["'])e(["'])""")
 ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError)
@@ -27,7 +27,7 @@ def open_workbook(path: Path) -> list[Sheet]:
     data = read_bytes(path)
     with _explained(str(path)):
         if data.startswith(b"PK"):
-            data = _with_errors_as_text(data, path)
+            data = _with_errors_as_text(_unpacked(data, str(path))) or data
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
     if len(book.sheet_names) > MAX_SHEETS:
         raise InputError(f"{path}: too many sheets; the limit is {MAX_SHEETS:,}")
@@ -59,19 +59,22 @@ def _rows(
     return rows
 
 
-def _with_errors_as_text(data: bytes, path: Path) -> bytes:
-    """Calamine reads `#REF!` as an empty cell, which would hide it. Also refuses a zip bomb."""
+def _unpacked(data: bytes, place: str) -> dict[str, bytes]:
     archive = zipfile.ZipFile(io.BytesIO(data))
-    parts = archive.infolist()
-    if sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES:
-        raise InputError(f"{path}: too large; the limit is {MAX_UNPACKED_BYTES >> 20} MiB unpacked")
+    require_unpacked_size(sum(part.file_size for part in archive.infolist()), place)
     contents = {}
-    for part in parts:
+    for part in archive.infolist():
         with archive.open(part) as file:  # A part that lies about its size fails its checksum.
             contents[part.filename] = file.read(part.file_size + 1)
+    require_modest(contents, place)
+    return contents
+
+
+def _with_errors_as_text(contents: dict[str, bytes]) -> bytes | None:
+    """Calamine reads `#REF!` as an empty cell, which would hide it. None if there is none."""
     faulty = [name for name, xml in contents.items() if b' t="e"' in xml and name.endswith(".xml")]
     if not faulty:
-        return data
+        return None
     contents.update({name: ERROR_CELL.sub(rb"\1str\2", contents[name]) for name in faulty})
     mended = io.BytesIO()
     with zipfile.ZipFile(mended, "w") as copy:
@@ -93,6 +96,5 @@ def _explained(place: str) -> Iterator[None]:
         panic = type(error).__name__ == "PanicException"
         if not panic and not isinstance(error, (calamine.CalamineError, *ZIP_FAULTS)):
             raise
-        large = "limit exceeded" in str(error)
-        cause = "too large; look for a stray cell far out" if large else "not a readable workbook"
-        raise InputError(f"{place}: {cause} ({error})") from None
+        remedy = "open it in a spreadsheet and save it as .xlsx"
+        raise InputError(f"{place}: not a readable workbook ({error}); {remedy}") from None

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from slotwise.errors import InputError
+from slotwise.formats.tables.cells import BLANKS, tidy, whole
 from slotwise.formats.tables.headers import Header, find_header, require_columns
 from slotwise.formats.tables.log import Log, listed
 from slotwise.formats.tables.schema import GROUPS, SESSIONS
@@ -26,7 +27,9 @@ class Line:
         return text.removeprefix("'") if self.row.table.sheet.kind == "text" else text
 
     def number(self, column: str, default: int) -> int:
-        return self.row.whole(column, 0, MAX_SEATS, default) if self[column].strip() else default
+        if tidy(self[column]) in {"", *BLANKS}:
+            return default
+        return self.row.read(column, lambda text: whole(tidy(text), 0, MAX_SEATS), default)
 
 
 def read_lines(path: Path, log: Log) -> tuple[list[Line], list[Line]]:
