@@ -1,12 +1,18 @@
 """A fast university course timetabler."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from slotwise._core import VERSION as __version__
-from slotwise.checker import Report, check
+from slotwise.checker import Report, Violation, check
 from slotwise.errors import InputError
 from slotwise.formats import read, read_timetable
-from slotwise.generate import generate
+from slotwise.generate import generate, generate_planted
 from slotwise.model import Event, Problem, Room, Teacher, Term, Timetable, Week, Weights
 from slotwise.solve import Config, Interrupted, Progress, Result, solve
+
+if TYPE_CHECKING:
+    from slotwise.formats.tables import from_tables, to_tables
 
 __all__ = [
     "Config",
@@ -21,12 +27,29 @@ __all__ = [
     "Teacher",
     "Term",
     "Timetable",
+    "Violation",
     "Week",
     "Weights",
     "__version__",
     "check",
+    "from_tables",
     "generate",
+    "generate_planted",
     "read",
     "read_timetable",
     "solve",
+    "to_tables",
 ]
+
+# Loaded on first use, to keep `import slotwise` quick.
+_LAZY = {"from_tables": "slotwise.formats.tables", "to_tables": "slotwise.formats.tables"}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _LAZY:
+        raise AttributeError(f"module 'slotwise' has no attribute {name!r}")
+    return getattr(import_module(_LAZY[name]), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

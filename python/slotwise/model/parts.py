@@ -96,6 +96,8 @@ class Event:
             self,
             name=str(self.name),
             course=str(self.course or self.name),
+            activity=str(self.activity),
+            series=None if self.series is None else str(self.series),
             size=fields.whole(self.size, f"{where}: size", 0, MAX_SEATS),
             length=fields.whole(self.length, f"{where}: length", 1, 10_000),
             start=None if self.start is None else fields.whole(self.start, f"{where}: start"),
@@ -144,7 +146,7 @@ class Term:
     holidays: Collection[datetime.date] = frozenset()
 
     def __post_init__(self) -> None:
-        fields.settle(self, holidays=frozenset(self.holidays))
+        fields.settle(self, timezone=str(self.timezone), holidays=frozenset(self.holidays))
         for day in (self.start, self.end, *self.holidays):
             if type(day) is not datetime.date:
                 raise InputError(f"the term's dates must be dates, not {day!r}")

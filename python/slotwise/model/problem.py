@@ -43,6 +43,8 @@ class Problem:
     def __post_init__(self) -> None:
         for value, kind in ((self.week, Week), (self.weights, Weights)):
             _require_kind(value, kind)
+        if self.term is not None:
+            _require_kind(self.term, Term)
         events = _distinct(self.events, Event)
         teachers = {teacher.name: teacher for teacher in _distinct(self.teachers, Teacher)}
         for name in chain.from_iterable(event.teachers for event in events):
@@ -55,7 +57,8 @@ class Problem:
             rooms=_distinct(self.rooms, Room),
             students=tuple(dict.fromkeys(chain(names(self.students, "students"), enrolled))),
             teachers=tuple(teachers.values()),
-            notes=tuple(self.notes),
+            name=str(self.name),
+            notes=tuple(map(str, self.notes)),
         )
         self._check_size()
         self._check_references()
