@@ -42,3 +42,18 @@ def place(
 def anneal(
     problem: Problem, worker: Worker, start: _Places, settings: Mapping[str, Any]
 ) -> None: ...
+def replan(
+    problem: Problem, worker: Worker, old: _Places, start: _Places, settings: Mapping[str, Any]
+) -> None: ...
+def obstacles(problem: Problem, clique_work: int) -> list[tuple[str, list[int], int, int, int]]: ...
+def least_disruptive(
+    problem: Problem, timetable: _Places, events: list[int], count: int
+) -> list[list[tuple[int, list[int]]]]: ...
+def choose_rooms(
+    problem: Problem,
+    timetable: _Places,
+    old: _Places,
+    rooms: list[tuple[int, int]],
+    courses: list[int],
+    work: int,
+) -> _Places: ...

@@ -7,7 +7,7 @@ import pytest
 from slotwise import Event, InputError, Problem, Room, Timetable, Week
 from slotwise.formats import read_timetable
 from slotwise.formats.sessions import read_old
-from slotwise.formats.tables import memberships
+from slotwise.model.groups import memberships
 
 PROBLEM = Problem(
     [

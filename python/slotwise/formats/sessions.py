@@ -9,11 +9,11 @@ from typing import NamedTuple
 from slotwise.errors import InputError
 from slotwise.formats.tables import cells
 from slotwise.formats.tables.grid import Grid
-from slotwise.formats.tables.groups import Memberships, memberships, with_memberships
 from slotwise.formats.tables.log import Log, listed, quoted
 from slotwise.formats.tables.names import Names
 from slotwise.formats.tables.written import Line, read_lines
 from slotwise.model import Event, Problem, Timetable
+from slotwise.model.groups import Memberships, memberships, with_memberships
 
 
 class OldSession(NamedTuple):
@@ -67,7 +67,7 @@ def read_timetable(problem: Problem, path: Path) -> Timetable:
 def read_old(problem: Problem, path: Path) -> tuple[list[OldSession], Memberships]:
     """The sessions and groups of an earlier timetable, whatever has since been added or removed.
 
-    A CSV file holds no groups. `slotwise.formats.tables.regroup` takes the memberships.
+    A CSV file holds no groups.
     """
     log = Log()
     sessions, members = read_lines(Path(path), log)

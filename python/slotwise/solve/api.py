@@ -6,8 +6,13 @@ from typing import Any
 
 from slotwise.errors import InputError
 from slotwise.model import Problem, Timetable
-from slotwise.solve import default
+from slotwise.model.earlier import Earlier
+from slotwise.model.groups import regroup
+from slotwise.solve import default, rooms
 from slotwise.solve.config import Config
+from slotwise.solve.keep.replanning import Replanning
+from slotwise.solve.left_out import left_out
+from slotwise.solve.proofs import QUICK, THOROUGH, Impossibility, prove
 from slotwise.solve.result import Interrupted, Result
 from slotwise.solve.session import OnProgress, Session
 
@@ -25,12 +30,18 @@ def solve(
     workers: int | None = None,
     feasible_only: bool | None = None,
     start: Timetable | None = None,
+    keep: Timetable | Earlier | None = None,
+    keep_groups: bool = True,
+    stability: int | None = None,
     progress: OnProgress | None = None,
 ) -> Result:
     """Find the best timetable within the limits. Keywords override the same fields of `config`.
 
     Args:
         start: A timetable to carry on from. Events that break a rule in it begin unplaced.
+        keep: A timetable from before the problem changed, to differ from as little as possible.
+        keep_groups: With `keep`, put students back in their old groups where those have room.
+            The result's `timetable.problem` holds the groups.
         progress: Called on this thread about ten times a second. Returning True stops the run.
 
     Raises:
@@ -43,6 +54,7 @@ def solve(
         "seed": seed,
         "workers": workers,
         "feasible_only": feasible_only,
+        "stability": stability,
     }
     if not isinstance(problem, Problem):
         raise InputError(f"solve needs a Problem, such as slotwise.read gives, not {problem!r}")
@@ -50,18 +62,65 @@ def solve(
         raise InputError(f"config must be a slotwise.Config, not {config!r}")
     config = replace(config or Config(), **{k: v for k, v in given.items() if v is not None})
     config = replace(config, workers=config.threads)
-    session = Session(problem, config, _start_for(problem, start), progress)
-    return run_session(session, RUNNERS[config.method])
+    if keep is None:
+        if config.stability is not None:
+            raise InputError("stability needs a timetable to keep")
+        session = Session(problem, config, _start_for(problem, start), progress)
+        return run_session(session, RUNNERS[config.method])
+    earlier = _earlier(keep, config, start)
+    if keep_groups:
+        problem = regroup(problem, earlier.groups)
+    replanning = Replanning(problem, earlier, config.stability)
+    return run_session(Session(problem, config, None, progress), replanning.run, replanning)
 
 
-def run_session(session: Session, method: Callable[[Session], None]) -> Result:
+def run_session(
+    session: Session, method: Callable[[Session], None], replanning: Replanning | None = None
+) -> Result:
     """Run a method to its end, or to Ctrl-C."""
+    known = Impossibility()
     try:
+        known = prove(session.problem, session.core, QUICK)
+        session.floor = max(session.floor, known.floor)
         method(session)
-        return session.result()
+        if not (session.placed_all or session.stopped):
+            deeper = prove(session.problem, session.core, THOROUGH)
+            known = max(known, deeper, key=lambda each: each.floor)
+        return _finish(session, known, replanning, rooms.WORK)
     except KeyboardInterrupt:
         session.stopped = "interrupt"
-        raise Interrupted(session.result()) from None
+        raise Interrupted(_finish(session, known, replanning, rooms.HURRIED)) from None
+
+
+def _finish(
+    session: Session, known: Impossibility, replanning: Replanning | None, room_work: int
+) -> Result:
+    """Choose the rooms, and say what is left out and what has changed."""
+    problem, best = session.problem, session.best
+    # With nothing placed, Ctrl-C may have come before the core was ready.
+    has_core = best.unplaced < len(problem.events) or session.stopped != "interrupt"
+    if has_core:
+        old = replanning.old if replanning else None
+        places, soft = rooms.choose(problem, session.core, best.places, old, room_work), best.soft
+        if session.penalty and soft is not None:
+            soft += session.penalty(places) - session.penalty(best.places)
+        session.best = best._replace(places=places, soft=soft)
+    result = replace(session.result(), proofs=known.proofs, least_unplaced=known.floor)
+    if has_core and result.unplaced:
+        result = replace(result, left_out=left_out(result.timetable, session.core, known.proofs))
+    if replanning:
+        result = replace(result, changes=replanning.changes(result.timetable, result.counts))
+    return result
+
+
+def _earlier(keep: Timetable | Earlier, config: Config, start: Timetable | None) -> Earlier:
+    if not isinstance(keep, Timetable | Earlier):
+        raise InputError(f"keep must be a Timetable, or what read_earlier gives, not {keep!r}")
+    if start is not None:
+        raise InputError("give start or keep, not both: re-planning starts from what it keeps")
+    if config.method != "default":
+        raise InputError(f"keep has a search of its own, so cannot use method {config.method!r}")
+    return Earlier.of(keep) if isinstance(keep, Timetable) else keep
 
 
 def _start_for(problem: Problem, start: Timetable | None) -> Timetable | None:

@@ -12,6 +12,7 @@ METHODS: tuple[str, ...] = get_args(Method)
 
 DEFAULT_TIME_LIMIT = 10.0
 MAX_WORKERS = 1024
+MAX_STABILITY = 1_000_000_000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,6 +40,8 @@ class Config(Parameters):
         steps: Each worker's budget of steps. It makes a run repeatable.
         workers: Threads. By default, the CPUs that this process may use.
         feasible_only: Stop at the first complete timetable, whatever its soft cost.
+        stability: With `keep`, the soft cost that moving one event is worth. By default, no
+            saving is worth a move.
     """
 
     method: Method = "default"
@@ -47,6 +50,7 @@ class Config(Parameters):
     seed: int = 1
     workers: int | None = bounded(None, 1, MAX_WORKERS)
     feasible_only: bool = False
+    stability: int | None = bounded(None, 0, MAX_STABILITY)
     placing: Placing = field(default_factory=Placing)
     annealing: Annealing = field(default_factory=Annealing)
 

@@ -7,6 +7,10 @@ from typing import Any, NamedTuple
 from slotwise.checker import Report
 from slotwise.model import Timetable
 from slotwise.solve.config import Config
+from slotwise.solve.keep.changes import Changes
+from slotwise.solve.left_out import LeftOut, by_cause
+from slotwise.solve.phrases import Finding
+from slotwise.solve.proofs import Impossibility, Proof
 
 
 class TracePoint(NamedTuple):
@@ -43,6 +47,10 @@ class Result:
         phases: Seconds spent in each phase.
         trace: The best timetable over time.
         counts: What the method counted, by name.
+        proofs: Why no complete timetable exists. If there are none, one still may.
+        least_unplaced: The fewest events that any timetable leaves out, by those proofs.
+        left_out: Each unplaced event, with its least disruptive places and what blocks them.
+        changes: With `keep`, how the timetable differs from the earlier one.
     """
 
     timetable: Timetable
@@ -54,6 +62,10 @@ class Result:
     phases: Mapping[str, float]
     trace: Sequence[TracePoint]
     counts: Mapping[str, int]
+    proofs: Sequence[Proof] = ()
+    least_unplaced: int = 0
+    left_out: Sequence[LeftOut] = ()
+    changes: Changes | None = None
 
     @property
     def feasible(self) -> bool:
@@ -90,6 +102,12 @@ class Result:
         """The run's method."""
         return self.config.method
 
+    def findings(self) -> list[Finding]:
+        """The proofs, the events left out and the changes, as the web page's `findings`."""
+        proofs = [Impossibility(self.proofs, self.least_unplaced).finding()] if self.proofs else []
+        changes = [] if self.changes is None else [self.changes.finding()]
+        return [*proofs, *by_cause(self.left_out, self.least_unplaced), *changes]
+
     def to_dict(self) -> dict[str, Any]:
         """The figures as plain values, ready for JSON."""
         plain = ("feasible", "unplaced", "distance", "soft", "seconds", "steps", "seed", "method")
@@ -100,6 +118,11 @@ class Result:
             "breakdown": dict(self.breakdown),
             "phases": dict(self.phases),
             "counts": dict(self.counts),
+            "impossible": bool(self.proofs),
+            "least_unplaced": self.least_unplaced,
+            "proofs": [proof.to_dict() for proof in self.proofs],
+            "left_out": [event.to_dict() for event in self.left_out],
+            "changes": None if self.changes is None else self.changes.to_dict(),
         }
 
     def __str__(self) -> str:
@@ -108,16 +131,18 @@ class Result:
             verdict = f"Feasible: all {events:,} events placed."
         else:
             verdict = (
-                f"No complete timetable found: {self.unplaced:,} of {events:,} events unplaced "
+                f"No complete timetable {'exists' if self.proofs else 'found'}: "
+                f"{self.unplaced:,} of {events:,} events unplaced "
                 f"(distance to feasibility {self.distance:,})."
             )
         costs = [
             f"{rule.replace('_', ' ')} {cost:,}" for rule, cost in self.breakdown.items() if cost
         ]
-        return (
+        summary = (
             f"{verdict}\nSoft cost {self.soft:,}{': ' if costs else ''}{', '.join(costs)}.\n"
             f"Stopped after {self.seconds:.2f} s and {self.steps:,} steps: {self.stopped}."
         )
+        return "\n\n".join([summary, *(finding.text() for finding in self.findings())])
 
     def __repr__(self) -> str:
         return (

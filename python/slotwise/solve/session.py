@@ -27,7 +27,7 @@ PROGRESS_SECONDS = 0.1
 
 
 class Found(NamedTuple):
-    """A valid timetable with the figures that a search claims for it."""
+    """A valid timetable with the figures that a search claims for it, any penalty in `soft`."""
 
     unplaced: int
     distance: int
@@ -46,6 +46,7 @@ class Session:
     Attributes:
         start: Where the first phase begins. It may break rules; the searches drop what does.
         floor: The fewest unplaced events that any timetable can have, as far as is proved.
+        penalty: What the method adds to a timetable's soft cost, if anything; see `Found.soft`.
     """
 
     def __init__(
@@ -61,6 +62,7 @@ class Session:
         if start is not empty and check(start).valid:
             self.best = self._scored(self.start)
         self.floor = 0
+        self.penalty: Callable[[Places], int] | None = None
         self.stopped: str | None = None
         self._steps_left, self._steps, self._phase_count = config.steps, 0, 0
         self._phases: dict[str, float] = {}
@@ -178,7 +180,9 @@ class Session:
         self._counts.update(run.counts())
         for seconds, (unplaced, distance, soft) in run.trace():
             if Found(unplaced, distance, soft, self.start).rank < self.best.rank:
-                self._trace.append(TracePoint(began + seconds, unplaced, soft))
+                self._trace.append(
+                    TracePoint(began + seconds, unplaced, None if self.penalty else soft)
+                )
         best = run.best()
         if best is None:
             return None
@@ -207,10 +211,15 @@ class Session:
             found = min(found, Found(*best[0], best[1]), key=lambda each: each.rank)
         steps = self._steps + (run.steps() if run else 0)
         fetch = partial(lambda kept: self._verified(kept)[0], found)
-        if self._progress(Progress(self._elapsed(), name, steps, *found[:3], fetch)):
+        if self._progress(Progress(self._elapsed(), name, steps, *self._figures(found), fetch)):
             self.stopped = self._reason() or "callback"
             if run:
                 run.stop()
+
+    def _figures(self, found: Found) -> tuple[int, int, int | None]:
+        if found.soft is None or self.penalty is None:
+            return found[:3]
+        return found.unplaced, found.distance, found.soft - self.penalty(found.places)
 
     def _scored(self, places: Places) -> Found:
         report = check(Timetable(self.problem, *places))
@@ -219,9 +228,9 @@ class Session:
     def _verified(self, found: Found) -> tuple[Timetable, Report]:
         timetable = Timetable(self.problem, *found.places)
         report = check(timetable)
-        soft = None if found.soft is None else report.soft
-        if not report.valid or (report.unplaced, report.distance, soft) != found[:3]:
-            raise RuntimeError(f"a fault in slotwise: the search claims {found[:3]}, but {report}")
+        soft, claim = None if found.soft is None else report.soft, self._figures(found)
+        if not report.valid or (report.unplaced, report.distance, soft) != claim:
+            raise RuntimeError(f"a fault in slotwise: the search claims {claim}, but {report}")
         return timetable, report
 
 

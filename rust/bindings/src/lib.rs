@@ -1,5 +1,6 @@
 //! The private extension `slotwise._core`: convert, release the GIL, call the core.
 
+mod analysis;
 mod problem;
 mod run;
 mod search;
@@ -23,6 +24,8 @@ fn kernels() -> Vec<&'static str> {
 
 #[pymodule]
 mod _core {
+    #[pymodule_export]
+    use super::analysis::{choose_rooms, least_disruptive, obstacles, replan};
     #[pymodule_export]
     use super::problem::Problem;
     #[pymodule_export]

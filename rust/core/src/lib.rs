@@ -6,8 +6,12 @@
 pub mod ids;
 pub mod kernels;
 pub mod moves;
+pub mod openings;
 pub mod problem;
+pub mod proofs;
 pub mod random;
+pub mod replan;
+pub mod rooms;
 pub mod run;
 pub mod search;
 pub mod set;

@@ -3,7 +3,8 @@ import random
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from slotwise.formats.tables import from_tables, memberships, regroup
+from slotwise.formats.tables import from_tables
+from slotwise.model.groups import memberships, regroup
 
 
 def split(pairs, largest):

@@ -8,13 +8,12 @@ from pathlib import Path
 from slotwise.formats.tables.build import build_problem
 from slotwise.formats.tables.export import to_tables
 from slotwise.formats.tables.frames import from_tables
-from slotwise.formats.tables.groups import memberships, regroup
 from slotwise.formats.tables.locate import Locator
 from slotwise.formats.tables.log import Log
 from slotwise.formats.tables.project import open_project
 from slotwise.model import Problem
 
-__all__ = ["from_tables", "input_files", "memberships", "read_problem", "regroup", "to_tables"]
+__all__ = ["from_tables", "input_files", "read_problem", "to_tables"]
 
 
 def read_problem(path: Path) -> Problem:

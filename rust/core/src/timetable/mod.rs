@@ -5,6 +5,7 @@
 
 mod blocking;
 mod clashes;
+mod relocate;
 mod seating;
 mod soft;
 

@@ -1,0 +1,45 @@
+"""Reading an earlier timetable to stay close to, whatever has changed since."""
+
+from pathlib import Path
+
+from slotwise.formats import SPREADSHEETS, read_timetable
+from slotwise.formats.files import AnyPath, extension
+from slotwise.model import Event, Problem
+from slotwise.model.earlier import Earlier, Place
+
+
+def read_earlier(problem: Problem, path: AnyPath) -> Earlier:
+    """Read a timetable for `solve(keep=...)`. It may name courses, rooms and times that are gone.
+
+    A `.sln` file has no names, so it must be of this problem's events and rooms.
+    """
+    if extension(path) == ".json":
+        from slotwise.formats import json_format
+
+        return Earlier.of(json_format.read_timetable(None, path))
+    if extension(path) not in SPREADSHEETS:
+        return Earlier(Earlier.of(read_timetable(problem, path)).sessions)
+
+    from slotwise.formats.sessions import read_old
+
+    rows, groups = read_old(problem, Path(path))
+    week, sessions = problem.week, []
+    for row in rows:
+        if row.event is None:
+            group = f"group {row.group}" if row.group else ""
+            name = " ".join(filter(None, [row.course, row.activity, group]))
+            event = Event(
+                f"{name} session {row.session}",
+                course=row.course,
+                activity=row.activity,
+                group=row.group,
+                session=row.session,
+            )
+        else:
+            event = problem.events[row.event]
+        if row.slot is None:
+            place = Place(row.day, row.start, row.room) if row.day else None
+        else:
+            place = Place(week.day_of(row.slot), week.clock(row.slot % week.periods), row.room)
+        sessions.append((event, place))
+    return Earlier(sessions, groups)

@@ -1,0 +1,1 @@
+"""Re-planning: a timetable for a changed problem that stays close to an earlier one."""

@@ -1,0 +1,75 @@
+"""The phases of re-planning, and the penalty for each change."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from slotwise import _core
+from slotwise.errors import InputError
+from slotwise.model import Problem, Timetable
+from slotwise.model.earlier import Earlier
+from slotwise.solve.keep.changes import Changes
+from slotwise.solve.session import Places, Session
+
+# So far apart that times come before rooms, and rooms before soft cost.
+STRICT = {"room": 2**25, "time": 2**42, "both": 2**42 + 2**24}
+# Of what is left: for the search that stays close, then for placing if that one fell short.
+FIRST_SHARE, PLACING_SHARE = 0.5, 0.6
+PROVED = "fewest moves proved"
+
+
+class Replanning:
+    """The method that `keep` selects.
+
+    Attributes:
+        old: Each event's earlier slot and room, as `Earlier.places` gives them.
+    """
+
+    def __init__(self, problem: Problem, earlier: Earlier, stability: int | None) -> None:
+        self.earlier, self.old = earlier, earlier.places(problem)
+        if earlier.sessions and problem.events and set(earlier.matches(problem)) == {None}:
+            raise InputError("the timetable to keep has none of this problem's events")
+        self.trades, self.penalties = stability is not None, STRICT
+        if stability is not None:
+            room = -(-stability // 4)
+            self.penalties = {"room": room, "time": stability, "both": stability + room // 2}
+
+    def penalty(self, places: Places) -> int:
+        """What the search adds to the soft cost for the changes in a timetable."""
+        had_place = self.old[0] >= 0
+        time, room = (had_place & (a != b) for a, b in zip(self.old, places, strict=True))
+        changed = {"room": room & ~time, "time": time & ~room, "both": time & room}
+        return sum(self.penalties[kind] * int(np.count_nonzero(changed[kind])) for kind in changed)
+
+    def run(self, session: Session) -> None:
+        """Stay close if that places everything; if not, place everything and then come back."""
+        session.penalty = self.penalty
+        self._search(session, self.old, FIRST_SHARE, until_placed=True)
+        if not (session.placed_all or session.is_over):
+            close, settings = session.best, session.config.placing.to_dict()
+            try:
+                session.phase(
+                    "placing",
+                    lambda core, worker: _core.place(core, worker, close.places, settings),
+                    share=PLACING_SHARE,
+                    until_placed=True,
+                )
+            finally:
+                # A timetable that is upset for nothing is no better, whichever events it holds.
+                if session.best.unplaced == close.unplaced:
+                    session.best = close
+        if not session.is_over:
+            self._search(session, session.best.places, 1.0, until_placed=False)
+
+    def changes(self, timetable: Timetable, counts: Mapping[str, int]) -> Changes:
+        """The changes in a result, given what its search counted."""
+        return Changes.between(self.earlier, timetable, PROVED in counts)
+
+    def _search(self, session: Session, start: Places, share: float, *, until_placed: bool) -> None:
+        settings = {**self.penalties, "trades": self.trades, "floor": session.floor}
+        session.phase(
+            "re-planning",
+            lambda core, worker: _core.replan(core, worker, self.old, start, settings),
+            share=share,
+            until_placed=until_placed,
+        )

@@ -1,0 +1,84 @@
+//! The assignment problem, by shortest augmenting paths (Jonker and Volgenant).
+
+const NONE: usize = usize::MAX;
+
+/// Gives each row of `costs` a column of its own, at the least total cost. There are `width`
+/// columns, and no more rows than that. Returns `None` if `work`, counted in cells, runs out.
+pub fn cheapest(costs: &[i64], width: usize, work: &mut i64) -> Option<Vec<usize>> {
+    let height = costs.len() / width;
+    let (mut column_of, mut row_of) = (vec![NONE; height], vec![NONE; width]);
+    let (mut prices, mut distances) = (vec![0; width], vec![0; width]);
+    let mut sources = vec![NONE; width];
+    // The first `open` of these are the columns whose distance is not yet final.
+    let mut columns: Vec<usize> = (0..width).collect();
+    for first in 0..height {
+        distances.fill(i64::MAX);
+        let (mut row, mut offset, mut open) = (first, 0, width);
+        let mut column = loop {
+            *work -= open as i64;
+            if *work < 0 {
+                return None;
+            }
+            let cells = &costs[row * width..][..width];
+            let (mut nearest, mut least) = (0, i64::MAX);
+            for (position, &column) in columns[..open].iter().enumerate() {
+                let distance = offset + cells[column] + prices[column];
+                if distance < distances[column] {
+                    (distances[column], sources[column]) = (distance, row);
+                }
+                // Among equals, a free column ends the search.
+                let rank = 2 * distances[column] + i64::from(row_of[column] != NONE);
+                if rank < least {
+                    (nearest, least) = (position, rank);
+                }
+            }
+            let column = columns[nearest];
+            open -= 1;
+            columns.swap(nearest, open);
+            row = row_of[column];
+            if row == NONE {
+                break column;
+            }
+            offset = distances[column] - costs[row * width + column] - prices[column];
+        };
+        for &passed in &columns[open..] {
+            prices[passed] += distances[column] - distances[passed];
+        }
+        while column != NONE {
+            row_of[column] = sources[column];
+            column = std::mem::replace(&mut column_of[sources[column]], column);
+        }
+    }
+    Some(column_of)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::cheapest;
+    use crate::random::Random;
+
+    fn by_trying_all(costs: &[i64], width: usize, taken: u32) -> i64 {
+        let Some((row, rest)) = costs.split_at_checked(width) else { return 0 };
+        let free = (0..width).filter(|column| taken >> column & 1 == 0);
+        free.map(|c| row[c] + by_trying_all(rest, width, taken | 1 << c)).min().unwrap()
+    }
+
+    #[test]
+    fn matches_trying_every_assignment() {
+        let mut random = Random::new(1);
+        for _ in 0..500 {
+            let width = 1 + random.below(6);
+            let cells = width * (1 + random.below(width));
+            let costs: Vec<i64> = (0..cells).map(|_| random.below(12) as i64 - 4).collect();
+            let columns = cheapest(&costs, width, &mut 1000).unwrap();
+            let total: i64 = costs.chunks(width).zip(&columns).map(|(row, &c)| row[c]).sum();
+            assert_eq!(total, by_trying_all(&costs, width, 0));
+            assert!((1..columns.len()).all(|row| !columns[..row].contains(&columns[row])));
+        }
+    }
+
+    #[test]
+    fn gives_up_when_the_work_runs_out() {
+        assert_eq!(cheapest(&[1, 2, 3, 4], 2, &mut 3), None);
+    }
+}
