@@ -7,16 +7,20 @@ from slotwise._core import VERSION as __version__
 from slotwise.checker import Report, Violation, check
 from slotwise.errors import InputError
 from slotwise.formats import read, read_timetable
+from slotwise.formats.earlier import read_earlier
 from slotwise.generate import generate, generate_planted
 from slotwise.model import Event, Problem, Room, Teacher, Term, Timetable, Week, Weights
 from slotwise.solve import Config, Interrupted, Progress, Result, solve
 
 if TYPE_CHECKING:
+    from slotwise.analysis import Capacity, Explanation, capacity, explain
     from slotwise.formats.tables import from_tables, to_tables
 
 __all__ = [
+    "Capacity",
     "Config",
     "Event",
+    "Explanation",
     "InputError",
     "Interrupted",
     "Problem",
@@ -31,18 +35,24 @@ __all__ = [
     "Week",
     "Weights",
     "__version__",
+    "capacity",
     "check",
+    "explain",
     "from_tables",
     "generate",
     "generate_planted",
     "read",
+    "read_earlier",
     "read_timetable",
     "solve",
     "to_tables",
 ]
 
 # Loaded on first use, to keep `import slotwise` quick.
-_LAZY = {"from_tables": "slotwise.formats.tables", "to_tables": "slotwise.formats.tables"}
+_LAZY = {
+    **dict.fromkeys(["Capacity", "Explanation", "capacity", "explain"], "slotwise.analysis"),
+    **dict.fromkeys(["from_tables", "to_tables"], "slotwise.formats.tables"),
+}
 
 
 def __getattr__(name: str) -> object:

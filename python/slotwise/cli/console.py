@@ -4,6 +4,8 @@ import io
 import json
 import os
 import sys
+from collections.abc import Sequence
+from pathlib import Path
 from typing import Any, TextIO
 
 
@@ -15,6 +17,14 @@ def show(text: object) -> None:
 def show_json(result: dict[str, Any]) -> None:
     """Print a result as one JSON object on one line."""
     show(json.dumps(result))
+
+
+def show_answer(answer: Any, written: Sequence[Path], as_json: bool) -> None:
+    """Print something that has `to_dict`, and the files written for it."""
+    if as_json:
+        show_json(answer.to_dict() | {"outputs": [str(path) for path in written]})
+    else:
+        show("\n".join([str(answer), *(f"Wrote {path}" for path in written)]))
 
 
 def remark(text: object) -> None:

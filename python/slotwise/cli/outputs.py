@@ -11,14 +11,29 @@ from typing import Any
 from slotwise import formats
 from slotwise.checker import Report, check
 from slotwise.cli import console
+from slotwise.cli.inputs import read_problem
 from slotwise.errors import InputError
 from slotwise.formats.files import extension, require_writable
 from slotwise.model import Problem, Timetable
+from slotwise.solve.phrases import Finding
 
 CHECKPOINT_SECONDS = 2.0
 # A slow format is saved less often, so that it takes no more than this share of the run.
 CHECKPOINT_SHARE = 0.03
 FORMAT_OPTIONS = {"anonymous": ".html", "only": ".ics"}
+
+
+def add_output_argument(parser: argparse.ArgumentParser, what: str) -> None:
+    """Add the repeatable flag `-o`, for a timetable."""
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help=f"where to write {what} ({' '.join(formats.TIMETABLE_WRITERS)}); repeatable",
+    )
 
 
 def add_format_options(parser: argparse.ArgumentParser) -> None:
@@ -39,6 +54,14 @@ def format_options(args: argparse.Namespace, paths: Sequence[Path]) -> dict[str,
         if FORMAT_OPTIONS[name] not in map(extension, paths):
             raise InputError(f"--{name} needs an output that ends in {FORMAT_OPTIONS[name]}")
     return given
+
+
+def read_and_prepare(args: argparse.Namespace, *others: Path | None) -> tuple[Problem, "Outputs"]:
+    """Read the problem and vet the outputs, which may replace neither its files nor `others`."""
+    options = format_options(args, args.output)
+    require_safe(args.output, [*formats.input_files(args.input), *filter(None, others)])
+    problem = read_problem(args.input)
+    return problem, Outputs(args.output, options, problem)
 
 
 def require_safe(paths: Iterable[Path], inputs: Sequence[Path]) -> None:
@@ -97,10 +120,12 @@ class Outputs:
                 except InputError as error:
                     console.remark(f"warning: no checkpoint: {error}")
 
-    def save(self, timetable: Timetable) -> list[Path]:
+    def save(self, timetable: Timetable, findings: Sequence[Finding] = ()) -> list[Path]:
         """Save to every output that can take it, quickest first, and return those written."""
         written, failures = [], []
         for output in sorted(self._outputs, key=lambda output: output.seconds):
+            if extension(output.path) == ".html":
+                output.options["findings"] = findings
             try:
                 if _save(output, timetable):
                     written.append(output.path)

@@ -6,28 +6,22 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from slotwise import formats
 from slotwise.checker import check
 from slotwise.cli import INTERRUPTED, console, inputs, outputs, progress
 from slotwise.cli.signals import uninterrupted
+from slotwise.errors import InputError
+from slotwise.formats.earlier import read_earlier
+from slotwise.formats.files import extension
 from slotwise.model import Problem, Timetable
 from slotwise.solve import METHODS, Config, Interrupted, Progress, Result, solve
 
-SEARCH_FLAGS = ("method", "time_limit", "steps", "seed", "workers", "feasible_only")
+SEARCH_FLAGS = ("method", "time_limit", "steps", "seed", "workers", "feasible_only", "stability")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     inputs.add_problem_argument(parser)
+    outputs.add_output_argument(parser, "the timetable")
     add = parser.add_argument
-    add(
-        "-o",
-        "--output",
-        type=Path,
-        action="append",
-        default=[],
-        metavar="FILE",
-        help=f"where to write the timetable ({' '.join(formats.TIMETABLE_WRITERS)}); repeatable",
-    )
     add("--method", choices=METHODS, metavar="NAME", help=f"one of {', '.join(METHODS)}")
     add("--time-limit", type=float, metavar="S", help="seconds (default: 10, or none with --steps)")
     add("--steps", type=int, metavar="N", help="a budget of steps, for a run that can be repeated")
@@ -37,6 +31,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--starts", type=int, metavar="N", help="how many (default: enough to fill the cluster)")
     add("--feasible-only", action="store_true", default=None, help="stop once all is placed")
     add("--start", type=Path, metavar="TIMETABLE", help="carry on from this timetable")
+    add("--keep", type=Path, metavar="TIMETABLE", help="re-plan, changing this as little as can be")
+    add(
+        "--stability", type=int, metavar="W", help="let --keep move events to save W soft cost each"
+    )
     add("--config", type=Path, metavar="FILE.toml", help="solver settings, which flags override")
     outputs.add_format_options(parser)
     add("--json", action="store_true", help="print the result as one JSON object")
@@ -45,11 +43,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     config = _config(args)
-    options = outputs.format_options(args, args.output)
-    sources = formats.input_files(args.input) + ([args.config] if args.config else [])
-    outputs.require_safe(args.output, sources)
-    problem = inputs.read_problem(args.input)
-    files = outputs.Outputs(args.output, options, problem)
+    problem, files = outputs.read_and_prepare(args, args.config, args.keep)
+    solver = _solver(args, problem)
     start = _read_start(problem, args.start, files) if args.start else None
 
     interrupted = False
@@ -60,7 +55,7 @@ def run(args: argparse.Namespace) -> int:
             files.checkpoint(state.timetable)
 
         try:
-            result = _solver(args)(
+            result = solver(
                 start.problem if start else problem, config, start=start, progress=on_progress
             )
         except Interrupted as interruption:
@@ -68,23 +63,34 @@ def run(args: argparse.Namespace) -> int:
                 raise  # An empty timetable should not replace what an earlier run wrote.
             result, interrupted = interruption.result, True
         with uninterrupted():
-            written = files.save(result.timetable)
+            written = files.save(result.timetable, result.findings())
 
-    if args.json:
-        console.show_json(result.to_dict() | {"outputs": [str(path) for path in written]})
-    else:
-        console.show("\n".join([str(result), *(f"Wrote {path}" for path in written)]))
+    console.show_answer(result, written, args.json)
     if not (args.output or args.json or args.quiet):
         console.remark("note: the timetable was not saved; give -o FILE to keep it")
     return INTERRUPTED if interrupted else int(not result.feasible)
 
 
-def _solver(args: argparse.Namespace) -> Callable[..., Result]:
+def _solver(args: argparse.Namespace, problem: Problem) -> Callable[..., Result]:
     if args.scheduler is None and args.starts is None:
-        return solve
+        return _keeping(args, problem) if args.keep else solve
+    if args.keep:
+        raise InputError("--keep runs on this machine alone; leave out --scheduler and --starts")
     from slotwise.experiments import multi_start
 
     return partial(multi_start, executor=args.scheduler, starts=args.starts)
+
+
+def _keeping(args: argparse.Namespace, problem: Problem) -> Callable[..., Result]:
+    earlier = read_earlier(problem, args.keep)
+    # A JSON problem states its groups; spreadsheets leave them to us.
+    keep_groups = extension(args.input) != ".json"
+    if keep_groups and not earlier.groups and any(event.group for event in problem.events):
+        console.remark(
+            f"note: {args.keep} does not say who is in which group, so if enrolments have changed, "
+            "groups may too; a .xlsx or .json timetable keeps them"
+        )
+    return partial(solve, keep=earlier, keep_groups=keep_groups)
 
 
 def _config(args: argparse.Namespace) -> Config:

@@ -51,10 +51,14 @@ def result_html(result: "Result") -> str:
         f"Method {result.method}, seed {result.seed}: {result.steps:,} steps "
         f"in {result.seconds:.2f} s. Stopped by: {result.stopped}."
     )
+    findings = "".join(
+        f"<p>{'<br>'.join(map(escape, finding.text(MAX_UNPLACED).splitlines()))}</p>"
+        for finding in result.findings()
+    )
     costs = [[wording.SOFT_RULES[rule], f"{cost:,}"] for rule, cost in result.breakdown.items()]
     return (
         f"<div><p><b>{verdict}.</b> Soft cost {result.soft:,}.<br>{escape(run)}</p>"
-        f"{_table(['Soft rule', 'Cost'], costs)}"
+        f"{findings}{_table(['Soft rule', 'Cost'], costs)}"
         f"<details><summary>The week</summary>{timetable_html(result.timetable)}</details></div>"
     )
 

@@ -1,0 +1,81 @@
+"""Why there is no timetable; or, if nothing says so, what is tightest."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from slotwise.analysis.tightest import Load, tightest
+from slotwise.model import Problem, Timetable
+from slotwise.solve import solve
+from slotwise.solve.phrases import Finding
+from slotwise.solve.proofs import Impossibility, Proof
+
+SEARCH_SECONDS = 0.2
+
+
+@dataclass(frozen=True, repr=False)
+class Explanation:
+    """What is known of whether a problem has a complete timetable.
+
+    Attributes:
+        proofs: Why it has none.
+        least_unplaced: The fewest events that any timetable leaves out, by those proofs.
+        tightest: The fullest "rooms", "teachers" and "students", and least free "courses".
+        timetable: The fullest that a short search found, with no thought for soft cost.
+    """
+
+    proofs: Sequence[Proof]
+    least_unplaced: int
+    tightest: Mapping[str, Sequence[Load]]
+    timetable: Timetable
+
+    @property
+    def impossible(self) -> bool:
+        """Whether it is proved that no complete timetable exists."""
+        return bool(self.proofs)
+
+    @property
+    def verdict(self) -> str:
+        """One of "impossible", "feasible" (a timetable was found) and "unknown"."""
+        if self.impossible:
+            return "impossible"
+        return "feasible" if (self.timetable.slots >= 0).all() else "unknown"
+
+    def findings(self) -> list[Finding]:
+        """The explanation, as the web page's `findings`."""
+        if self.impossible:
+            return [Impossibility(self.proofs, self.least_unplaced).finding()]
+        verdict = {
+            "feasible": "A complete timetable exists",
+            "unknown": "No proof was found, but a short search left events out; try `solve`",
+        }
+        return [Finding(verdict[self.verdict], ())] + [
+            Finding(f"Tightest {what}", [str(load) for load in loads])
+            for what, loads in self.tightest.items()
+            if loads
+        ]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The explanation as plain values, ready for JSON."""
+        return {
+            "verdict": self.verdict,
+            "impossible": self.impossible,
+            "least_unplaced": self.least_unplaced,
+            "proofs": [proof.to_dict() for proof in self.proofs],
+            "tightest": {what: list(map(asdict, loads)) for what, loads in self.tightest.items()},
+        }
+
+    def __str__(self) -> str:
+        return "\n\n".join(finding.text(100) for finding in self.findings())
+
+    def __repr__(self) -> str:
+        return f"<Explanation: {self.verdict}, {len(self.proofs):,} proofs>"
+
+
+def explain(problem: Problem, *, time_limit: float = SEARCH_SECONDS) -> Explanation:
+    """Look for proofs that the problem is impossible, and for `time_limit` seconds for a timetable.
+
+    The proofs do not depend on the time limit.
+    """
+    result = solve(problem, time_limit=time_limit, workers=1, feasible_only=True)
+    return Explanation(result.proofs, result.least_unplaced, tightest(problem), result.timetable)

@@ -1,0 +1,108 @@
+"""A problem with longer or shorter days."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from slotwise.limits import LIMITS
+from slotwise.model import Problem
+from slotwise.model.week import MINUTES_A_DAY
+
+# How many of each day's optional periods are open, from its earliest.
+Shape = tuple[int, ...]
+
+
+class Days:
+    """The weeks that come of `adding` periods at the ends of days, or else of closing them there.
+
+    Attributes:
+        optional: For each day, the periods that may be open or closed.
+        fixed: The number of periods that are open in every shape.
+    """
+
+    def __init__(self, problem: Problem, *, adding: bool) -> None:
+        self.problem, self.adding, week = problem, adding, problem.week
+        self._open = {divmod(s, week.periods) for s in range(week.slots) if s not in week.closed}
+        self._ends = dict(sorted(self._open))
+        optional = self._addable() if adding else self._open - self._pinned()
+        self.optional: list[list[int]] = [[] for _ in week.days]
+        for day, period in sorted(optional):
+            self.optional[day].append(period)
+        self._even = [day for day, _ in sorted(optional, key=lambda at: at[::-1])]
+        self.have, self.fixed = len(self._open), len(self._open - optional)
+        self.most = self.fixed + len(optional)
+
+    def even(self, total: int) -> Shape:
+        """The shape with `total` periods whose days end as nearly together as they can."""
+        days = self._even[: total - self.fixed]
+        return tuple(map(days.count, range(len(self.optional))))
+
+    def changed(self, shape: Shape) -> list[tuple[int, int]]:
+        """The days and periods that the shape adds or closes."""
+        return [
+            (day, period)
+            for day, (periods, count) in enumerate(zip(self.optional, shape, strict=True))
+            for period in (periods[:count] if self.adding else periods[count:])
+        ]
+
+    def shaped(self, shape: Shape) -> Problem:
+        """The problem in a week of that shape."""
+        week, changed = self.problem.week, self.changed(shape)
+        if self.adding:
+            return self._lengthened(changed)
+        closed = {*week.closed, *(day * week.periods + period for day, period in changed)}
+        return replace(self.problem, week=replace(week, closed=closed))
+
+    def _pinned(self) -> set[tuple[int, int]]:
+        return {
+            divmod(event.start + offset, self.problem.week.periods)
+            for event in self.problem.events
+            if event.start is not None
+            for offset in range(event.length)
+        }
+
+    def _addable(self) -> set[tuple[int, int]]:
+        """From each day's end to midnight, but for breaks that the whole week observes."""
+        week = self.problem.week
+        slots = min(LIMITS["slots"], LIMITS["events times slots"] // len(self.problem.events))
+        until_midnight = (MINUTES_A_DAY - week.start) // week.minutes
+        longest = min(until_midnight, LIMITS["periods a day"], slots // len(week.days))
+        taught = {period for _, period in self._open}
+        breaks = set(range(max(taught, default=0))) - taught
+        return {
+            (day, period)
+            for day, end in self._ends.items()
+            for period in range(end + 1, longest)
+            if period not in breaks
+        }
+
+    def _lengthened(self, added: Sequence[tuple[int, int]]) -> Problem:
+        """What is unavailable as a day ends stays so for the periods added to it."""
+        problem, old = self.problem, self.problem.week
+        periods = max([old.periods, *(period + 1 for _, period in added)])
+        follows = {day * periods + at: day * old.periods + self._ends[day] for day, at in added}
+
+        def moved(slots: Collection[int]) -> set[int]:
+            return {slot // old.periods * periods + slot % old.periods for slot in slots}
+
+        def extended(slots: Collection[int]) -> set[int]:
+            return moved(slots).union(new for new, last in follows.items() if last in slots)
+
+        taught = extended(set(range(old.slots)).difference(old.closed))
+        return replace(
+            problem,
+            week=replace(old, periods=periods, closed=set(range(len(old.days) * periods)) - taught),
+            rooms=[replace(one, unavailable=extended(one.unavailable)) for one in problem.rooms],
+            teachers=[replace(t, unavailable=extended(t.unavailable)) for t in problem.teachers],
+            events=[
+                replace(
+                    event,
+                    unavailable=extended(event.unavailable),
+                    prefer=moved(event.prefer),
+                    avoid=moved(event.avoid),
+                    start=None if event.start is None else moved([event.start]).pop(),
+                )
+                if event.unavailable or event.prefer or event.avoid or event.start
+                else event
+                for event in problem.events
+            ],
+        )

@@ -1,0 +1,143 @@
+"""The fewest rooms: those to add, and how modest they can be; or those to give up."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import compress, count, islice
+
+import numpy as np
+from numpy.typing import NDArray
+
+from slotwise.analysis.needs.answers import Answer
+from slotwise.analysis.needs.trials import PROBE_SHARE, Trials
+from slotwise.analysis.tightest import open_periods, room_sets
+from slotwise.limits import LIMITS
+from slotwise.model import Problem, Room, Timetable
+
+# Of the time, for how many rooms to add; the rest is for what they must offer.
+COUNTING_SHARE = 0.7
+BOUND_SECONDS = 1.0
+
+
+def add(problem: Problem, trials: Trials) -> Iterator[Answer]:
+    """Ever better answers for a problem with no known timetable."""
+    events, have = problem.events, len(problem.rooms)
+    seats = max((event.seats for event in events), default=0)
+    features = sorted({feature for event in events for feature in event.features})
+
+    def family(total: int) -> Problem:
+        # Rooms that suit every event do all that any others could.
+        names = (name for n in count(1) if (name := f"New room {n}") not in problem.room_index)
+        added = [Room(name, seats, features) for name in islice(names, total - have)]
+        return replace(problem, rooms=[*problem.rooms, *added])
+
+    most = min(have + len(events), LIMITS["rooms"], LIMITS["events times rooms"] // len(events))
+    counting = trials.part(COUNTING_SHARE)
+    bound, proofs = counting.bound(family, have, most)
+    if bound > most:
+        yield Answer("room", have, None, proofs=proofs)
+        return
+    yield Answer("room", have, bound)
+
+    def answer(timetable: Timetable) -> Answer:
+        rooms = timetable.problem.rooms
+        return Answer("room", have, bound, len(rooms), timetable, add=rooms[have:])
+
+    best = None
+    for _, found in counting.descend(family, bound, most):
+        best = _trimmed(found, have)
+        yield answer(best)
+    if best:
+        yield from map(answer, _more_modest(best, have, trials))
+
+
+def spare(timetable: Timetable, trials: Trials) -> Iterator[Answer]:
+    """Ever better answers for a feasible problem. The rooms that suit fewest events go first."""
+    problem, suitable = timetable.problem, timetable.problem.arrays.suitable
+    kept, refuted = np.ones(len(problem.rooms), dtype=bool), list[NDArray[np.bool_]]()
+    essential = suitable[suitable.sum(axis=1) == 1].any(axis=0)
+    hours = np.cumsum([0, *sorted(open_periods(problem), reverse=True)])
+    bound = max(int(essential.sum()), int(np.searchsorted(hours, problem.arrays.lengths.sum())))
+
+    def answer() -> Answer:
+        gone = list(compress(problem.rooms, ~kept))
+        return Answer("room", len(kept), bound, int(kept.sum()), timetable, spare=gone)
+
+    yield answer()
+    order = np.argsort(suitable.sum(axis=0), kind="stable")
+    candidates, batch = order[~essential[order]], (len(kept) - bound + 1) // 2
+    while len(candidates) and kept.sum() > bound and trials.left:
+        fewer = kept.copy()
+        fewer[candidates[:batch]] = False
+        trial = replace(problem, rooms=list(compress(problem.rooms, fewer)))
+        share = max(PROBE_SHARE, 1 / len(candidates))
+        if trials.refute(trial):
+            refuted.append(fewer)
+        elif found := trials.find(trial, share, timetable):
+            kept, timetable, candidates = fewer, found, candidates[batch:]
+            batch = max(1, min(2 * batch, (int(kept.sum()) - bound + 1) // 2))
+            yield answer()
+            continue
+        candidates, batch = (candidates[1:], 1) if batch == 1 else (candidates, batch // 2)
+    if kept.sum() > bound:
+        bound = max(bound, _fewest_kept(problem, refuted))
+        yield answer()
+
+
+def _fewest_kept(problem: Problem, refuted: Sequence[NDArray[np.bool_]]) -> int:
+    """A lower bound for any choice of rooms: every set of them keeps the hours that only it can
+    give, and some room is kept from outside each `refuted` choice."""
+    from scipy.optimize import Bounds, LinearConstraint, milp
+
+    sets, ones = room_sets(problem), np.ones(len(problem.rooms))
+    rows = np.vstack([sets.members * open_periods(problem), *(~rooms for rooms in refuted)])
+    least = np.concatenate([sets.needed, np.ones(len(refuted))])
+    solution = milp(
+        ones,
+        integrality=np.ones(len(ones), dtype=int),
+        bounds=Bounds(0, 1),
+        constraints=LinearConstraint(rows.astype(float), least.astype(float)),
+        options={"time_limit": BOUND_SECONDS},
+    )
+    return math.ceil(max(solution.mip_dual_bound or 0, 0) - 1e-6)
+
+
+def _trimmed(timetable: Timetable, have: int) -> Timetable:
+    """The same timetable, with each added room cut down to what its events need."""
+    problem, rooms = timetable.problem, list(timetable.problem.rooms)
+    for index in range(have, len(rooms)):
+        events = list(compress(problem.events, timetable.rooms == index))
+        seats = max((event.seats for event in events), default=0)
+        features = sorted({feature for event in events for feature in event.features})
+        rooms[index] = Room(rooms[index].name, seats, features)
+    return Timetable(replace(problem, rooms=rooms), timetable.slots, timetable.rooms)
+
+
+def _more_modest(timetable: Timetable, have: int, trials: Trials) -> Iterator[Timetable]:
+    """Timetables in which the added rooms lose features, then seats."""
+
+    def manages_with(index: int, room: Room) -> bool:
+        nonlocal timetable
+        if not trials.left:
+            return False
+        rooms = list(timetable.problem.rooms)
+        rooms[index] = room
+        trial = replace(timetable.problem, rooms=rooms)
+        found = None if trials.refute(trial) else trials.find(trial, PROBE_SHARE, timetable)
+        timetable = _trimmed(found, have) if found else timetable
+        return found is not None
+
+    for index in range(have, len(timetable.problem.rooms)):
+        for feature in timetable.problem.rooms[index].features:
+            room = timetable.problem.rooms[index]
+            if manages_with(
+                index, replace(room, features=[f for f in room.features if f != feature])
+            ):
+                yield timetable
+        sizes = sorted({event.seats for event in timetable.problem.events})
+        while sizes := [s for s in sizes if s < timetable.problem.rooms[index].capacity]:
+            middle = len(sizes) // 2
+            if manages_with(index, replace(timetable.problem.rooms[index], capacity=sizes[middle])):
+                yield timetable
+            else:
+                sizes = sizes[middle + 1 :]

@@ -1,0 +1,105 @@
+"""Trying changed copies of a problem, within one budget."""
+
+import math
+import time
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from slotwise import _core
+from slotwise.errors import InputError
+from slotwise.model import Problem, Timetable
+from slotwise.model.earlier import Earlier
+from slotwise.solve import Config, solve
+from slotwise.solve.proofs import QUICK, Proof, prove
+
+# A problem for each count of rooms or periods. Each allows all that those before it do.
+Family = Callable[[int], Problem]
+
+# Of the time left, for a search that may well be hopeless.
+PROBE_SHARE = 0.1
+
+
+@dataclass(frozen=True)
+class Trials:
+    """Proofs and searches that share a deadline."""
+
+    config: Config
+    deadline: float
+
+    @classmethod
+    def within(cls, config: Config) -> Self:
+        """Trials that end by the configuration's time limit, and each by its steps."""
+        seconds = math.inf if config.seconds is None else config.seconds
+        return cls(config, time.monotonic() + seconds)
+
+    @property
+    def left(self) -> float:
+        """The seconds left."""
+        return max(self.deadline - time.monotonic(), 0)
+
+    def part(self, share: float) -> Self:
+        """Trials that end after a share of the time left."""
+        return replace(self, deadline=time.monotonic() + share * self.left)
+
+    def refute(self, problem: Problem) -> Sequence[Proof]:
+        """Proofs that the problem has no complete timetable."""
+        try:
+            core = _core.Problem(problem.arrays)
+        except ValueError as error:
+            raise InputError(str(error)) from None
+        return prove(problem, core, QUICK).proofs
+
+    def find(
+        self, problem: Problem, share: float, near: Timetable | None = None
+    ) -> Timetable | None:
+        """A complete timetable, if a share of the time left finds one."""
+        result = solve(
+            problem,
+            self.config,
+            time_limit=share * self.left if math.isfinite(self.left) else None,
+            feasible_only=True,
+            start=near and _carried_over(near, problem),
+        )
+        return result.timetable if result.feasible else None
+
+    def bound(self, family: Family, low: int, high: int) -> tuple[int, Sequence[Proof]]:
+        """The first count that is not refuted, or `high + 1`; and what refutes the one before."""
+        step, proofs = 1, list[Proof]()
+        while low <= high:
+            count = min(low + step - 1, (low + high) // 2)
+            if found := self.refute(family(count)):
+                low, step, proofs = count + 1, 2 * step, list(found)
+            else:
+                high = count - 1
+            if not self.left:
+                break
+        return low, proofs
+
+    def descend(
+        self, family: Family, bound: int, high: int, known: Timetable | None = None
+    ) -> Iterator[tuple[int, Timetable]]:
+        """Timetables for ever lower counts in `bound..high`. `known` is one for `high + 1`."""
+        low, step = bound, 1
+        while bound <= high and self.left:
+            # Once every count has had a short search, the rest of the time goes to the next down.
+            last = low > high
+            count = (low + high + 1) // 2 if known else min(low + step - 1, high)
+            count = high if last else count
+            if found := self.find(family(count), 1.0 if last else PROBE_SHARE, known):
+                high, known = count - 1, found
+                yield count, found
+            elif last:
+                return
+            else:
+                low, step = count + 1, 2 * step
+
+
+def _carried_over(timetable: Timetable, problem: Problem) -> Timetable:
+    """The same times, where they still exist. The search finds rooms for those that lack one."""
+    slots, rooms = Earlier.of(timetable).places(problem)
+    gone = slots == problem.week.slots
+    rooms = np.minimum(rooms, len(problem.rooms) - 1)
+    return Timetable(problem, np.where(gone, -1, slots), np.where(gone, -1, rooms))
