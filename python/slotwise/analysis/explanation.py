@@ -10,7 +10,7 @@ from slotwise.solve import solve
 from slotwise.solve.phrases import Finding
 from slotwise.solve.proofs import Impossibility, Proof
 
-SEARCH_SECONDS = 0.2
+SEARCH_SECONDS = 0.1
 
 
 @dataclass(frozen=True, repr=False)

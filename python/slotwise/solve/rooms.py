@@ -8,8 +8,8 @@ from slotwise import _core
 from slotwise.model import Problem
 from slotwise.solve.session import Places
 
-# Pairings of an event and a room to look at: half a second's worth, or a moment's.
-WORK, HURRIED = 280_000_000, 5_000_000
+# Steps of the matching: half a second's worth, or a moment's.
+WORK, HURRIED = 220_000_000, 5_000_000
 
 
 def choose(

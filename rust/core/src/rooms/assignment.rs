@@ -1,48 +1,58 @@
 //! The assignment problem, by shortest augmenting paths (Jonker and Volgenant).
 
+use std::hint::select_unpredictable;
+
 const NONE: usize = usize::MAX;
+
+/// A column whose distance is not yet final. Its price and distance are doubled, and one is added
+/// if it is taken, so that among equals a free column ends the search.
+struct Open {
+    column: usize,
+    toll: i64,
+    rank: i64,
+    source: usize,
+}
 
 /// Gives each row of `costs` a column of its own, at the least total cost. There are `width`
 /// columns, and no more rows than that. Returns `None` if `work`, counted in cells, runs out.
 pub fn cheapest(costs: &[i64], width: usize, work: &mut i64) -> Option<Vec<usize>> {
     let height = costs.len() / width;
     let (mut column_of, mut row_of) = (vec![NONE; height], vec![NONE; width]);
-    let (mut prices, mut distances) = (vec![0; width], vec![0; width]);
-    let mut sources = vec![NONE; width];
-    // The first `open` of these are the columns whose distance is not yet final.
-    let mut columns: Vec<usize> = (0..width).collect();
+    let (mut prices, mut sources) = (vec![0; width], vec![NONE; width]);
+    let (mut open, mut passed) = (Vec::new(), Vec::new());
     for first in 0..height {
-        distances.fill(i64::MAX);
-        let (mut row, mut offset, mut open) = (first, 0, width);
-        let mut column = loop {
-            *work -= open as i64;
+        open.clear();
+        open.extend((0..width).map(|column| Open {
+            column,
+            toll: 2 * prices[column] + i64::from(row_of[column] != NONE),
+            rank: i64::MAX,
+            source: NONE,
+        }));
+        let (mut row, mut offset) = (first, 0);
+        let (mut column, length) = loop {
+            *work -= open.len() as i64;
             if *work < 0 {
                 return None;
             }
             let cells = &costs[row * width..][..width];
             let (mut nearest, mut least) = (0, i64::MAX);
-            for (position, &column) in columns[..open].iter().enumerate() {
-                let distance = offset + cells[column] + prices[column];
-                if distance < distances[column] {
-                    (distances[column], sources[column]) = (distance, row);
-                }
-                // Among equals, a free column ends the search.
-                let rank = 2 * distances[column] + i64::from(row_of[column] != NONE);
-                if rank < least {
-                    (nearest, least) = (position, rank);
-                }
+            for (position, each) in open.iter_mut().enumerate() {
+                let rank = 2 * (offset + cells[each.column]) + each.toll;
+                each.source = select_unpredictable(rank < each.rank, row, each.source);
+                each.rank = each.rank.min(rank);
+                nearest = select_unpredictable(each.rank < least, position, nearest);
+                least = least.min(each.rank);
             }
-            let column = columns[nearest];
-            open -= 1;
-            columns.swap(nearest, open);
-            row = row_of[column];
+            let (Open { column, source, .. }, distance) = (open.swap_remove(nearest), least >> 1);
+            (sources[column], row) = (source, row_of[column]);
             if row == NONE {
-                break column;
+                break (column, distance);
             }
-            offset = distances[column] - costs[row * width + column] - prices[column];
+            passed.push((column, distance));
+            offset = distance - costs[row * width + column] - prices[column];
         };
-        for &passed in &columns[open..] {
-            prices[passed] += distances[column] - distances[passed];
+        for (column, distance) in passed.drain(..) {
+            prices[column] += length - distance;
         }
         while column != NONE {
             row_of[column] = sources[column];

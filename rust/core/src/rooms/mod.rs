@@ -20,6 +20,10 @@ const SCATTERED: i64 = 1000;
 const UPROOTED: i64 = 1 << 32;
 const FORBIDDEN: i64 = 1 << 48;
 const PASSES: usize = 3;
+/// How many rooms a course is offered in one pass.
+const ROOMS_TRIED: usize = 16;
+/// The work of pricing one event in one room, in steps of the matching.
+const LOOK: i64 = 8;
 
 pub struct Wishes {
     pub capacities: Per<Room, u32>,
@@ -30,7 +34,7 @@ pub struct Wishes {
     pub old: Assignment,
 }
 
-/// Improves the rooms of a valid timetable, looking at no more than about `work` pairings.
+/// Improves the rooms of a valid timetable, within about `work` steps.
 pub fn choose(spec: &Spec, wishes: &Wishes, places: Assignment, work: i64) -> Assignment {
     let mut chooser = Chooser::new(spec, wishes, places, work);
     let mut starting = Per::<Slot, _>::filled(spec.slots(), Vec::new());
@@ -109,7 +113,7 @@ impl<'a> Chooser<'a> {
                 if usable { self.fit(event, room) } else { FORBIDDEN }
             }));
             self.course_rooms(event).for_each(|room| costs[row + room.index()] -= SCATTERED);
-            self.work -= (width + self.course(event).len()) as i64;
+            self.work -= LOOK * (width + self.course(event).len()) as i64;
         }
         if let Some(columns) = assignment::cheapest(&costs, width, &mut self.work) {
             let moves: Vec<_> =
@@ -124,25 +128,27 @@ impl<'a> Chooser<'a> {
     /// Brings a course's events into one better room, if that is worth what others lose.
     fn gather(&mut self, events: &[Event]) {
         let pairs = (events.len() * events.len()) as i64;
-        let own_cost = |chooser: &Self| {
-            let rooms = &chooser.places.rooms;
-            let scattered = |&e: &Event| events.iter().filter(|&&o| rooms[o] != rooms[e]).count();
-            events.iter().map(|&event| chooser.fit(event, rooms[event])).sum::<i64>()
-                + SCATTERED * events.iter().map(scattered).sum::<usize>() as i64 / 2
-        };
-        self.work -= pairs + (self.spec.rooms * events.len()) as i64;
+        self.work -= pairs + LOOK * (self.spec.rooms * events.len()) as i64;
         if self.work < 0 {
             return;
         }
-        let mut to_beat = own_cost(self);
-        for room in Room::all(self.spec.rooms) {
-            if self.work < 0
-                || !events.iter().all(|&event| self.allows(event, room))
-                || events.iter().map(|&event| self.fit(event, room)).sum::<i64>() >= to_beat
-            {
-                continue;
-            }
-            self.work -= 16 * pairs;
+        let rooms = &self.places.rooms;
+        let scattered = |&e: &Event| events.iter().filter(|&&o| rooms[o] != rooms[e]).count();
+        let to_beat = events.iter().map(|&event| self.fit(event, rooms[event])).sum::<i64>()
+            + SCATTERED * events.iter().map(scattered).sum::<usize>() as i64 / 2;
+        // Rooms that already hold some of the events disturb others least.
+        let promise = |room| {
+            let fit: i64 = events.iter().map(|&event| self.fit(event, room)).sum();
+            let there = events.iter().filter(|&&event| rooms[event] == room).count();
+            (fit < to_beat).then_some((fit - SCATTERED * there as i64, room))
+        };
+        let mut candidates: Vec<(i64, Room)> = Room::all(self.spec.rooms)
+            .filter(|&room| events.iter().all(|&event| self.allows(event, room)))
+            .filter_map(promise)
+            .collect();
+        candidates.sort_unstable();
+        for (_, room) in candidates.into_iter().take(ROOMS_TRIED) {
+            self.work -= 8 * LOOK * pairs;
             let (mut undo, mut total) = (Vec::new(), 0);
             for &event in events {
                 let Some(moves) = self.trade(event, room) else { break };
@@ -150,11 +156,10 @@ impl<'a> Chooser<'a> {
                 total += self.reseat(&moves);
             }
             if total < 0 {
-                to_beat = own_cost(self);
-            } else {
-                for moves in undo.iter().rev().map(Vec::as_slice) {
-                    self.reseat(moves);
-                }
+                return;
+            }
+            for moves in undo.iter().rev().map(Vec::as_slice) {
+                self.reseat(moves);
             }
         }
     }
