@@ -13,10 +13,11 @@ from slotwise.solve.config import Config
 from slotwise.solve.keep.replanning import Replanning
 from slotwise.solve.left_out import left_out
 from slotwise.solve.proofs import QUICK, THOROUGH, Impossibility, prove
+from slotwise.solve.published import methods
 from slotwise.solve.result import Interrupted, Result
 from slotwise.solve.session import OnProgress, Session
 
-RUNNERS: dict[str, Callable[[Session], None]] = {"default": default.run}
+RUNNERS: dict[str, Callable[[Session], None]] = {"default": default.run, **methods.RUNNERS}
 
 
 def solve(

@@ -6,8 +6,16 @@ from typing import Literal, Self, get_args
 
 from slotwise.errors import InputError
 from slotwise.solve.parameters import Parameters, bounded
+from slotwise.solve.published.settings import (
+    CompetitionHybrid,
+    HybridAnnealing,
+    IterativeImprovement,
+    KempeInsertion,
+)
 
-Method = Literal["default"]
+Method = Literal[
+    "default", "kempe-insertion", "hybrid-annealing", "iterative-improvement", "competition-hybrid"
+]
 METHODS: tuple[str, ...] = get_args(Method)
 
 DEFAULT_TIME_LIMIT = 10.0
@@ -53,6 +61,10 @@ class Config(Parameters):
     stability: int | None = bounded(None, 0, MAX_STABILITY)
     placing: Placing = field(default_factory=Placing)
     annealing: Annealing = field(default_factory=Annealing)
+    kempe_insertion: KempeInsertion = field(default_factory=KempeInsertion)
+    hybrid_annealing: HybridAnnealing = field(default_factory=HybridAnnealing)
+    iterative_improvement: IterativeImprovement = field(default_factory=IterativeImprovement)
+    competition_hybrid: CompetitionHybrid = field(default_factory=CompetitionHybrid)
 
     @classmethod
     def from_toml(cls, path: str | os.PathLike[str]) -> Self:

@@ -2,6 +2,8 @@
 
 mod analysis;
 mod problem;
+mod published;
+mod published_workloads;
 mod run;
 mod search;
 
@@ -28,6 +30,16 @@ mod _core {
     use super::analysis::{choose_rooms, least_disruptive, obstacles, replan};
     #[pymodule_export]
     use super::problem::Problem;
+    #[pymodule_export]
+    use super::published::{
+        competition_annealing, competition_construction, competition_descent,
+        composite_improvement, insertion_heuristic, neighbourhood_search, relaxed_annealing,
+        sequential_heuristic,
+    };
+    #[pymodule_export]
+    use super::published_workloads::{
+        annealing_passes, kempe_moves, match_rooms, random_words, soft_deltas,
+    };
     #[pymodule_export]
     use super::run::{Run, Worker};
     #[pymodule_export]

@@ -9,6 +9,7 @@ pub mod moves;
 pub mod openings;
 pub mod problem;
 pub mod proofs;
+pub mod published;
 pub mod random;
 pub mod replan;
 pub mod rooms;

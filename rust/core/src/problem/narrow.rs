@@ -53,7 +53,7 @@ impl<const W: usize> Problem<W> {
         true
     }
 
-    fn link_room_mates(&mut self) {
+    pub(crate) fn link_room_mates(&mut self) {
         let mut mates = vec![Vec::new(); self.spec.rooms];
         for event in self.events().filter(|&event| self.suitable[event].len() == 1) {
             self.suitable[event].into_iter().for_each(|room| mates[room.index()].push(event));

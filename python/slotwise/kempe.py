@@ -1,0 +1,63 @@
+"""The pieces of the Kempe insertion method, to compose as you like.
+
+Each takes a timetable, which may be `Timetable.empty(problem)`, and returns a `Result`. Limits,
+seeds and parameters come from `config`, as in `solve`.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from slotwise import _core
+from slotwise.errors import InputError
+from slotwise.model import Timetable
+from slotwise.solve.api import run_session
+from slotwise.solve.config import Config
+from slotwise.solve.published import methods
+from slotwise.solve.result import Result
+from slotwise.solve.session import OnProgress, Session
+
+__all__ = ["insertion_heuristic", "neighbourhood_search", "sequential_heuristic"]
+
+
+def sequential_heuristic(
+    start: Timetable, config: Config | None = None, *, progress: OnProgress | None = None
+) -> Result:
+    """The best of `config.kempe_insertion.starts` greedy completions, which change no time."""
+    return _run(methods.sequential_phase, start, config, progress)
+
+
+def insertion_heuristic(
+    start: Timetable, config: Config | None = None, *, progress: OnProgress | None = None
+) -> Result:
+    """Search, and force events in when stuck, until all are placed or the budget is spent."""
+    return _run(methods.insertion_phase, start, config, progress)
+
+
+def neighbourhood_search(start: Timetable, event: str, config: Config | None = None) -> Result:
+    """Try once to place the named event by Kempe moves, which eject nothing.
+
+    If it fails, the result has the times of `start`.
+    """
+
+    def search(session: Session) -> None:
+        if event not in session.problem.event_index:
+            raise InputError(f"there is no event named {event!r}")
+        events = [session.problem.event_index[event]]
+        methods.run_phase(session, "search", _core.neighbourhood_search, events, until_placed=True)
+
+    return _run(search, start, config, None)
+
+
+def _run(
+    piece: Callable[[Session], None],
+    start: Timetable,
+    config: Config | None,
+    progress: OnProgress | None,
+) -> Result:
+    if not isinstance(start, Timetable):
+        raise InputError(f"start must be a Timetable, such as Timetable.empty gives, not {start!r}")
+    if not isinstance(config, Config | None):
+        raise InputError(f"config must be a slotwise.Config, not {config!r}")
+    config = config or Config()
+    config = replace(config, method="kempe-insertion", workers=config.threads)
+    return run_session(Session(start.problem, config, start, progress), piece)

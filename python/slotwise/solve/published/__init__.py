@@ -1,0 +1,1 @@
+"""Four published methods: their parameters, and the phases of each."""
