@@ -12,7 +12,7 @@ def workload(request):
     return request.param.__name__, {"rust": rust, "python": python}
 
 
-@pytest.mark.parametrize(("language", "rounds"), [("rust", 30), ("python", 3)])
+@pytest.mark.parametrize(("language", "rounds"), [("rust", 100), ("python", 7)])
 def test_speed(benchmark, timings, workload, language, rounds):
     name, functions = workload
     benchmark.group = name

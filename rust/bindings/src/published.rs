@@ -46,11 +46,8 @@ search!(relaxed_annealing, |problem, start, settings: hybrid_annealing::Settings
     hybrid_annealing::anneal(problem, start, &settings, worker);
 });
 
-search!(composite_improvement, |problem,
-                                start,
-                                settings: iterative_improvement::Settings,
-                                worker| {
-    iterative_improvement::improve(problem, start, &settings, worker);
+search!(composite_improvement, |problem, start, given: iterative_improvement::Settings, worker| {
+    iterative_improvement::improve(problem, start, &given, worker);
 });
 
 type Constructions =

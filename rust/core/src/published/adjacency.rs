@@ -8,7 +8,7 @@ pub struct Adjacency(Grid<Event, u64>);
 
 /// Whether the event's bit is set in a row of bits.
 #[inline]
-pub fn has(row: &[u64], event: Event) -> bool {
+fn has(row: &[u64], event: Event) -> bool {
     row[event.index() / 64] >> (event.index() % 64) & 1 == 1
 }
 
@@ -33,7 +33,7 @@ impl Adjacency {
     }
 
     #[inline]
-    pub fn row(&self, event: Event) -> &[u64] {
+    fn row(&self, event: Event) -> &[u64] {
         self.0.row(event)
     }
 

@@ -27,6 +27,18 @@ pub enum Neighbourhood {
     N11,
 }
 
+impl Neighbourhood {
+    /// For those that move the worst event of a sample, the percentage of events in it.
+    pub fn sample(self) -> Option<usize> {
+        match self {
+            N10 => Some(5),
+            N5 | N7 => Some(10),
+            N6 | N8 | N11 => Some(20),
+            N1 | N2 | N3 | N4 | N9 => None,
+        }
+    }
+}
+
 pub struct Proposer<'p, const W: usize> {
     pub walk: Walk<'p, W>,
     /// How many moves a neighbourhood may draw in search of a feasible one.
@@ -42,7 +54,7 @@ impl<'p, const W: usize> Proposer<'p, W> {
 
     /// Plans a move in `walk.change`, if the neighbourhood finds one.
     pub fn propose(&mut self, neighbourhood: Neighbourhood, random: &mut Random) -> bool {
-        let Some(worst) = self.subject(neighbourhood, random) else { return false };
+        let worst = neighbourhood.sample().and_then(|size| self.worst_of_sample(size, random));
         let (walk, mut draws) = (&mut self.walk, 0..self.draws);
         let slots = walk.timetable.problem.week.slots();
         let slot = |random: &mut Random| Slot::new(random.below(slots));
@@ -53,26 +65,18 @@ impl<'p, const W: usize> Proposer<'p, W> {
             N2 => draws.any(|_| move_anywhere(walk, random.choose(&walk.events), random)),
             N3 => draws.any(|_| exchange_slots(walk, slot(random), slot(random))),
             N4 => draws.any(|_| rotate_slots(walk, slot(random), slot(random))),
-            N5 | N6 => move_anywhere(walk, worst, random),
-            N7 | N8 => move_to_cheapest(walk, worst, random),
+            N5 | N6 => worst.is_some_and(|event| move_anywhere(walk, event, random)),
+            N7 | N8 => worst.is_some_and(|event| move_to_cheapest(walk, event, random)),
             N9 => draws.any(|_| kempe_chain(walk, random.choose(&walk.events), slot(random))),
-            N10 | N11 => draws.any(|_| kempe_chain(walk, worst, slot(random))),
+            N10 | N11 => {
+                worst.is_some_and(|event| draws.any(|_| kempe_chain(walk, event, slot(random))))
+            }
         }
     }
 
     pub fn commit(&mut self, delta: i64) {
         self.walk.commit(delta);
         self.penalties.apply(self.walk.timetable.problem, &self.walk.change);
-    }
-
-    /// The event that the neighbourhood is to move: `Event::NONE` if any will do.
-    pub fn subject(&mut self, neighbourhood: Neighbourhood, random: &mut Random) -> Option<Event> {
-        match neighbourhood {
-            N10 => self.worst_of_sample(5, random),
-            N5 | N7 => self.worst_of_sample(10, random),
-            N6 | N8 | N11 => self.worst_of_sample(20, random),
-            N1 | N2 | N3 | N4 | N9 => Some(Event::NONE),
-        }
     }
 
     /// The event of highest penalty in a random sample, if any there has a penalty.

@@ -98,7 +98,8 @@ fn samples_are_a_share_of_the_events() {
     let mut proposer = Proposer::new(Walk::new(&problem, &start), 1);
     let random = &mut Random::new(1);
     for (neighbourhood, percent) in [(N5, 10), (N6, 20), (N7, 10), (N8, 20), (N10, 5), (N11, 20)] {
-        let mut chosen = |_: &u32| proposer.subject(neighbourhood, random) == Some(Event(0));
+        let size = neighbourhood.sample().unwrap();
+        let mut chosen = |_: &u32| proposer.worst_of_sample(size, random) == Some(Event(0));
         let hits = (0..4000).filter(&mut chosen).count();
         assert!(hits.abs_diff(40 * percent) < 80, "{neighbourhood:?}: {hits}");
     }

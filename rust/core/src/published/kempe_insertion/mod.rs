@@ -1,6 +1,7 @@
 //! Mühlenthaler and Wanka, *A Novel Event Insertion Heuristic for Creating Feasible Course
 //! Timetables*. A step is one event of a sequential start, one search begun, or one slot tried.
 
+mod draft;
 mod search;
 mod sequential;
 #[cfg(test)]
