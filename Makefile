@@ -13,7 +13,7 @@ demo: install
 
 test: dev
 	cargo test --locked --package slotwise-core
-	$(BIN)/pytest
+	$(BIN)/pytest tests benches/micro/test_agreement.py
 
 lint: dev
 	cargo fmt --check

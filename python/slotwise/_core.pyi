@@ -71,7 +71,12 @@ def place(
     problem: Problem, worker: Worker, start: _Places, settings: Mapping[str, Any]
 ) -> None: ...
 def anneal(
-    problem: Problem, worker: Worker, start: _Places, settings: Mapping[str, Any]
+    problem: Problem,
+    worker: Worker,
+    start: _Places,
+    placing: Mapping[str, Any],
+    annealing: Mapping[str, Any],
+    melt: bool,
 ) -> None: ...
 def replan(
     problem: Problem, worker: Worker, old: _Places, start: _Places, settings: Mapping[str, Any]

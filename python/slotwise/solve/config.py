@@ -25,18 +25,32 @@ MAX_STABILITY = 1_000_000_000
 
 @dataclass(frozen=True, kw_only=True)
 class Placing(Parameters):
-    """The search for a complete timetable."""
+    """The search for a complete timetable.
 
-    hot: float = bounded(0.25, 0.001, 10)
-    cold: float = bounded(0.19, 0.001, 10)
+    Attributes:
+        hot, cold: The range of temperatures that it sweeps, in mean prices of an event.
+    """
+
+    hot: float = bounded(0.3, 0.001, 10)
+    cold: float = bounded(0.2, 0.001, 10)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Annealing(Parameters):
-    """The search for a low soft cost."""
+    """The search for a low soft cost.
 
-    hot: float = bounded(0.13, 0.001, 10)
-    cold: float = bounded(0.15, 0.001, 10)
+    Attributes:
+        hot, warm: The temperatures between which most of a round is spent, as shares of what is
+            at stake in an average event: about its students times the weights.
+        cold: The last temperature, as a share of the smallest weight.
+        waiting: The share of the events that wait outside the timetable as a round begins.
+            With 0, none ever leaves.
+    """
+
+    hot: float = bounded(0.095, 0.001, 10)
+    warm: float = bounded(0.038, 0.001, 10)
+    cold: float = bounded(0.17, 0.001, 10)
+    waiting: float = bounded(0.06, 0, 0.5)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,7 +98,7 @@ class Config(Parameters):
         """The text that `from_toml` reads back as this configuration."""
         import json
 
-        # Every value is a number, a plain word, a truth value or a list: JSON spells them as TOML does.
+        # JSON spells numbers, plain words, truth values and lists as TOML does.
         settings, lines = self.to_dict(), []
         tables = {
             name: settings.pop(name) for name in list(settings) if isinstance(settings[name], dict)

@@ -92,6 +92,13 @@ class Session:
         """Whether another phase could do nothing."""
         return self._reason() is not None
 
+    @property
+    def spent(self) -> float:
+        """The share of the budget that is used up. A step budget takes precedence."""
+        if self._steps_left is not None:
+            return 1 - self._steps_left / self.config.steps if self.config.steps else 1.0
+        return min(self._elapsed() / self.config.seconds, 1.0) if self.config.seconds else 1.0
+
     def phase(
         self,
         name: str,

@@ -30,12 +30,16 @@ pub fn anneal(
     problem: &Problem,
     worker: &Worker,
     start: Places,
-    settings: &Bound<PyAny>,
+    placing: &Bound<PyAny>,
+    annealing: &Bound<PyAny>,
+    melt: bool,
 ) -> PyResult<()> {
-    let (py, start, settings) = (settings.py(), assignment(&start), depythonize(settings)?);
+    let (py, start) = (placing.py(), assignment(&start));
+    let (placing, annealing) = (depythonize(placing)?, depythonize(annealing)?);
     py.detach(|| {
         with_problem!(&problem.0, |problem| {
-            search::anneal(worker.kernel, problem, &start, &settings, &mut worker.join());
+            let settings = (&placing, &annealing);
+            search::anneal(worker.kernel, problem, &start, settings, melt, &mut worker.join());
         });
     });
     Ok(())

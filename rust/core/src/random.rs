@@ -1,13 +1,7 @@
 //! A seeded source of randomness, with the draws that the searches need.
 
-use std::sync::LazyLock;
-
 #[derive(Clone, Debug)]
 pub struct Random(fastrand::Rng);
-
-/// Quantiles of the exponential distribution: a lookup is far cheaper than a logarithm.
-static EXPONENTIAL: LazyLock<[f32; 4096]> =
-    LazyLock::new(|| std::array::from_fn(|index| -((index as f32 + 0.5) / 4096.0).ln()));
 
 impl Random {
     pub fn new(seed: u64) -> Self {
@@ -41,7 +35,11 @@ impl Random {
     /// times this is the Metropolis rule.
     #[inline(always)]
     pub fn exponential(&mut self) -> f32 {
-        EXPONENTIAL[self.bits() as usize % 4096]
+        // A float's exponent is the whole part of its logarithm, and a parabola gives the rest
+        // to within 0.008: far cheaper than `ln`, and plenty for a threshold.
+        let bits = (((self.bits() >> 1) | 1) as i32 as f32).to_bits();
+        let (whole, rest) = ((bits >> 23) as f32 - 127.0, (bits & 0x7f_ffff) as f32 / 8_388_608.0);
+        (31.0 - whole - rest * (1.3466 - 0.3466 * rest)) * std::f32::consts::LN_2
     }
 
     pub fn shuffle<T>(&mut self, items: &mut [T]) {

@@ -11,6 +11,9 @@ use crate::timetable::{Assignment, Timetable};
 /// Improvements closer together than this share of the time elapsed make one point of the trace.
 const TRACE_RESOLUTION: f64 = 0.01;
 
+/// Copying this many events takes about as long as a step.
+const EVENTS_COPIED_PER_STEP: usize = 512;
+
 /// The rank of a timetable: lower is better, field by field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Score {
@@ -137,12 +140,23 @@ pub struct Worker<'r> {
     pub random: Random,
     steps: u64,
     best: Score,
+    best_assignment: Option<Assignment>,
+    offers_to_skip: usize,
     progress: f64,
 }
 
 impl<'r> Worker<'r> {
     pub fn new(run: &'r Run, number: usize, seed: u64) -> Self {
-        Self { run, number, random: Random::new(seed), steps: 0, best: Score::WORST, progress: 0.0 }
+        Self {
+            run,
+            number,
+            random: Random::new(seed),
+            steps: 0,
+            best: Score::WORST,
+            best_assignment: None,
+            offers_to_skip: 0,
+            progress: 0.0,
+        }
     }
 
     pub fn steps(&self) -> u64 {
@@ -153,6 +167,15 @@ impl<'r> Worker<'r> {
     #[inline(always)]
     pub fn best(&self) -> Score {
         self.best
+    }
+
+    /// The timetable that has that score. Something must have been offered.
+    pub fn best_assignment(&self) -> &Assignment {
+        self.best_assignment.as_ref().expect("a search offers its start")
+    }
+
+    pub fn goal(&self) -> Goal {
+        self.run.goal
     }
 
     pub fn reached_goal(&self) -> bool {
@@ -192,9 +215,21 @@ impl<'r> Worker<'r> {
         }
     }
 
+    /// Like `offer`, for calling at every step: on a large problem it lets some improvements go,
+    /// so that copying them never outweighs the search. Call `offer` after each batch as well.
+    #[inline(always)]
+    pub fn offer_unless_recent<const W: usize>(&mut self, timetable: &Timetable<W>, soft: i64) {
+        match self.offers_to_skip.checked_sub(1) {
+            Some(left) => self.offers_to_skip = left,
+            None => self.offer(timetable, soft),
+        }
+    }
+
     #[cold]
     fn keep(&mut self, score: Score, assignment: Assignment) {
         self.best = score;
+        self.offers_to_skip = assignment.slots.values().len() / EVENTS_COPIED_PER_STEP;
+        self.best_assignment = Some(assignment.clone());
         self.run.post(Found { score, assignment, step: self.steps, worker: self.number });
         if self.reached_goal() {
             // Under a step budget the others catch up first, so that the same one always wins.

@@ -34,6 +34,16 @@ impl<I: Id, const W: usize> Set<I, W> {
         Self::from_words(|word| below(ids.end, word) & !below(ids.start, word))
     }
 
+    /// The positions of the cells that are below `bound`.
+    #[inline(always)]
+    pub fn below(kernel: impl Kernel, cells: &[[u32; 16]], bound: u32) -> Self {
+        let mut set = Self::EMPTY;
+        for (index, sixteen) in cells.iter().enumerate() {
+            set.0[index / 4 % W] |= kernel.below(sixteen, bound) << (index % 4 * 16);
+        }
+        set
+    }
+
     #[inline(always)]
     pub fn only(id: I) -> Self {
         let mut set = Self::EMPTY;
@@ -53,7 +63,12 @@ impl<I: Id, const W: usize> Set<I, W> {
 
     #[inline(always)]
     pub fn remove(&mut self, id: I) {
-        self.0[id.index() / 64 % W] &= !(1 << (id.index() % 64));
+        self.remove_if(true, id);
+    }
+
+    #[inline(always)]
+    pub fn remove_if(&mut self, condition: bool, id: I) {
+        self.0[id.index() / 64 % W] &= !(u64::from(condition) << (id.index() % 64));
     }
 
     #[inline(always)]
@@ -82,6 +97,16 @@ impl<I: Id, const W: usize> Set<I, W> {
             rank -= word.count_ones();
         }
         None
+    }
+
+    /// The members in a cyclic order that begins at `first`, or just after it.
+    #[inline(always)]
+    pub fn around(self, first: I) -> impl Iterator<Item = I> {
+        let (words, bits) = (first.index() / 64, first.index() % 64);
+        let word = |index: usize| u128::from(self.0[(index + words) % W]);
+        let turned =
+            Self::from_words(|index| ((word(index + 1) << 64 | word(index)) >> bits) as u64);
+        turned.into_iter().map(move |id| I::new((id.index() + first.index()) % (64 * W)))
     }
 
     /// The ids that begin `length` members in a row.

@@ -33,19 +33,29 @@ impl Avx2 {
 
 impl Kernel for Avx2 {
     #[inline(always)]
-    fn count(self, block: Block) -> Block {
-        // SAFETY: `self` proves the features; both types are 32 bytes with no invalid values.
+    fn sum_where(self, planes: [Block; 3], chosen: Block) -> Block {
+        // What each nibble of each plane is worth. The last is raised by 16 to stay positive.
+        const WORTH: [[u8; 16]; 3] = [
+            [0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4],
+            [0, 2, 2, 4, 2, 4, 4, 6, 2, 4, 4, 6, 4, 6, 6, 8],
+            [16, 12, 12, 8, 12, 8, 8, 4, 12, 8, 8, 4, 8, 4, 4, 0],
+        ];
+        // SAFETY: `self` proves the features; each transmute is between plain bytes of one size.
         unsafe {
-            let bits = transmute::<Block, __m256i>(block);
-            let nibble = _mm256_set1_epi8(0x0f);
-            let counts = _mm256_broadcastsi128_si256(_mm_setr_epi8(
-                0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4,
-            ));
-            let low = _mm256_shuffle_epi8(counts, _mm256_and_si256(bits, nibble));
-            let shifted = _mm256_srli_epi16::<4>(bits);
-            let high = _mm256_shuffle_epi8(counts, _mm256_and_si256(shifted, nibble));
-            let sums = _mm256_sad_epu8(_mm256_add_epi8(low, high), _mm256_setzero_si256());
-            transmute::<__m256i, Block>(sums)
+            let (chosen, nibble) = (transmute::<Block, __m256i>(chosen), _mm256_set1_epi8(0x0f));
+            let chosen_low = _mm256_and_si256(chosen, nibble);
+            let chosen_high = _mm256_andnot_si256(nibble, chosen);
+            let mut bytes = _mm256_setzero_si256();
+            for index in 0..3 {
+                let plane = transmute::<Block, __m256i>(planes[index]);
+                let worth = transmute::<[[u8; 16]; 2], __m256i>([WORTH[index]; 2]);
+                let low = _mm256_and_si256(plane, chosen_low);
+                let high = _mm256_srli_epi16::<4>(_mm256_and_si256(plane, chosen_high));
+                bytes = _mm256_add_epi8(bytes, _mm256_shuffle_epi8(worth, low));
+                bytes = _mm256_add_epi8(bytes, _mm256_shuffle_epi8(worth, high));
+            }
+            let sums = _mm256_sad_epu8(bytes, _mm256_setzero_si256());
+            transmute::<__m256i, Block>(_mm256_sub_epi64(sums, _mm256_set1_epi64x(16 * 16)))
         }
     }
 

@@ -34,10 +34,14 @@ impl Avx512 {
 
 impl Kernel for Avx512 {
     #[inline(always)]
-    fn count(self, block: Block) -> Block {
+    fn sum_where(self, [ones, twos, fours]: [Block; 3], chosen: Block) -> Block {
         // SAFETY: `self` proves the features; both types are 32 bytes with no invalid values.
         unsafe {
-            transmute::<__m256i, Block>(_mm256_popcnt_epi64(transmute::<Block, __m256i>(block)))
+            let ones = _mm256_popcnt_epi64(transmute::<Block, __m256i>(ones & chosen));
+            let twos = _mm256_popcnt_epi64(transmute::<Block, __m256i>(twos & chosen));
+            let fours = _mm256_popcnt_epi64(transmute::<Block, __m256i>(fours & chosen));
+            let gains = _mm256_add_epi64(ones, _mm256_slli_epi64::<1>(twos));
+            transmute::<__m256i, Block>(_mm256_sub_epi64(gains, _mm256_slli_epi64::<2>(fours)))
         }
     }
 

@@ -14,8 +14,9 @@ pub use block::Block;
 pub use portable::Portable;
 
 pub trait Kernel: Copy {
-    /// The number of set bits in each of the block's words.
-    fn count(self, block: Block) -> Block;
+    /// Adds up the chosen ones of 256 small numbers, leaving four partial sums. `planes` holds the
+    /// numbers' bits in two's complement, worth 1, 2 and -4.
+    fn sum_where(self, planes: [Block; 3], chosen: Block) -> Block;
 
     /// A bit for each cell that is below `bound`.
     fn below(self, cells: &[u32; 16], bound: u32) -> u64;
@@ -94,8 +95,9 @@ mod tests {
             let mut random = Random::new(1);
             let mut word = || u64::from(random.bits()) << 32 | u64::from(random.bits());
             for _ in 0..1000 {
-                let block = Block([word(), word() & word(), 0, u64::MAX]);
-                assert_eq!(kernel.count(block), Portable.count(block));
+                let planes = array::from_fn(|_| Block([word(), word() & word(), 0, u64::MAX]));
+                let chosen = Block([word(), word(), word(), u64::MAX]);
+                assert_eq!(kernel.sum_where(planes, chosen), Portable.sum_where(planes, chosen));
 
                 let cells = array::from_fn(|_| word() as u32);
                 for bound in [0, cells[3], word() as u32, u32::MAX] {

@@ -4,44 +4,7 @@
 
 use super::{Change, Shift};
 use crate::ids::{Event, Slot};
-use crate::kernels::Kernel;
-use crate::random::Random;
 use crate::timetable::{Clashes, Timetable};
-
-/// Moves an event to `to`, which is in its domain and holds at most one event that clashes with
-/// it. That one, or else one that holds a room it needs, takes its old place.
-#[inline(always)]
-pub fn move_or_swap<const W: usize>(
-    kernel: impl Kernel,
-    timetable: &Timetable<W>,
-    clashes: &Clashes,
-    (event, to): (Event, Slot),
-    random: &mut Random,
-    change: &mut Change,
-) -> bool {
-    let (problem, seating, from) = (timetable.problem, timetable.seating(), timetable.slot(event));
-    let clashing = clashes.count(event, to);
-    let other = if problem.length(event) > 1 {
-        return kempe_chain(timetable, event, to, 3, change);
-    } else if clashing == 1 {
-        clashes.lone_blocker(event, to)
-    } else if let Err(rooms) =
-        seating.can_empty(to, problem.suitable[event], crate::set::Rooms::EMPTY)
-    {
-        rooms.pick(kernel, random.bits()).map_or(Event::NONE, |room| seating.occupant(to, room))
-    } else {
-        change.begin(event, from, to);
-        return true;
-    };
-    let fits = clashes.count(other, from) == clashing
-        && problem.length(other) == 1
-        && timetable.domain(other).contains(from);
-    if fits {
-        change.begin(event, from, to);
-        change.push(other, to, from);
-    }
-    fits
-}
 
 /// Moves an event to `to`; what clashes with it there comes back, and so on, up to `most` events.
 /// A long event trades its whole span, and the chain must lie within the two spans.
@@ -53,6 +16,33 @@ pub fn kempe_chain<const W: usize>(
     most: usize,
     change: &mut Change,
 ) -> bool {
+    grow_chain(timetable, (event, to), most, |_, _| false, change)
+}
+
+/// The same chain as [`kempe_chain`], found sooner: most events clash only with the one that
+/// pulled them in, and the count shows it.
+#[inline(always)]
+pub fn counted_kempe_chain<const W: usize>(
+    timetable: &Timetable<W>,
+    clashes: &Clashes,
+    (event, to): (Event, Slot),
+    most: usize,
+    change: &mut Change,
+) -> bool {
+    let counts_suffice = timetable.problem.length(event) == 1;
+    let is_end =
+        |link, slot| counts_suffice & (clashes.count(link, slot) == u32::from(link != event));
+    grow_chain(timetable, (event, to), most, is_end, change)
+}
+
+#[inline(always)]
+fn grow_chain<const W: usize>(
+    timetable: &Timetable<W>,
+    (event, to): (Event, Slot),
+    most: usize,
+    is_end: impl Fn(Event, Slot) -> bool,
+    change: &mut Change,
+) -> bool {
     let (problem, from) = (timetable.problem, timetable.slot(event));
     if !timetable.domain(event).contains(to) {
         return false;
@@ -62,13 +52,16 @@ pub fn kempe_chain<const W: usize>(
     let mut next = 0;
     while let Some(&shift) = change.shifts().get(next) {
         next += 1;
+        if is_end(shift.event, shift.to) {
+            continue;
+        }
         for slot in problem.span(shift.event, shift.to) {
-            let follows = |other| {
-                change.contains(other)
-                    || (change.shifts().len() < most && spans.add(timetable, other, change))
-            };
-            if !timetable.all_blockers(shift.event, slot, follows) {
-                return false;
+            for other in timetable.blockers(shift.event, slot) {
+                let is_new = !change.contains(other);
+                if is_new && (change.shifts().len() >= most || !spans.add(timetable, other, change))
+                {
+                    return false;
+                }
             }
         }
     }

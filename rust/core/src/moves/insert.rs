@@ -35,12 +35,11 @@ pub fn eject_blockers<const W: usize>(
     let problem = timetable.problem;
     change.begin(event, Slot::NONE, start);
     for slot in problem.span(event, start) {
-        timetable.all_blockers(event, slot, |other| {
+        for other in timetable.blockers(event, slot) {
             if slot == start || timetable.slot(other) == slot {
                 change.push(other, timetable.slot(other), Slot::NONE);
             }
-            true
-        });
+        }
     }
     if !timetable.domain(event).contains(start) {
         for &relation in &problem.relations[event] {
@@ -57,7 +56,7 @@ pub fn eject_blockers<const W: usize>(
 
 /// The second half of an insertion: ejects more, if the event still lacks a room.
 #[inline(always)]
-pub fn free_a_room<const W: usize>(
+fn free_a_room<const W: usize>(
     timetable: &Timetable<W>,
     mut price: impl FnMut(Event) -> f32,
     change: &mut Change,

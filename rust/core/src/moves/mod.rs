@@ -2,9 +2,13 @@
 
 mod exchange;
 mod insert;
+#[cfg(test)]
+mod tests;
+mod trade;
 
-pub use exchange::{exchange_slots, kempe_chain, move_or_swap};
-pub use insert::{eject, eject_blockers, free_a_room, insert};
+pub use exchange::{counted_kempe_chain, exchange_slots, kempe_chain};
+pub use insert::{eject, eject_blockers, insert};
+pub use trade::Trade;
 
 use crate::ids::{Event, Slot};
 use crate::problem::Week;

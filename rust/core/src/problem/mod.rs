@@ -32,6 +32,8 @@ pub struct Problem<const W: usize> {
     pub demand: Per<Room, f32>,
     pub lengths: Per<Event, u32>,
     pub has_long_events: bool,
+    /// The slots in which starting may have a cost of its own.
+    pub costly_starts: Slots<W>,
     /// What each event costs if it reaches into a day's last period.
     last_period_costs: Per<Event, i64>,
 }
@@ -63,6 +65,7 @@ impl<const W: usize> Problem<W> {
             demand: Per::filled(spec.rooms, 0.0),
             lengths: spec.lengths.clone(),
             has_long_events: spec.lengths.values().iter().any(|&length| length > 1),
+            costly_starts: Slots::EMPTY,
             last_period_costs: Per::from_fn(events, |event| {
                 spec.weights.last_period * spec.students[event].len() as i64
             }),
@@ -74,6 +77,12 @@ impl<const W: usize> Problem<W> {
             }
         }
         problem.drop_roomless_starts();
+        let costs = |&at: &Slot| {
+            problem
+                .events()
+                .any(|e| problem.starts[e].contains(at) && problem.start_cost(e, at) != 0)
+        };
+        problem.costly_starts = problem.slots().filter(costs).collect();
         for rooms in problem.suitable.values() {
             let share = 1.0 / rooms.len() as f32;
             rooms.into_iter().for_each(|room| problem.demand[room] += share);

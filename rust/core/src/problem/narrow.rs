@@ -1,4 +1,4 @@
-//! Tighter copies of a problem, which spare a search from dead ends.
+//! A tighter copy of a problem, which spares a search from dead ends.
 //!
 //! A timetable of a narrowed problem is valid for the original, and costs the same.
 
@@ -6,51 +6,30 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::Problem;
-use crate::ids::{Event, Id, Per, Room, Slot};
-use crate::set::{Rooms, Slots};
+use crate::ids::{Event, Id, Per, Room};
+use crate::set::Rooms;
 
 impl<const W: usize> Problem<W> {
     /// A copy that keeps every complete timetable. Events lose the rooms that others must fill
     /// all week, and those confined to one same room clash.
     pub fn narrowed(&self) -> Self {
         let mut narrowed = self.clone();
-        narrowed.reserve_rooms(Slots::range(0..self.week.slots() as u32), |_| true);
+        narrowed.reserve_rooms();
         narrowed.link_room_mates();
         narrowed
     }
 
-    /// A narrowed copy in which no event pays for a last period unless it has no other start.
-    /// `None` if the rooms cannot hold everything that way.
-    pub fn without_last_periods(&self) -> Option<Self> {
-        let last: Slots<W> = self.slots().filter(|&slot| self.week.is_last(slot)).collect();
-        let earlier = Slots::range(0..self.week.slots() as u32) - last;
-        let early_starts = |event| self.starts[event] & earlier.runs_of(self.length(event));
-        let shuns = |event| self.last_period_costs[event] > 0 && !early_starts(event).is_empty();
-        let mut narrowed = self.clone();
-        for event in self.events().filter(|&event| shuns(event)) {
-            narrowed.starts[event] = early_starts(event);
-        }
-        narrowed.reserve_rooms(earlier, shuns).then(|| {
-            narrowed.link_room_mates();
-            narrowed
-        })
-    }
-
-    /// Removes the rooms that no sharing of the room-hours in `slots` among the `counted` events
-    /// gives to an event. Changes nothing, and returns false, if there are too few hours.
-    fn reserve_rooms(&mut self, slots: Slots<W>, counted: impl Fn(Event) -> bool) -> bool {
-        let mut hours = RoomHours::new(self, slots);
-        let mut events: Vec<Event> = self
-            .events()
-            .filter(|&event| counted(event) && !self.starts[event].is_empty())
-            .collect();
+    /// Removes the rooms that no sharing of the week's room-hours gives to an event. Changes
+    /// nothing if there are too few hours.
+    fn reserve_rooms(&mut self) {
+        let mut hours = RoomHours::new(self);
+        let mut events: Vec<Event> =
+            self.events().filter(|&event| !self.starts[event].is_empty()).collect();
         events.sort_by_key(|&event| self.suitable[event].len());
-        if !events.iter().all(|&event| (0..self.length(event)).all(|_| hours.book(event))) {
-            return false;
+        if events.iter().all(|&event| (0..self.length(event)).all(|_| hours.book(event))) {
+            self.suitable = hours.usable_rooms();
+            self.drop_roomless_starts();
         }
-        self.suitable = hours.usable_rooms();
-        self.drop_roomless_starts();
-        true
     }
 
     pub(crate) fn link_room_mates(&mut self) {
@@ -74,10 +53,9 @@ struct RoomHours<'p, const W: usize> {
 }
 
 impl<'p, const W: usize> RoomHours<'p, W> {
-    fn new(problem: &'p Problem<W>, slots: Slots<W>) -> Self {
-        let open_hours = |room| {
-            slots.into_iter().filter(|&slot: &Slot| problem.open_rooms[slot].contains(room)).count()
-        };
+    fn new(problem: &'p Problem<W>) -> Self {
+        let open_hours =
+            |room| problem.slots().filter(|&slot| problem.open_rooms[slot].contains(room)).count();
         Self {
             suitable: &problem.suitable,
             booked: Per::filled(problem.spec.rooms, Vec::new()),

@@ -131,7 +131,7 @@ impl<'p, const W: usize> Walk<'p, W> {
     pub fn commit(&mut self, delta: i64) -> bool {
         let allowed = self.timetable.apply(&self.change);
         if allowed {
-            self.soft.apply(Portable, self.timetable.problem, &self.change, delta);
+            self.soft.apply(self.timetable.problem, &self.change, delta);
             self.clashes.apply(self.timetable.problem, &self.change);
         }
         allowed

@@ -90,7 +90,7 @@ impl<'p, const W: usize> Chains<'p, W> {
             self.sum_up_journal();
             let delta = self.soft.delta(Portable, problem, &self.change);
             if places_more || delta + extra <= slack {
-                self.soft.apply(Portable, problem, &self.change, delta);
+                self.soft.apply(problem, &self.change, delta);
                 while let Some((event, _)) = self.plan.journal.pop() {
                     self.review(event);
                 }

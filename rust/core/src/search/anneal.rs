@@ -1,201 +1,170 @@
-//! Annealing: the search for a low soft cost.
+//! One round of annealing: melt the timetable, cool it slowly, and close it.
+//!
+//! While the round is open some events wait outside, which keeps a full timetable fluid. Their
+//! number falls with the temperature until complete timetables come and go. If they do not, the
+//! placing search repairs what there is. Once the round is closed, nothing leaves any more.
 
-use serde::Deserialize;
-
-use super::knob;
-use crate::ids::{Event, Id, Per, Slot};
-use crate::kernels::{Job, Kernel};
-use crate::moves::{self, Change};
+use super::annealer::{Annealer, Move};
+use super::place::{Placing, place_until};
+use super::prices::{Prices, Stakes};
+use super::schedule::{Annealing, COOLED, Schedule};
+use crate::kernels::{Job, Kernel, Supported};
+use crate::problem::Problem;
 use crate::random::Random;
-use crate::run::Worker;
-use crate::set::Slots;
-use crate::timetable::{Clashes, SoftCost, Timetable};
+use crate::run::{Score, Worker};
+use crate::timetable::{Assignment, SoftCost, Timetable};
 
-#[derive(Clone, Copy, Debug, Deserialize)]
-pub struct Annealing {
-    pub hot: f64,
-    pub cold: f64,
+/// How many steps of each kind to make in a row. Runs of one kind keep the branches predictable.
+const MIX: [(Move, usize); 7] = [
+    (Move::Replace, 15),
+    (Move::Insert, 7),
+    (Move::Fill, 8),
+    (Move::Swap, 18),
+    (Move::Eject, 8),
+    (Move::KempeChain, 7),
+    (Move::SlotExchange, 1),
+];
+
+// These are shares of the round.
+/// Timetables from before this are not kept: the round must not be drawn back to its start.
+const MELTED: f64 = 0.3;
+/// At each of these, the round goes back to its best complete timetable.
+const RETURNS: [f64; 5] = [0.72, 0.78, 0.84, LAST_CHANCE, COOLED];
+/// If it has none by then, it gets a repair.
+const LAST_CHANCE: f64 = 0.9;
+const REPAIR: f64 = 0.05;
+
+/// Anneals from `start`, which it refines as it stands unless it is to `melt` it first.
+pub fn anneal<const W: usize>(
+    kernel: Supported,
+    problem: &Problem<W>,
+    start: &Assignment,
+    (placing, annealing): (&Placing, &Annealing),
+    melt: bool,
+    worker: &mut Worker,
+) {
+    let given = Timetable::from_assignment(problem, start);
+    let soft = SoftCost::new(&given).total();
+    if !melt || soft <= worker.goal().soft {
+        worker.offer(&given, soft);
+    }
+    if problem.event_count() > 0 && worker.grant(1) > 0 {
+        // Narrowing assumes that everything can be placed.
+        let problem =
+            &if given.waiting().is_empty() { problem.narrowed() } else { problem.clone() };
+        let stakes = Stakes::new(problem);
+        kernel.run(Round {
+            supported: kernel,
+            start: Timetable::from_assignment(problem, start),
+            complete: Score::of(&given, Score::UNKNOWN),
+            schedule: Schedule::new(problem, annealing, stakes.mean, melt),
+            stakes,
+            placing,
+            is_open: annealing.waiting > 0.0,
+            keep_from: if melt { MELTED } else { 0.0 },
+            worker,
+        });
+    }
+    worker.offer(&given, soft);
 }
 
-pub struct Anneal<'a, 'r, const W: usize> {
-    pub timetable: Timetable<'a, W>,
-    pub settings: Annealing,
-    pub worker: &'a mut Worker<'r>,
+struct Round<'a, 'p, 'r, const W: usize> {
+    supported: Supported,
+    start: Timetable<'p, W>,
+    /// A timetable counts as complete if it places as much as the start did.
+    complete: Score,
+    schedule: Schedule,
+    stakes: Stakes,
+    placing: &'a Placing,
+    is_open: bool,
+    keep_from: f64,
+    worker: &'a mut Worker<'r>,
 }
 
-impl<const W: usize> Job for Anneal<'_, '_, W> {
+impl<const W: usize> Job for Round<'_, '_, '_, W> {
     type Output = ();
 
     #[inline(always)]
-    fn run(self, kernel: impl Kernel) {
-        let Self { timetable, settings, worker } = self;
-        let problem = timetable.problem;
-        let mut a = Annealer::new(kernel, timetable, worker.random.clone());
-        worker.offer(&a.timetable, a.soft.total());
-        let (knee, waiting, forget) =
-            (knob("KNEE", 0.55), knob("WAITING", 0.001), knob("FORGET", 0.0001));
-        let (quench_at, coldest) = (knob("QUENCH_AT", 0.75), knob("COLDEST", settings.cold));
-        let heat = [knob("T0", settings.hot), knob("T1", 0.05), knob("T2", 0.04)];
-        let rate = [knob("P0", 0.2), knob("P1", 0.3), knob("P2", 1.5)];
-        let mix = [
-            knob("MI1", 28.0),
-            knob("MI2", 9.0),
-            knob("ME", 3.0),
-            knob("MS", 19.0),
-            knob("MK", 3.0),
-        ]
-        .map(|x| x as u32);
-        let trace = knob("TRACE", 0.0);
-        let size = |event| problem.spec.students[event].len() as f64;
-        let mean = problem.events().map(size).sum::<f64>() / problem.event_count() as f64;
-        let mut surcharge = Per::filled(problem.event_count(), 0.0);
-        let mut next_trace = trace;
-        let (mut sums, mut samples) = ([0.0; 2], 0.0);
-        if problem.event_count() == 0 {
-            return;
-        }
-        while worker.grant(4096) > 0 {
-            let progress = worker.progress();
-            let f = (progress / quench_at).min(1.0);
-            let quench = (progress - quench_at).max(0.0) / (1.0 - quench_at);
-            let leg = usize::from(f > knee);
-            let f = if leg == 1 { (f - knee) / (1.0 - knee) } else { f / knee };
-            let mut temperature = mean * heat[leg] * (heat[leg + 1] / heat[leg]).powf(f);
-            temperature *= (coldest / temperature).powf(quench);
-            a.temperature = temperature as f32;
-            let per_student = rate[leg] * (rate[leg + 1] / rate[leg]).powf(f);
-            for event in problem.events() {
-                let waits = f64::from(u8::from(!a.timetable.is_placed(event)));
-                surcharge[event] = surcharge[event] * (1.0 - forget)
-                    + waits * waiting * mean * if leg == 1 { 1.0 + 8.0 * f } else { 0.2 };
-                a.prices[event] =
-                    (per_student * (0.9 * size(event) + 0.1 * mean) + surcharge[event]) as f32;
+    fn run(mut self, kernel: impl Kernel) {
+        let problem = self.start.problem;
+        let (prices, seed) = (Prices::new(problem, &self.stakes), self.worker.random.bits());
+        let mut annealer =
+            Annealer::new(kernel, self.start.clone(), prices, Random::new(seed.into()));
+        for until in RETURNS.into_iter().chain([f64::INFINITY]) {
+            if !self.cool(&mut annealer, until) {
+                break;
             }
-            for _ in 0..64 {
-                for (kind, &count) in mix.iter().enumerate() {
-                    for _ in 0..count {
-                        if a.step(kind) {
-                            worker.offer(&a.timetable, a.soft.total());
-                        }
-                    }
-                }
-                if a.step(5) {
-                    worker.offer(&a.timetable, a.soft.total());
-                }
+            if self.worker.best() < self.complete {
+                annealer
+                    .jump_to(Timetable::from_assignment(problem, self.worker.best_assignment()));
+            } else if until >= LAST_CHANCE {
+                let repaired = self.repair(&annealer.timetable);
+                annealer.jump_to(repaired);
+                self.is_open = false;
             }
-            sums[0] += a.timetable.unplaced() as f64;
-            sums[1] += a.soft.total() as f64;
-            samples += 1.0;
-            if trace > 0.0 && progress > next_trace {
-                next_trace += trace;
-                eprintln!(
-                    "{progress:.2} T {temperature:.2} p {per_student:.2} out {:.1} soft {:.1} best {:?} {:?}",
-                    sums[0] / samples,
-                    sums[1] / samples,
-                    (worker.best().unplaced, worker.best().soft),
-                    a.stats.map(|[t, m]| (1000 * m / (t + 1)) as f32 / 10.0)
-                );
-                (sums, samples, a.stats) = ([0.0; 2], 0.0, [[0; 2]; 6]);
-            }
+            self.is_open &= until < COOLED;
         }
     }
 }
 
-struct Annealer<'p, K, const W: usize> {
-    kernel: K,
-    timetable: Timetable<'p, W>,
-    clashes: Clashes,
-    soft: SoftCost,
-    prices: Per<Event, f32>,
-    temperature: f32,
-    random: Random,
-    change: Change,
-    stats: [[u64; 2]; 6],
-}
-
-impl<'p, K: Kernel, const W: usize> Annealer<'p, K, W> {
+impl<'p, const W: usize> Round<'_, 'p, '_, W> {
+    /// Follows the schedule up to a share of the round. Returns whether any budget is left.
     #[inline(always)]
-    fn new(kernel: K, timetable: Timetable<'p, W>, random: Random) -> Self {
-        Self {
-            kernel,
-            clashes: Clashes::new(&timetable),
-            soft: SoftCost::new(&timetable),
-            prices: Per::filled(timetable.problem.event_count(), 0.0),
-            timetable,
-            temperature: 0.0,
-            random,
-            change: Change::default(),
-            stats: [[0; 2]; 6],
+    fn cool(&mut self, annealer: &mut Annealer<'p, impl Kernel, W>, until: f64) -> bool {
+        let (worker, schedule) = (&mut *self.worker, &self.schedule);
+        let in_use = MIX.into_iter().filter(|(kind, _)| self.is_open || !kind.ejects());
+        let mix: Vec<Move> = in_use.flat_map(|(kind, count)| vec![kind; count]).collect();
+        let (mut kinds, batch) = (mix.iter().cycle(), batch_size(self.start.problem));
+        let left_out = self.start.waiting().len();
+        if !self.is_open {
+            annealer.prices.prohibit();
         }
-    }
-
-    #[inline(always)]
-    fn step(&mut self, kind: usize) -> bool {
-        let kind = if kind < 2 && self.timetable.waiting().is_empty() { 3 } else { kind };
-        self.stats[kind][0] += 1;
-        let Some(price) = self.plan(kind) else { return false };
-        let problem = self.timetable.problem;
-        let delta = self.soft.delta(self.kernel, problem, &self.change);
-        if delta as f32 + price > self.temperature * self.random.exponential()
-            || !self.timetable.apply(&self.change)
-        {
-            return false;
+        let mut progress = worker.progress();
+        while progress < until {
+            let steps = worker.grant(batch);
+            if steps == 0 {
+                return false;
+            }
+            let elapsed = worker.progress() - std::mem::replace(&mut progress, worker.progress());
+            let mut setting = schedule.at(progress);
+            annealer.temperature = setting.temperature as f32;
+            if self.is_open {
+                setting.waiting += left_out as f64;
+                annealer.prices.steer(annealer.timetable.waiting(), setting, elapsed);
+            }
+            let keep_up_to = if progress < self.keep_from { worker.goal().soft } else { i64::MAX };
+            for &kind in kinds.by_ref().take(steps as usize) {
+                if annealer.step(kind)
+                    && annealer.timetable.waiting().len() <= left_out
+                    && annealer.soft.total() <= keep_up_to
+                {
+                    worker.offer_unless_recent(&annealer.timetable, annealer.soft.total());
+                }
+            }
+            if annealer.soft.total() <= keep_up_to {
+                worker.offer(&annealer.timetable, annealer.soft.total());
+            }
         }
-        self.soft.apply(self.kernel, problem, &self.change, delta);
-        self.clashes.apply(problem, &self.change);
-        self.stats[kind][1] += 1;
         true
     }
 
-    #[inline(always)]
-    fn plan(&mut self, kind: usize) -> Option<f32> {
-        let (timetable, problem, kernel) = (&self.timetable, self.timetable.problem, self.kernel);
-        if kind < 2 {
-            let event = self.random.choose(timetable.waiting());
-            let options =
-                self.clashes.at_most(kernel, kind as u32 + 1, event) & problem.starts[event];
-            let start = options.pick(kernel, self.random.bits())?;
-            let count = self.clashes.count(event, start);
-            if count > 1 || problem.has_long_events || !timetable.domain(event).contains(start) {
-                moves::eject_blockers(timetable, event, start, &mut self.change);
-            } else {
-                self.change.begin(event, Slot::NONE, start);
-                if count == 1 {
-                    self.change.push(self.clashes.lone_blocker(event, start), start, Slot::NONE);
-                }
-            }
-            let random = &mut self.random;
-            moves::free_a_room(timetable, |_| random.bits() as f32, &mut self.change);
-            let ejected: f32 =
-                self.change.shifts()[1..].iter().map(|shift| self.prices[shift.event]).sum();
-            return Some(ejected - self.prices[event]);
+    /// Places what waits, whatever it costs; or failing that, gives back the start.
+    fn repair(&mut self, timetable: &Timetable<'p, W>) -> Timetable<'p, W> {
+        let until = self.worker.progress() + REPAIR;
+        let repaired =
+            place_until(self.supported, timetable.clone(), self.placing, until, self.worker);
+        if Score::of(&repaired, Score::UNKNOWN) <= self.complete {
+            repaired
+        } else {
+            self.start.clone()
         }
-        let event = Event::new(self.random.below(problem.event_count()));
-        let from = timetable.slot(event);
-        if !from.is_some() {
-            return None;
-        }
-        if kind == 2 {
-            moves::eject(timetable, event, &mut self.change);
-            return Some(self.prices[event]);
-        }
-        let mut options = timetable.domain(event) - Slots::only(from);
-        if kind < 5 {
-            options &= self.clashes.at_most(kernel, if kind == 3 { 1 } else { 3 }, event);
-        }
-        let to = options.pick(kernel, self.random.bits())?;
-        let planned = match kind {
-            3 => moves::move_or_swap(
-                kernel,
-                timetable,
-                &self.clashes,
-                (event, to),
-                &mut self.random,
-                &mut self.change,
-            ),
-            4 => moves::kempe_chain(timetable, event, to, 32, &mut self.change),
-            _ => moves::exchange_slots(timetable, from, to, &mut self.change),
-        };
-        planned.then_some(0.0)
     }
+}
+
+/// Steps between looks at the clock and the prices: fewer where classes are huge and steps slow,
+/// and where events are few and prices must keep up.
+fn batch_size<const W: usize>(problem: &Problem<W>) -> u64 {
+    let events = problem.event_count();
+    let class = problem.spec.students.items().len() / events;
+    (131_072 / class.max(1)).min(16 + 3 * events).clamp(1, 1024) as u64
 }

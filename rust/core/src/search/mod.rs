@@ -2,49 +2,14 @@
 //! each event that waits outside it.
 
 mod anneal;
+mod annealer;
 mod place;
+mod placer;
+mod prices;
+mod schedule;
+#[cfg(test)]
+mod tests;
 
-pub use anneal::{Anneal, Annealing};
-pub use place::{Place, Placing};
-
-pub fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |value| value.parse().unwrap())
-}
-
-use crate::kernels::Supported;
-use crate::problem::Problem;
-use crate::run::{Score, Worker};
-use crate::timetable::{Assignment, SoftCost, Timetable};
-
-pub fn place<const W: usize>(
-    kernel: Supported,
-    problem: &Problem<W>,
-    start: &Assignment,
-    settings: &Placing,
-    worker: &mut Worker,
-) {
-    worker.offer(&Timetable::from_assignment(problem, start), Score::UNKNOWN);
-    let problem = problem.narrowed();
-    kernel.run(Place {
-        timetable: Timetable::from_assignment(&problem, start),
-        settings: *settings,
-        worker,
-    });
-}
-
-pub fn anneal<const W: usize>(
-    kernel: Supported,
-    problem: &Problem<W>,
-    start: &Assignment,
-    settings: &Annealing,
-    worker: &mut Worker,
-) {
-    let timetable = Timetable::from_assignment(problem, start);
-    worker.offer(&timetable, SoftCost::new(&timetable).total());
-    let problem = problem.narrowed();
-    kernel.run(Anneal {
-        timetable: Timetable::from_assignment(&problem, start),
-        settings: *settings,
-        worker,
-    });
-}
+pub use anneal::anneal;
+pub use place::{Placing, place};
+pub use schedule::Annealing;

@@ -1,228 +1,213 @@
 //! Placing: the search for a complete timetable.
 //!
-//! Each step takes a waiting event and draws its slot from a Boltzmann distribution over the
-//! price of what it would eject. Prices start high for events with many clashes, and creep up
-//! while an event waits.
+//! On a hard problem the number of waiting events falls off a cliff within a narrow range of
+//! temperatures, so the search sweeps that range again and again, more slowly each time.
+//!
+//! Problems differ in what else helps. Where some parts are much tighter than others, prices must
+//! learn which. Where all is tight, shifting prices melt what has set. So two searches take
+//! turns, one of each temper, and the one with fewer events waiting gets more of them.
+
+use std::ops::{ControlFlow, Range};
 
 use serde::Deserialize;
 
-use super::knob;
-use crate::ids::{Event, Id, Per};
-use crate::kernels::{Job, Kernel};
-use crate::moves::{self, Change};
-use crate::random::Random;
+use super::placer::Placer;
+use crate::kernels::{Job, Kernel, Supported};
+use crate::problem::Problem;
 use crate::run::{Score, Worker};
-use crate::set::{Rooms, Slots};
-use crate::timetable::{Blocking, Timetable};
+use crate::timetable::{Assignment, Timetable};
 
-/// The mean price, in the whole numbers that `Blocking` sums.
-const MEAN_PRICE: f32 = 500.0;
-const MAX_PRICE: f32 = 8.0 * MEAN_PRICE;
-const STEPS_PER_GRANT: u64 = 512;
-const NOISE_LENGTH: usize = 4096;
-
+/// Described in the Python package's `Placing`.
 #[derive(Clone, Copy, Debug, Deserialize)]
 pub struct Placing {
     pub hot: f64,
     pub cold: f64,
 }
 
-pub struct Place<'a, 'r, const W: usize> {
-    pub timetable: Timetable<'a, W>,
-    pub settings: Placing,
-    pub worker: &'a mut Worker<'r>,
+#[derive(Clone, Copy)]
+struct Temper {
+    /// The part of the way from `hot` to `cold` that it sweeps.
+    range: (f64, f64),
+    /// In steps per event.
+    longest_sweep: u64,
+    /// Mean prices that a waiting event gains in a step, and only while at most `few` wait.
+    growth: f64,
+    few: usize,
+    /// One step in this many also lets a placed event drift.
+    drift_every: u64,
 }
 
-impl<const W: usize> Job for Place<'_, '_, W> {
-    type Output = ();
+const TEMPERS: [Temper; 2] = [
+    Temper {
+        range: (0.0, 0.55),
+        longest_sweep: 1_500,
+        growth: 1.5e-5,
+        few: usize::MAX,
+        drift_every: 3,
+    },
+    Temper { range: (0.58, 1.0), longest_sweep: 16_000, growth: 0.5e-5, few: 3, drift_every: 1 },
+];
+
+/// Steps between looks at the clock and the prices.
+const BATCH: u64 = 128;
+/// The length of a turn, in steps per event.
+const TURN: u64 = 64;
+/// The leader gets this many turns for each one of the other's.
+const LEAD: u64 = 3;
+/// With each turn, a search's record of fewest waiting counts for this much less.
+const FADING: f64 = 1.02;
+/// Prices relax by a share each time that they have had this much room to grow.
+const RELAX_EVERY: f64 = 0.25;
+const RELAX_SHARE: f32 = 0.2;
+/// The end of each sweep dips colder by a factor, to catch a timetable that is nearly complete.
+const DIP_FROM: f64 = 0.92;
+const DIP: f64 = 0.7;
+
+/// Searches from `start` until the worker's goal is reached or its budget is spent.
+pub fn place<const W: usize>(
+    kernel: Supported,
+    problem: &Problem<W>,
+    start: &Assignment,
+    settings: &Placing,
+    worker: &mut Worker,
+) {
+    worker.offer(&Timetable::from_assignment(problem, start), Score::UNKNOWN);
+    if !worker.reached_goal() {
+        // Narrowing assumes that everything can be placed.
+        let is_possible = worker.goal().unplaced <= problem.unplaceable();
+        let problem = &if is_possible { problem.narrowed() } else { problem.clone() };
+        place_until(
+            kernel,
+            Timetable::from_assignment(problem, start),
+            settings,
+            f64::INFINITY,
+            worker,
+        );
+    }
+}
+
+/// Returns the timetable once the goal's events are placed, or at a share of the worker's budget.
+pub(super) fn place_until<'p, const W: usize>(
+    kernel: Supported,
+    timetable: Timetable<'p, W>,
+    settings: &Placing,
+    until: f64,
+    worker: &mut Worker,
+) -> Timetable<'p, W> {
+    kernel.run(Race { timetable, settings, until, worker })
+}
+
+struct Race<'a, 'p, 'r, const W: usize> {
+    timetable: Timetable<'p, W>,
+    settings: &'a Placing,
+    until: f64,
+    worker: &'a mut Worker<'r>,
+}
+
+impl<'p, const W: usize> Job for Race<'_, 'p, '_, W> {
+    type Output = Timetable<'p, W>;
 
     #[inline(always)]
-    fn run(self, kernel: impl Kernel) {
-        let Self { timetable, settings, worker } = self;
-        let mut placer = Placer::new(kernel, timetable, &mut worker.random);
-        worker.offer(&placer.timetable, Score::UNKNOWN);
-        let (hot, cold) = (knob("HOT", settings.hot), knob("COLD", settings.cold));
-        let cycle = knob("CYCLE", 8e6);
-        let growth = knob("GROW", 100.0);
-        let forget = knob("FORGET", 0.1) as f32;
-        let drift = knob("DRIFT", 1.0) as u64;
-        let trace = knob("TRACE", 0.0) as u64;
-        let mut raised = 0.0;
-        let mut sum = 0;
-        while !placer.timetable.waiting().is_empty() {
-            let steps = worker.grant(STEPS_PER_GRANT);
-            if steps == 0 {
-                break;
+    fn run(self, kernel: impl Kernel) -> Self::Output {
+        let Self { timetable, settings, until, worker } = self;
+        let (mut entrants, mut turn) = (Vec::new(), 0);
+        loop {
+            // The second is not even built unless the first fails in its first turn.
+            let index = if let Some(&temper) = TEMPERS.get(entrants.len()) {
+                entrants.push(Entrant::new(kernel, timetable.clone(), temper, worker));
+                entrants.len() - 1
+            } else {
+                turn += 1;
+                let leader = usize::from(entrants[1].standing < entrants[0].standing);
+                if turn % (LEAD + 1) == 0 { 1 - leader } else { leader }
+            };
+            if entrants[index].take_turn(settings, until, worker).is_break() {
+                return entrants.swap_remove(index).placer.timetable;
             }
-            let phase = (worker.steps() as f64 / cycle).fract();
-            placer.temperature = MEAN_PRICE * (hot * (cold / hot).powf(phase)) as f32;
-            for step in 0..steps {
-                if step % drift == 0 {
-                    placer.drift(&mut worker.random);
-                }
-                placer.insert(&mut worker.random);
-                worker.offer(&placer.timetable, Score::UNKNOWN);
-                if placer.timetable.waiting().is_empty() {
+        }
+    }
+}
+
+struct Entrant<'p, K, const W: usize> {
+    placer: Placer<'p, K, W>,
+    temper: Temper,
+    steps: u64,
+    sweep: Range<u64>,
+    grown: f64,
+    /// The fewest events waiting of late.
+    standing: f64,
+}
+
+impl<'p, K: Kernel, const W: usize> Entrant<'p, K, W> {
+    fn new(kernel: K, timetable: Timetable<'p, W>, temper: Temper, worker: &mut Worker) -> Self {
+        let sweep = 0..TURN * timetable.problem.event_count() as u64;
+        let placer = Placer::new(kernel, timetable, &mut worker.random);
+        Self { placer, temper, steps: 0, sweep, grown: 0.0, standing: f64::INFINITY }
+    }
+
+    /// Breaks when the search is over.
+    #[inline(always)]
+    fn take_turn(
+        &mut self,
+        settings: &Placing,
+        until: f64,
+        worker: &mut Worker,
+    ) -> ControlFlow<()> {
+        let events = self.placer.timetable.problem.event_count() as u64;
+        let enough = worker.goal().unplaced;
+        let is_done = |timetable: &Timetable<W>| {
+            timetable.waiting().is_empty() || timetable.unplaced() <= enough
+        };
+        self.standing *= FADING;
+        for _ in 0..(TURN * events).div_ceil(BATCH).max(1) {
+            let steps = if worker.progress() < until { worker.grant(BATCH) } else { 0 };
+            let temperature = self.temperature(settings, events);
+            self.placer.set_temperature(temperature);
+            for step in self.steps..self.steps + steps {
+                if is_done(&self.placer.timetable) {
                     break;
                 }
-                if step % 128 == 0 {
-                    placer.raise((128.0 / growth) as f32 * MEAN_PRICE / 1000.0);
-                    raised += 128.0 / growth;
+                if step % self.temper.drift_every == 0 {
+                    self.placer.drift(&mut worker.random);
                 }
+                self.placer.insert(&mut worker.random);
+                worker.offer_unless_recent(&self.placer.timetable, Score::UNKNOWN);
             }
-            if raised > 256.0 {
-                raised = 0.0;
-                placer.relax(forget);
+            worker.offer(&self.placer.timetable, Score::UNKNOWN);
+            if steps == 0 || is_done(&self.placer.timetable) {
+                return ControlFlow::Break(());
             }
-            sum += placer.timetable.unplaced();
-            if trace > 0 && worker.steps() % (trace * 512) == 0 {
-                eprintln!(
-                    "{} T {:.3} mean {:.1} best {}",
-                    worker.steps(),
-                    placer.temperature / MEAN_PRICE,
-                    sum as f64 / trace as f64,
-                    worker.best().unplaced
-                );
-                sum = 0;
-            }
+            self.steps += steps;
+            self.standing = self.standing.min(self.placer.timetable.waiting().len() as f64);
+            self.reprice(steps);
         }
-    }
-}
-
-struct Placer<'p, K, const W: usize> {
-    kernel: K,
-    timetable: Timetable<'p, W>,
-    blocking: Blocking,
-    base_prices: Per<Event, f32>,
-    prices: Per<Event, f32>,
-    temperature: f32,
-    /// Gumbel noise, which turns the lowest of some costs into a Boltzmann draw among them.
-    noise: Vec<f32>,
-    costs: Vec<f32>,
-    change: Change,
-    candidate: Change,
-}
-
-impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
-    #[inline(always)]
-    fn new(kernel: K, timetable: Timetable<'p, W>, random: &mut Random) -> Self {
-        let problem = timetable.problem;
-        let power = knob("POWER", 0.5) as f32;
-        let mut prices = Per::from_fn(problem.event_count(), |event| {
-            ((problem.conflicts.neighbours[event].len() + 1) as f32).powf(power)
-                * problem.length(event) as f32
-        });
-        normalise(prices.values_mut());
-        let slots = problem.week.slots();
-        Self {
-            kernel,
-            blocking: Blocking::new(kernel, &timetable, rounded(&prices)),
-            timetable,
-            base_prices: prices.clone(),
-            prices,
-            temperature: 0.0,
-            noise: (0..=NOISE_LENGTH + slots)
-                .map(|_| (-random.uniform().ln()).ln() as f32)
-                .collect(),
-            costs: vec![0.0; slots],
-            change: Change::default(),
-            candidate: Change::default(),
-        }
+        ControlFlow::Continue(())
     }
 
-    /// Offers one waiting event every start, and the choice to stay out.
-    #[inline(always)]
-    fn insert(&mut self, random: &mut Random) {
-        let (timetable, blocking, temperature) =
-            (&self.timetable, &self.blocking, self.temperature);
-        let (problem, event) = (timetable.problem, random.choose(timetable.waiting()));
-        let noise = &self.noise[random.below(NOISE_LENGTH)..][..=self.costs.len()];
-        let mut lowest = f32::from(blocking.price(event)) + temperature * noise[self.costs.len()];
-        // The blocking price of its first period is a lower bound on the cost of a start.
-        let mut hopeful = Slots::<W>::EMPTY;
-        for (slot, (blocked, noise)) in blocking.column(event).zip(noise).enumerate() {
-            let cost = f32::from(blocked) + temperature * noise;
-            hopeful.0[slot / 64 % W] |= u64::from(cost < lowest) << (slot % 64);
+    fn temperature(&mut self, settings: &Placing, events: u64) -> f64 {
+        if self.steps >= self.sweep.end {
+            let length =
+                (3 * (self.sweep.end - self.sweep.start)).min(self.temper.longest_sweep * events);
+            self.sweep = self.steps..self.steps + length.max(1);
         }
-        let mut chosen = false;
-        for start in hopeful & problem.starts[event] {
-            let mut cost = temperature * noise[start.index()];
-            if cost + f32::from(blocking.at(event, start)) >= lowest {
-                continue;
-            }
-            let jitter = random.bits();
-            let price = |other: Event| {
-                f32::from(blocking.price(other))
-                    + (other.0.wrapping_mul(jitter) >> 24) as f32 / 256.0
-            };
-            moves::insert(timetable, event, start, price, &mut self.candidate);
-            for shift in &self.candidate.shifts()[1..] {
-                cost += f32::from(blocking.price(shift.event));
-            }
-            if cost < lowest {
-                (lowest, chosen) = (cost, true);
-                std::mem::swap(&mut self.change, &mut self.candidate);
-            }
-        }
-        if chosen {
-            self.apply();
-        }
-    }
-
-    /// Moves a random event to a slot where nothing is in its way, which keeps the timetable fluid.
-    #[inline(always)]
-    fn drift(&mut self, random: &mut Random) {
-        let (timetable, problem) = (&self.timetable, self.timetable.problem);
-        let event = Event::new(random.below(problem.event_count()));
-        let from = timetable.slot(event);
-        if !from.is_some() {
-            return;
-        }
-        let mut open = Slots::<W>::EMPTY;
-        for (slot, blocked) in self.blocking.column(event).enumerate() {
-            open.0[slot / 64 % W] |= u64::from(blocked == 0) << (slot % 64);
-        }
-        let open =
-            (open.runs_of(problem.length(event)) & timetable.domain(event)) - Slots::only(from);
-        if let Some(to) = open.pick(self.kernel, random.bits())
-            && timetable.seating().can_empty(to, problem.suitable[event], Rooms::EMPTY).is_ok()
-            && moves::kempe_chain(timetable, event, to, 1, &mut self.change)
-        {
-            self.apply();
-        }
+        let phase =
+            (self.steps - self.sweep.start) as f64 / (self.sweep.end - self.sweep.start) as f64;
+        let ((from, to), dip) = (self.temper.range, if phase > DIP_FROM { DIP } else { 1.0 });
+        dip * settings.hot * (settings.cold / settings.hot).powf(from + phase * (to - from))
     }
 
     #[inline(always)]
-    fn apply(&mut self) {
-        if self.timetable.apply(&self.change) {
-            self.blocking.apply(self.kernel, self.timetable.problem, &self.change);
+    fn reprice(&mut self, steps: u64) {
+        let (waiting, growth) =
+            (self.placer.timetable.waiting().len(), self.temper.growth * steps as f64);
+        if waiting <= self.temper.few {
+            // The more that wait, the fewer tries each has had.
+            self.placer.raise((growth * 10.0 / (waiting + 5) as f64) as f32);
+        }
+        self.grown += growth;
+        if self.grown > RELAX_EVERY {
+            self.grown = 0.0;
+            self.placer.relax(RELAX_SHARE);
         }
     }
-
-    /// Makes every waiting event dearer.
-    fn raise(&mut self, amount: f32) {
-        for &event in self.timetable.waiting() {
-            self.prices[event] = (self.prices[event] + amount).min(MAX_PRICE);
-            self.blocking.set_waiting_price(event, self.prices[event] as u16);
-        }
-    }
-
-    /// Draws all prices part of the way back to where they began.
-    #[inline(always)]
-    fn relax(&mut self, share: f32) {
-        normalise(self.prices.values_mut());
-        for (price, base) in self.prices.values_mut().iter_mut().zip(self.base_prices.values()) {
-            *price += share * (base - *price);
-        }
-        self.blocking = Blocking::new(self.kernel, &self.timetable, rounded(&self.prices));
-    }
-}
-
-fn normalise(prices: &mut [f32]) {
-    let scale = MEAN_PRICE * prices.len() as f32 / prices.iter().sum::<f32>();
-    prices.iter_mut().for_each(|price| *price = (*price * scale).clamp(1.0, MAX_PRICE));
-}
-
-fn rounded(prices: &Per<Event, f32>) -> Per<Event, u16> {
-    Per::from_fn(prices.values().len(), |event| prices[event] as u16)
 }

@@ -43,15 +43,13 @@ impl Blocking {
         self.prices[event] = price;
     }
 
+    /// Copies out the event's cell in each slot.
     #[inline(always)]
-    pub fn at(&self, event: Event, slot: Slot) -> u16 {
-        self.cells[slot.index() * self.width + event.index()]
-    }
-
-    /// The event's cell in each slot.
-    #[inline(always)]
-    pub fn column(&self, event: Event) -> impl Iterator<Item = u16> {
-        self.cells.chunks_exact(self.width).map(move |row| row[event.index()])
+    pub fn read_column(&self, event: Event, column: &mut [u32]) {
+        assert!(event.index() < self.width);
+        for (cell, row) in column.iter_mut().zip(self.cells.chunks_exact(self.width)) {
+            *cell = u32::from(row[event.index()]);
+        }
     }
 
     #[inline(always)]

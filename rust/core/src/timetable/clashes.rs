@@ -44,6 +44,13 @@ impl Clashes {
         Event(self.cell(event, slot) % ONE)
     }
 
+    /// Whether nothing in `slot` clashes with `event`, other than perhaps `excused`.
+    #[inline(always)]
+    pub fn is_clear_but_for(&self, event: Event, slot: Slot, excused: Event) -> bool {
+        let cell = self.cell(event, slot);
+        (cell == 0) | (cell == ONE + excused.0)
+    }
+
     /// The slots in which at most `most` events clash with `event`, and some past the week's end.
     #[inline(always)]
     pub fn at_most<const W: usize>(
@@ -53,12 +60,8 @@ impl Clashes {
         event: Event,
     ) -> Slots<W> {
         debug_assert!(most <= MAX_EXACT);
-        let mut slots = Slots::EMPTY;
         let row = &self.cells[event.index() * self.width..][..self.width];
-        for (index, cells) in row.as_chunks().0.iter().enumerate() {
-            slots.0[index / 4 % W] |= kernel.below(cells, (most + 1) * ONE) << (index % 4 * 16);
-        }
-        slots
+        Slots::below(kernel, row.as_chunks().0, (most + 1) * ONE)
     }
 
     #[inline(always)]

@@ -3,12 +3,14 @@
 //! No hard rule is ever broken; events that have no place wait outside. A search plans a
 //! [`Change`], prices it, applies it to the [`Timetable`], and then tells its own tallies.
 
+mod blockers;
 mod blocking;
 mod clashes;
 mod relocate;
 mod seating;
 mod soft;
 
+pub use blockers::Blockers;
 pub use blocking::Blocking;
 pub use clashes::Clashes;
 pub use seating::Seating;
@@ -16,7 +18,7 @@ pub use soft::SoftCost;
 
 use crate::ids::{Event, Grid, Id, Per, Room, Slot};
 use crate::moves::Change;
-use crate::problem::{Problem, Word};
+use crate::problem::Problem;
 use crate::set::Slots;
 
 /// A start and a room per event, with `NONE` for those left out.
@@ -144,29 +146,19 @@ impl<'p, const W: usize> Timetable<'p, W> {
         self.seating.occupied(slot).into_iter().map(move |room| self.seating.occupant(slot, room))
     }
 
-    /// Calls `visit` on each event in `slot` that clashes with `event`, until one returns false.
+    /// The events in `slot` that clash with `event`.
     #[inline(always)]
-    pub fn all_blockers(
-        &self,
-        event: Event,
-        slot: Slot,
-        mut visit: impl FnMut(Event) -> bool,
-    ) -> bool {
-        let members = self.members.row(slot);
-        for &Word { index, bits } in &self.problem.conflicts.words[event] {
-            for other in (Word { index, bits: bits & members[index] }).events() {
-                if !visit(other) {
-                    return false;
-                }
-            }
-        }
-        true
+    pub fn blockers(&self, event: Event, slot: Slot) -> Blockers<'_> {
+        Blockers::new(&self.problem.conflicts.words[event], self.members.row(slot))
     }
 
     /// Whether the event could start there as things stand, rooms aside.
     pub fn is_free(&self, event: Event, start: Slot) -> bool {
         self.domain(event).contains(start)
-            && self.problem.span(event, start).all(|slot| self.all_blockers(event, slot, |_| false))
+            && self
+                .problem
+                .span(event, start)
+                .all(|slot| self.blockers(event, slot).next().is_none())
     }
 
     /// Makes a planned change, unless the rooms do not allow it. Rooms are the one rule that

@@ -5,7 +5,7 @@
 
 use crate::ids::{Event, Grid, Per, Room, Slot};
 use crate::problem::Problem;
-use crate::set::Rooms;
+use crate::set::{Rooms, Slots};
 
 #[derive(Clone, Debug)]
 pub struct Seating<'p, const W: usize> {
@@ -14,6 +14,7 @@ pub struct Seating<'p, const W: usize> {
     pub(super) rooms: Per<Event, Room>,
     occupants: Grid<Slot, Event>,
     vacant: Per<Slot, Rooms<W>>,
+    with_vacancy: Slots<W>,
     /// The rooms held by one-period events.
     movable: Per<Slot, Rooms<W>>,
     journal: Vec<(Event, Slot, Room)>,
@@ -27,6 +28,10 @@ impl<'p, const W: usize> Seating<'p, W> {
             rooms: Per::filled(problem.event_count(), Room::NONE),
             occupants: Grid::filled(problem.week.slots(), problem.spec.rooms, Event::NONE),
             vacant: problem.open_rooms.clone(),
+            with_vacancy: problem
+                .slots()
+                .filter(|&slot| !problem.open_rooms[slot].is_empty())
+                .collect(),
             movable: Per::filled(problem.week.slots(), Rooms::EMPTY),
             journal: Vec::new(),
         }
@@ -41,6 +46,12 @@ impl<'p, const W: usize> Seating<'p, W> {
     #[inline(always)]
     pub fn vacant(&self, slot: Slot) -> Rooms<W> {
         self.vacant[slot]
+    }
+
+    /// The slots that have a vacant room.
+    #[inline(always)]
+    pub fn with_vacancy(&self) -> Slots<W> {
+        self.with_vacancy
     }
 
     #[inline(always)]
@@ -159,6 +170,7 @@ impl<'p, const W: usize> Seating<'p, W> {
             for slot in old_start.span(length) {
                 self.occupants[(slot, old_room)] = Event::NONE;
                 self.vacant[slot].insert(old_room);
+                self.with_vacancy.insert(slot);
             }
             self.movable[old_start].remove(old_room);
         }
@@ -166,6 +178,7 @@ impl<'p, const W: usize> Seating<'p, W> {
             for slot in start.span(length) {
                 self.occupants[(slot, room)] = event;
                 self.vacant[slot].remove(room);
+                self.with_vacancy.remove_if(self.vacant[slot].is_empty(), slot);
             }
             if length == 1 {
                 self.movable[start].insert(room);

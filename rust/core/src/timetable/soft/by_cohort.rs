@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 
 use crate::ids::{Event, Id, Lists, Slot};
-use crate::moves::Change;
+use crate::moves::{Change, Trade};
 use crate::problem::{Problem, Weights};
 
 /// Days of up to this many periods have the cost of every pattern in a table.
@@ -61,6 +61,40 @@ impl ByCohort {
             self.apply(problem, change);
         }
         delta
+    }
+
+    #[inline(always)]
+    pub fn trade_delta<const W: usize>(&self, problem: &Problem<W>, trade: Trade) -> i64 {
+        let Trade { event, from, to, other } = trade;
+        let there = self.cost_of_moving(problem, event, from, to);
+        if other.is_some() { there + self.cost_of_moving(problem, other, to, from) } else { there }
+    }
+
+    /// Exact for each event of a trade: a student of both sees two terms that cancel.
+    #[inline(always)]
+    fn cost_of_moving<const W: usize>(
+        &self,
+        problem: &Problem<W>,
+        event: Event,
+        from: Slot,
+        to: Slot,
+    ) -> i64 {
+        match (locate(problem, event, from), locate(problem, event, to)) {
+            (Some((day, left)), Some((same_day, taken))) if day == same_day => {
+                let (busy, rules) = (&self.busy[day][..], &self.rules[day]);
+                let mut cost = 0;
+                for cohort in &self.cohorts[event] {
+                    let rest = busy[cohort.index as usize] & !(left | taken);
+                    let both = busy[cohort.index as usize] & taken != 0;
+                    cost += i64::from(cohort.size * u32::from(!both))
+                        * (rules.cost(rest | taken) - rules.cost(rest | left));
+                }
+                cost
+            }
+            _ => {
+                self.cost_of_having(problem, event, to) - self.cost_of_having(problem, event, from)
+            }
+        }
     }
 
     /// Applying a change twice undoes it.

@@ -3,9 +3,9 @@
 //! Each slot also holds what flipping it would cost each student, from -3 to 3, as three planes
 //! of bits. Any change to one slot is then priced by three population counts.
 
-use crate::ids::{Event, Grid, Id, Slot};
+use crate::ids::{Event, Id, Slot};
 use crate::kernels::{Block, Kernel};
-use crate::moves::Change;
+use crate::moves::{Change, Trade};
 use crate::problem::{Problem, Week};
 
 /// Past this many blocks of students, it is quicker to visit an event's own.
@@ -17,12 +17,14 @@ const MARGIN: usize = 2;
 pub struct BySlot {
     /// The weight of both three in a row and a single class.
     weight: i64,
-    attends: Grid<Event, Block>,
+    blocks: usize,
+    /// Each event's students, after an empty row for `Event::NONE`.
+    attends: Vec<Block>,
     /// For each day and block of students, a run of its periods between margins.
     busy: Vec<Block>,
     run_length: usize,
     /// Per slot and block, the bits of the cost of a flip in two's complement: 1, 2 and -4.
-    flip_costs: Grid<Slot, [Block; 3]>,
+    flip_costs: Vec<[Block; 3]>,
 }
 
 impl BySlot {
@@ -36,19 +38,21 @@ impl BySlot {
         if !plain || problem.has_long_events || blocks > MAX_BLOCKS {
             return None;
         }
-        let mut attends = Grid::filled(problem.event_count(), blocks, Block::ZERO);
+        let mut attends = vec![Block::ZERO; (problem.event_count() + 1) * blocks];
         for event in problem.events() {
             for student in spec.students[event].iter().map(|&student| student as usize) {
-                attends.row_mut(event)[student / Block::BITS].set(student % Block::BITS);
+                attends[(event.index() + 1) * blocks + student / Block::BITS]
+                    .set(student % Block::BITS);
             }
         }
         let run_length = week.periods + 2 * MARGIN;
         let mut days = Self {
             weight: weights.single_class,
+            blocks,
             attends,
             busy: vec![Block::ZERO; week.days * blocks * run_length],
             run_length,
-            flip_costs: Grid::filled(week.slots(), blocks, [Block::ZERO; 3]),
+            flip_costs: vec![[Block::ZERO; 3]; week.slots() * blocks],
         };
         (0..week.days).for_each(|day| days.refresh(week, day));
         Some(days)
@@ -56,15 +60,28 @@ impl BySlot {
 
     #[inline(always)]
     pub fn delta(&mut self, kernel: impl Kernel, week: &Week, change: &Change) -> i64 {
-        let violations = match change.ends() {
-            Some((slot, Slot::NONE) | (Slot::NONE, slot)) => self.flip_cost(kernel, change, [slot]),
-            Some((from, to)) if week.day(from) != week.day(to) => {
-                self.flip_cost(kernel, change, [from, to])
-            }
-            Some((from, to)) => self.cost_within_day(kernel, week, change, from, to),
-            None => self.recounted_delta(kernel, week, change),
+        let Some((from, to)) = change.ends() else {
+            return self.weight * self.recounted_delta(kernel, week, change);
         };
-        self.weight * violations
+        let mut total = Block::ZERO;
+        for block in 0..self.blocks {
+            let mut flipped = Block::ZERO;
+            for shift in change.shifts() {
+                flipped = flipped ^ self.students(shift.event, block);
+            }
+            total = total + self.flip_cost(kernel, week, (from, to), block, flipped);
+        }
+        self.weight * total.sum()
+    }
+
+    #[inline(always)]
+    pub fn trade_delta(&self, kernel: impl Kernel, week: &Week, trade: Trade) -> i64 {
+        let mut total = Block::ZERO;
+        for block in 0..self.blocks {
+            let flipped = self.students(trade.event, block) ^ self.students(trade.other, block);
+            total = total + self.flip_cost(kernel, week, (trade.from, trade.to), block, flipped);
+        }
+        self.weight * total.sum()
     }
 
     #[inline(always)]
@@ -75,70 +92,39 @@ impl BySlot {
         }
     }
 
-    /// The students of one block whose slots the change flips. Those who leave one event for
-    /// another in the same slot cancel out.
     #[inline(always)]
-    fn flipped(&self, change: &Change, block: usize) -> Block {
-        let mut flipped = Block::ZERO;
-        for shift in change.shifts() {
-            flipped =
-                flipped ^ self.attends.cells()[shift.event.index() * self.attends.width() + block];
-        }
-        flipped
+    fn students(&self, event: Event, block: usize) -> Block {
+        self.attends[event.0.wrapping_add(1) as usize * self.blocks + block]
     }
 
+    /// The cost of flipping two places for one block's students. A student who leaves one event
+    /// for another in the same slot is not flipped.
     #[inline(always)]
-    fn flip_cost<const N: usize>(
+    fn flip_cost(
         &self,
         kernel: impl Kernel,
-        change: &Change,
-        slots: [Slot; N],
-    ) -> i64 {
-        let [mut ones, mut twos, mut fours] = [Block::ZERO; 3];
-        let blocks = self.attends.width();
-        for block in 0..blocks {
-            let flipped = self.flipped(change, block);
-            for slot in slots {
-                let [one, two, four] = self.flip_costs.cells()[slot.index() * blocks + block];
-                ones = ones + kernel.count(flipped & one);
-                twos = twos + kernel.count(flipped & two);
-                fours = fours + kernel.count(flipped & four);
-            }
-        }
-        // `!x + 1` is `-x` in each of the four words.
-        let pairs = twos + !(fours + fours);
-        (ones + pairs + pairs).sum() + 8
-    }
-
-    /// An exchange within a day leaves everyone's number of classes alone, so only runs count.
-    #[inline(always)]
-    fn cost_within_day(
-        &mut self,
-        kernel: impl Kernel,
         week: &Week,
-        change: &Change,
-        from: Slot,
-        to: Slot,
-    ) -> i64 {
-        let mut total = Block::ZERO;
-        for block in 0..self.attends.width() {
-            let flipped = self.flipped(change, block);
-            let (first, second) =
-                (self.position(week, from, block), self.position(week, to, block));
-            self.busy[first] = self.busy[first] ^ flipped;
-            for position in [first, second] {
-                let window = &self.busy[position - MARGIN..=position + MARGIN];
-                // Who gains a class there. The first slot is flipped already and the second not.
-                let gains = if position == first { window[MARGIN] } else { !window[MARGIN] };
-                let [odd, many] = runs_through(window);
-                let [one, two, four] = negated_where(!gains, [odd, many, Block::ZERO]);
-                let (two, four) = (kernel.count(flipped & two), kernel.count(flipped & four));
-                let pairs = two + !(four + four);
-                total = total + kernel.count(flipped & one) + pairs + pairs;
-            }
-            self.busy[first] = self.busy[first] ^ flipped;
+        (from, to): (Slot, Slot),
+        block: usize,
+        flipped: Block,
+    ) -> Block {
+        let planes = |slot: Slot| self.flip_costs[slot.index() * self.blocks + block];
+        if !from.is_some() || !to.is_some() {
+            return kernel.sum_where(planes(from.min(to)), flipped);
         }
-        total.sum() + 16 * self.attends.width() as i64
+        if week.day(from) != week.day(to) {
+            return kernel.sum_where(planes(from), flipped) + kernel.sum_where(planes(to), flipped);
+        }
+        // Within a day everyone keeps their number of classes, so only runs of three change.
+        let (early, late) =
+            (self.position(week, from.min(to), block), self.position(week, from.max(to), block));
+        let first = &self.busy[early - MARGIN..=early + MARGIN];
+        let second = &self.busy[late - MARGIN..=late + MARGIN];
+        let after_first = |offset: usize| {
+            if late - MARGIN + offset == early { !second[offset] } else { second[offset] }
+        };
+        let second = [after_first(0), after_first(1), second[2], second[3], second[4]];
+        kernel.sum_where(run_costs(first), flipped) + kernel.sum_where(run_costs(&second), flipped)
     }
 
     #[inline(always)]
@@ -156,13 +142,14 @@ impl BySlot {
     #[inline(always)]
     fn day_cost(&self, kernel: impl Kernel, day: usize) -> i64 {
         let mut total = Block::ZERO;
-        for block in 0..self.attends.width() {
-            let run = &self.busy[(day * self.attends.width() + block) * self.run_length..]
-                [..self.run_length];
+        for block in 0..self.blocks {
+            let run =
+                &self.busy[(day * self.blocks + block) * self.run_length..][..self.run_length];
             let [once, twice, _] = at_least(run);
-            total = total + kernel.count(once & !twice);
+            total = total + kernel.sum_where([!twice, Block::ZERO, Block::ZERO], once);
             for three in run[MARGIN..run.len() - MARGIN].windows(3) {
-                total = total + kernel.count(three[0] & three[1] & three[2]);
+                total = total
+                    + kernel.sum_where([three[0], Block::ZERO, Block::ZERO], three[1] & three[2]);
             }
         }
         total.sum()
@@ -170,9 +157,7 @@ impl BySlot {
 
     #[inline(always)]
     fn position(&self, week: &Week, slot: Slot, block: usize) -> usize {
-        (week.day(slot) * self.attends.width() + block) * self.run_length
-            + MARGIN
-            + week.period(slot)
+        (week.day(slot) * self.blocks + block) * self.run_length + MARGIN + week.period(slot)
     }
 
     #[inline(always)]
@@ -180,9 +165,9 @@ impl BySlot {
         for shift in change.shifts() {
             for slot in [shift.from, shift.to].into_iter().filter(|slot| slot.is_some()) {
                 let first = self.position(week, slot, 0);
-                for (block, &students) in self.attends.row(shift.event).iter().enumerate() {
-                    let busy = &mut self.busy[first + block * self.run_length];
-                    *busy = *busy ^ students;
+                for block in 0..self.blocks {
+                    let position = first + block * self.run_length;
+                    self.busy[position] = self.busy[position] ^ self.students(shift.event, block);
                 }
             }
         }
@@ -190,7 +175,7 @@ impl BySlot {
 
     #[inline(always)]
     fn refresh(&mut self, week: &Week, day: usize) {
-        let blocks = self.attends.width();
+        let blocks = self.blocks;
         for block in 0..blocks {
             let run = &self.busy[(day * blocks + block) * self.run_length..][..self.run_length];
             let [once, twice, thrice] = at_least(run);
@@ -202,8 +187,7 @@ impl BySlot {
                 let ends_single = one_other & !two_others;
                 let [odd, many] = runs_through(window);
                 let added = [odd | !two_others, many | ends_single, ends_single];
-                self.flip_costs.cells_mut()[slot as usize * blocks + block] =
-                    negated_where(busy, added);
+                self.flip_costs[slot as usize * blocks + block] = negated_where(busy, added);
             }
         }
     }
@@ -227,6 +211,13 @@ fn runs_through(window: &[Block]) -> [Block; 2] {
     let (before, around, after) =
         (window[0] & window[1], window[1] & window[3], window[3] & window[4]);
     [before ^ around ^ after, around & (before | after)]
+}
+
+/// What flipping the middle of five periods does to the number of runs of three.
+#[inline(always)]
+fn run_costs(window: &[Block]) -> [Block; 3] {
+    let [odd, many] = runs_through(window);
+    negated_where(window[MARGIN], [odd, many, Block::ZERO])
 }
 
 /// Negates, for the chosen students, three-bit numbers in two's complement.

@@ -12,7 +12,7 @@ use by_slot::BySlot;
 use super::Timetable;
 use crate::ids::Slot;
 use crate::kernels::{Kernel, Portable};
-use crate::moves::Change;
+use crate::moves::{Change, Trade};
 use crate::problem::Problem;
 
 #[derive(Clone, Debug)]
@@ -38,7 +38,7 @@ impl SoftCost {
         for event in problem.events().filter(|&event| timetable.is_placed(event)) {
             change.begin(event, Slot::NONE, timetable.slot(event));
             let delta = soft.delta(Portable, problem, &change);
-            soft.apply(Portable, problem, &change, delta);
+            soft.apply(problem, &change, delta);
         }
         soft
     }
@@ -67,15 +67,31 @@ impl SoftCost {
         delta
     }
 
+    /// What a trade of one-period events would add to the cost.
+    #[inline(always)]
+    pub fn trade_delta<const W: usize>(
+        &self,
+        kernel: impl Kernel,
+        problem: &Problem<W>,
+        trade: Trade,
+    ) -> i64 {
+        let mut delta = match &self.days {
+            Days::BySlot(days) => days.trade_delta(kernel, &problem.week, trade),
+            Days::ByCohort(days) => days.trade_delta(problem, trade),
+        };
+        let Trade { event, from, to, other } = trade;
+        if problem.costly_starts.contains(from) | problem.costly_starts.contains(to) {
+            delta += problem.start_cost(event, to) - problem.start_cost(event, from);
+            if other.is_some() {
+                delta += problem.start_cost(other, from) - problem.start_cost(other, to);
+            }
+        }
+        delta
+    }
+
     /// Follows a change whose `delta` is known.
     #[inline(always)]
-    pub fn apply<const W: usize>(
-        &mut self,
-        _kernel: impl Kernel,
-        problem: &Problem<W>,
-        change: &Change,
-        delta: i64,
-    ) {
+    pub fn apply<const W: usize>(&mut self, problem: &Problem<W>, change: &Change, delta: i64) {
         self.total += delta;
         match &mut self.days {
             Days::BySlot(days) => days.apply(&problem.week, change),

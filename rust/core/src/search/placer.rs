@@ -1,0 +1,171 @@
+//! The steps of placing.
+//!
+//! Each step takes a waiting event and draws its start from a Boltzmann distribution over the
+//! price of what it would eject. Prices start high for events with many clashes, and creep up
+//! while an event waits.
+
+use crate::ids::{Event, Id, Per, Slot};
+use crate::kernels::Kernel;
+use crate::moves::{self, Change};
+use crate::random::Random;
+use crate::set::{Rooms, Slots};
+use crate::timetable::{Blocking, Timetable};
+
+/// The mean price, in the whole numbers that `Blocking` sums.
+const MEAN_PRICE: f32 = 500.0;
+const MAX_PRICE: f32 = 8.0 * MEAN_PRICE;
+/// Prices begin in proportion to an event's length, and to its clashes to this power.
+const DEGREE_POWER: f32 = 0.6;
+const NOISE_LENGTH: usize = 4096;
+
+pub struct Placer<'p, K, const W: usize> {
+    pub timetable: Timetable<'p, W>,
+    kernel: K,
+    blocking: Blocking,
+    base_prices: Per<Event, f32>,
+    prices: Per<Event, f32>,
+    temperature: f32,
+    /// Gumbel noise, which turns the lowest of some costs into a Boltzmann draw among them.
+    noise: Vec<f32>,
+    /// For the event in hand, a number per slot.
+    keys: Vec<[u32; 16]>,
+    change: Change,
+    candidate: Change,
+}
+
+impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
+    pub fn new(kernel: K, timetable: Timetable<'p, W>, random: &mut Random) -> Self {
+        let problem = timetable.problem;
+        let mut prices = Per::from_fn(problem.event_count(), |event| {
+            ((problem.conflicts.neighbours[event].len() + 1) as f32).powf(DEGREE_POWER)
+                * problem.length(event) as f32
+        });
+        normalise(prices.values_mut());
+        let groups = problem.week.slots().div_ceil(16);
+        Self {
+            blocking: Blocking::new(kernel, &timetable, rounded(&prices)),
+            timetable,
+            kernel,
+            base_prices: prices.clone(),
+            prices,
+            temperature: 0.0,
+            noise: (0..=NOISE_LENGTH + 16 * groups)
+                .map(|_| (-random.uniform().ln()).ln() as f32)
+                .collect(),
+            keys: vec![[0; 16]; groups],
+            change: Change::default(),
+            candidate: Change::default(),
+        }
+    }
+
+    /// In mean prices.
+    pub fn set_temperature(&mut self, temperature: f64) {
+        self.temperature = MEAN_PRICE * temperature as f32;
+    }
+
+    /// Offers one waiting event every start, and the choice to stay out.
+    #[inline(always)]
+    pub fn insert(&mut self, random: &mut Random) {
+        let (timetable, blocking, temperature) =
+            (&self.timetable, &self.blocking, self.temperature);
+        let (problem, event) = (timetable.problem, random.choose(timetable.waiting()));
+        let noise = &self.noise[random.below(NOISE_LENGTH)..];
+        // The blocking price of a start's first period is a lower bound on its cost.
+        let (bounds, staying_out) =
+            (self.keys.as_flattened_mut(), f32::from(blocking.price(event)));
+        blocking.read_column(event, bounds);
+        for (bound, noise) in bounds.iter_mut().zip(&noise[1..]) {
+            *bound = ordered(*bound as i32 as f32 + temperature * noise);
+        }
+        let mut lowest = ordered(staying_out + temperature * noise[0]);
+        let mut hopeful = Slots::below(self.kernel, &self.keys, lowest) & problem.starts[event];
+        let mut chosen = false;
+        while let Some(start) =
+            hopeful.into_iter().min_by_key(|slot: &Slot| self.keys.as_flattened()[slot.index()])
+        {
+            // A fraction breaks ties at random.
+            let jitter = random.bits();
+            let price = |other: Event| {
+                f32::from(blocking.price(other))
+                    + (other.0.wrapping_mul(jitter) >> 24) as f32 / 256.0
+            };
+            moves::insert(timetable, event, start, price, &mut self.candidate);
+            let ejected = self.candidate.shifts()[1..]
+                .iter()
+                .map(|shift| u32::from(blocking.price(shift.event)));
+            let cost =
+                ordered(ejected.sum::<u32>() as f32 + temperature * noise[1 + start.index()]);
+            if cost < lowest {
+                (lowest, chosen) = (cost, true);
+                std::mem::swap(&mut self.change, &mut self.candidate);
+                hopeful &= Slots::below(self.kernel, &self.keys, lowest);
+            }
+            hopeful.remove(start);
+        }
+        if chosen {
+            self.apply();
+        }
+    }
+
+    /// Moves a random event to a slot where nothing is in its way, which keeps the timetable fluid.
+    #[inline(always)]
+    pub fn drift(&mut self, random: &mut Random) {
+        let (timetable, problem) = (&self.timetable, self.timetable.problem);
+        let event = Event::new(random.below(problem.event_count()));
+        let from = timetable.slot(event);
+        if !from.is_some() {
+            return;
+        }
+        self.blocking.read_column(event, self.keys.as_flattened_mut());
+        let open = Slots::below(self.kernel, &self.keys, 1).runs_of(problem.length(event));
+        if let Some(to) =
+            ((open & timetable.domain(event)) - Slots::only(from)).pick(self.kernel, random.bits())
+            && timetable.seating().can_empty(to, problem.suitable[event], Rooms::EMPTY).is_ok()
+            && moves::kempe_chain(timetable, event, to, 1, &mut self.change)
+        {
+            self.apply();
+        }
+    }
+
+    /// Makes every waiting event dearer, by a share of the mean price.
+    pub fn raise(&mut self, share: f32) {
+        for &event in self.timetable.waiting() {
+            self.prices[event] = (self.prices[event] + share * MEAN_PRICE).min(MAX_PRICE);
+            self.blocking.set_waiting_price(event, self.prices[event] as u16);
+        }
+    }
+
+    /// Draws all prices part of the way back to where they began.
+    #[inline(always)]
+    pub fn relax(&mut self, share: f32) {
+        normalise(self.prices.values_mut());
+        for (price, base) in self.prices.values_mut().iter_mut().zip(self.base_prices.values()) {
+            *price += share * (base - *price);
+        }
+        self.blocking = Blocking::new(self.kernel, &self.timetable, rounded(&self.prices));
+    }
+
+    #[inline(always)]
+    fn apply(&mut self) {
+        if self.timetable.apply(&self.change) {
+            self.blocking.apply(self.kernel, self.timetable.problem, &self.change);
+        }
+    }
+}
+
+/// A cost as an integer of the same order: positive floats compare as their bits do.
+#[inline(always)]
+fn ordered(cost: f32) -> u32 {
+    (cost + 256.0 * MEAN_PRICE).to_bits()
+}
+
+fn normalise(prices: &mut [f32]) {
+    let scale = MEAN_PRICE * prices.len() as f32 / prices.iter().sum::<f32>();
+    for price in prices {
+        *price = (*price * scale).clamp(1.0, MAX_PRICE);
+    }
+}
+
+fn rounded(prices: &Per<Event, f32>) -> Per<Event, u16> {
+    Per::from_fn(prices.values().len(), |event| prices[event] as u16)
+}
