@@ -13,6 +13,7 @@ from slotwise.model import Event, Problem, Room, Teacher, Term, Timetable, Week,
 from slotwise.solve import Config, Interrupted, Progress, Result, solve
 
 if TYPE_CHECKING:
+    from slotwise import kempe
     from slotwise.analysis import Capacity, Explanation, capacity, explain
     from slotwise.formats.tables import from_tables, to_tables
 
@@ -41,6 +42,7 @@ __all__ = [
     "from_tables",
     "generate",
     "generate_planted",
+    "kempe",
     "read",
     "read_earlier",
     "read_timetable",
@@ -56,6 +58,8 @@ _LAZY = {
 
 
 def __getattr__(name: str) -> object:
+    if name == "kempe":
+        return import_module("slotwise.kempe")
     if name not in _LAZY:
         raise AttributeError(f"module 'slotwise' has no attribute {name!r}")
     return getattr(import_module(_LAZY[name]), name)

@@ -119,6 +119,8 @@ mod tests {
 
     #[test]
     fn every_kernel_matches_the_portable_one() {
-        Supported::all().into_iter().for_each(|kernel| kernel.run(MatchesPortable));
+        for kernel in Supported::all() {
+            kernel.run(MatchesPortable);
+        }
     }
 }

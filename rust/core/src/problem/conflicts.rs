@@ -44,7 +44,7 @@ impl Conflicts {
         let mut graph = Self::default();
         let mut row = vec![0; events.div_ceil(64)];
         for (event, own) in Event::all(events).zip(memberships(events, cliques)) {
-            own.iter().for_each(|&clique| mark(&mut row, &cliques[clique as usize]));
+            mark(&mut row, cliques, &own);
             graph.push_row(event, &mut row);
             if graph.neighbours.items().len() > 2 * MAX_CLASHING_PAIRS {
                 return Err(format!(
@@ -61,7 +61,7 @@ impl Conflicts {
         let mut row = vec![0; events.div_ceil(64)];
         for (event, own) in Event::all(events).zip(memberships(events, cliques)) {
             self.words[event].iter().for_each(|word| row[word.index] = word.bits);
-            own.iter().for_each(|&clique| mark(&mut row, &cliques[clique as usize]));
+            mark(&mut row, cliques, &own);
             graph.push_row(event, &mut row);
         }
         graph
@@ -84,13 +84,16 @@ impl Conflicts {
 fn memberships(events: usize, cliques: &[Vec<Event>]) -> Vec<Vec<u32>> {
     let mut memberships = vec![Vec::new(); events];
     for (index, clique) in cliques.iter().enumerate() {
-        clique.iter().for_each(|event| memberships[event.index()].push(index as u32));
+        for event in clique {
+            memberships[event.index()].push(index as u32);
+        }
     }
     memberships
 }
 
-fn mark(row: &mut [u64], events: &[Event]) {
-    for event in events {
+/// Sets the bits of the events in the `chosen` cliques.
+fn mark(row: &mut [u64], cliques: &[Vec<Event>], chosen: &[u32]) {
+    for event in chosen.iter().flat_map(|&clique| &cliques[clique as usize]) {
         row[event.index() / 64] |= 1 << (event.index() % 64);
     }
 }

@@ -46,7 +46,9 @@ pub fn relations(spec: &Spec) -> Result<Lists<Relation>, String> {
     }
     for events in series.values() {
         for &event in events {
-            events.iter().for_each(|&other| add(event, other, Rule::AnotherDay));
+            for &other in events {
+                add(event, other, Rule::AnotherDay);
+            }
         }
     }
     Ok(lists.into_iter().collect())

@@ -54,7 +54,7 @@ impl Stakes {
 #[derive(Clone, Debug)]
 pub struct Prices {
     /// After a zero for `Event::NONE`.
-    prices: Vec<f32>,
+    current: Vec<f32>,
     stakes: Per<Event, f64>,
     /// The price per unit of stake.
     rate: f64,
@@ -84,7 +84,7 @@ impl Prices {
         }
         let flattened = |event| (1.0 - FLAT_SHARE) * stakes.each[event] + FLAT_SHARE * stakes.mean;
         Self {
-            prices: vec![0.0; events + 1],
+            current: vec![0.0; events + 1],
             stakes: Per::from_fn(events, flattened),
             rate: FIRST_RATE,
             class,
@@ -95,7 +95,7 @@ impl Prices {
 
     #[inline(always)]
     pub fn of(&self, event: Event) -> f32 {
-        self.prices[event.0.wrapping_add(1) as usize]
+        self.current[event.0.wrapping_add(1) as usize]
     }
 
     /// Steers towards the setting. `elapsed` is the share of the round since the last call.
@@ -117,7 +117,7 @@ impl Prices {
             class.surcharge -=
                 CLASS_GAIN * step * out * class.share / class.share.max(SMALLEST_CLASS);
         }
-        for (event, price) in Event::all(events).zip(&mut self.prices[1..]) {
+        for (event, price) in Event::all(events).zip(&mut self.current[1..]) {
             let (own, shared) =
                 (&mut self.surcharges[event], self.classes[self.class[event]].surcharge);
             *own -= EVENT_GAIN * step * out + FADING * elapsed * *own;
@@ -127,6 +127,6 @@ impl Prices {
 
     /// Makes nothing worth leaving out.
     pub fn prohibit(&mut self) {
-        self.prices[1..].fill(PROHIBITIVE);
+        self.current[1..].fill(PROHIBITIVE);
     }
 }

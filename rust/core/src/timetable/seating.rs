@@ -63,16 +63,7 @@ impl<'p, const W: usize> Seating<'p, W> {
     /// If not, the error holds exactly the rooms whose occupant's eviction would do it.
     #[inline(always)]
     pub fn can_empty(&self, slot: Slot, wanted: Rooms<W>, freed: Rooms<W>) -> Result<(), Rooms<W>> {
-        self.search(slot, wanted, self.vacant[slot] | freed)
-    }
-
-    /// Whether `room` itself can be emptied for a long event, counting `freed` as empty.
-    pub fn can_clear(&self, slot: Slot, room: Room, freed: Rooms<W>) -> bool {
-        self.can_empty(slot, Rooms::only(room), freed).is_ok()
-    }
-
-    #[inline(always)]
-    fn search(&self, slot: Slot, wanted: Rooms<W>, empty: Rooms<W>) -> Result<(), Rooms<W>> {
+        let empty = self.vacant[slot] | freed;
         let (mut reached, mut unexplored) = (wanted, self.movable[slot]);
         while (reached & empty).is_empty() {
             let Some(room) = (reached & unexplored).first() else {
@@ -84,6 +75,11 @@ impl<'p, const W: usize> Seating<'p, W> {
         Ok(())
     }
 
+    /// Whether `room` itself can be emptied for a long event, counting `freed` as empty.
+    pub fn can_clear(&self, slot: Slot, room: Room, freed: Rooms<W>) -> bool {
+        self.can_empty(slot, Rooms::only(room), freed).is_ok()
+    }
+
     /// Gives an unseated event a room from `start` on, moving others as needed, if that can be done.
     #[inline(always)]
     pub fn seat(&mut self, event: Event, start: Slot) -> bool {
@@ -92,7 +88,7 @@ impl<'p, const W: usize> Seating<'p, W> {
         }
         let wanted = self.problem.suitable[event];
         let room = match (wanted & self.vacant[start]).first() {
-            None => self.empty_one(start, wanted, &mut Rooms::EMPTY.clone()),
+            None => self.empty_one(start, wanted, &mut { Rooms::EMPTY }),
             vacant => vacant,
         };
         room.map(|room| self.put(event, start, room)).is_some()
@@ -114,9 +110,8 @@ impl<'p, const W: usize> Seating<'p, W> {
 
     /// Gives an unseated event this very room, moving others as needed, if that can be done.
     pub fn seat_in(&mut self, event: Event, start: Slot, room: Room) -> bool {
-        let cleared = (self.problem.span(event, start)).all(|slot| {
-            self.empty_one(slot, Rooms::only(room), &mut Rooms::EMPTY.clone()).is_some()
-        });
+        let cleared = (self.problem.span(event, start))
+            .all(|slot| self.empty_one(slot, Rooms::only(room), &mut { Rooms::EMPTY }).is_some());
         cleared.then(|| self.put(event, start, room)).is_some()
     }
 

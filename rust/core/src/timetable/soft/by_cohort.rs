@@ -29,13 +29,17 @@ impl ByCohort {
     pub fn new<const W: usize>(problem: &Problem<W>) -> Self {
         let (students, week) = (problem.spec.students.by_person(), &problem.week);
         let mut sizes = HashMap::<&[Event], u32>::new();
-        students.iter().for_each(|events| *sizes.entry(events).or_default() += 1);
+        for events in &students {
+            *sizes.entry(events).or_default() += 1;
+        }
         // Sorted, those who share events sit close in memory, and the order is repeatable.
         let mut sizes: Vec<_> = sizes.into_iter().collect();
         sizes.sort_unstable();
         let mut cohorts = vec![Vec::new(); problem.event_count()];
         for (index, &(events, size)) in (0..).zip(&sizes) {
-            events.iter().for_each(|event| cohorts[event.index()].push(Cohort { index, size }));
+            for event in events {
+                cohorts[event.index()].push(Cohort { index, size });
+            }
         }
         let rules = |&open| DayRules::new(problem.spec.weights, open, week.periods);
         Self {
