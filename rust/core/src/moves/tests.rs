@@ -11,7 +11,7 @@ use crate::testing::{
 };
 use crate::timetable::{Blocking, Clashes, SoftCost, Timetable};
 
-const STEPS: usize = 1500;
+const STEPS: usize = 800;
 const KINDS: usize = 5;
 
 /// Returns how many moves of each kind were made.

@@ -25,6 +25,10 @@ const MIX: [(Move, usize); 7] = [
     (Move::SlotExchange, 1),
 ];
 
+/// Prices may always rise to this many times the cost per event. Where much of the cost is
+/// unavoidable, they must outweigh what leaving saves.
+const PRICE_OVER_COST: f64 = 2.5;
+
 // These are shares of the round.
 /// Timetables from before this are not kept: the round must not be drawn back to its start.
 const MELTED: f64 = 0.3;
@@ -130,6 +134,10 @@ impl<'p, const W: usize> Round<'_, 'p, '_, W> {
             annealer.temperature = setting.temperature as f32;
             if self.is_open {
                 setting.waiting += left_out as f64;
+                let mean_cost =
+                    annealer.soft.total() as f64 / self.start.problem.event_count() as f64;
+                setting.highest_rate =
+                    setting.highest_rate.max(PRICE_OVER_COST * mean_cost / self.stakes.mean);
                 annealer.prices.steer(annealer.timetable.waiting(), setting, elapsed);
             }
             let keep_up_to = if progress < self.keep_from { worker.goal().soft } else { i64::MAX };

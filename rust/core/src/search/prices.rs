@@ -104,7 +104,7 @@ impl Prices {
         let elapsed = elapsed.min(LONGEST_INTERVAL);
         let excess = (out / setting.waiting - 1.0).min(3.0);
         self.rate *= (RATE_GAIN * elapsed * excess).exp();
-        self.rate = self.rate.clamp(LOWEST_RATE, setting.highest_rate);
+        self.rate = self.rate.min(setting.highest_rate).max(LOWEST_RATE);
 
         // What the waiting events gain, all events lose, so surcharges leave the level alone.
         let step = setting.temperature * elapsed / out.max(setting.waiting).max(FEWEST_WAITING);

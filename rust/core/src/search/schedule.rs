@@ -24,9 +24,11 @@ pub const COOLED: f64 = 0.98;
 const LOWER_LEG: f64 = 0.25;
 /// The events to keep waiting at `warm` and at `cold`.
 const FEW_WAITING: [f64; 2] = [1.4, 0.3];
-/// The highest rate of prices at the start, shortly before `warm`, and from `LIFTED` on.
+/// The highest rate of prices at the start, this share of the way to `warm`, and from `warm` on.
 const HIGHEST_RATES: [f64; 3] = [0.32, 0.72, 3.0];
-const LIFTED: f64 = 0.9;
+const RATE_TURN: f64 = 0.6;
+/// Problems of fewer events begin hotter: they have steps to spare, and few ways round a barrier.
+const SMALL: f64 = 40.0;
 
 /// What the schedule asks for at one moment.
 #[derive(Clone, Copy, Debug)]
@@ -62,7 +64,8 @@ impl Schedule {
         let stiffness = stiffness(problem);
         // With tiny classes, the smallest step is the scale throughout.
         let warm = (settings.warm * mean_stake * stiffness).max(1.5 * cold);
-        let hot = (settings.hot * mean_stake * stiffness).max(warm).max(3.0 * cold);
+        let hot = (settings.hot * mean_stake * stiffness).max(warm).max(3.0 * cold)
+            * (SMALL / problem.event_count() as f64).max(1.0);
         let (upper, lower) = ((hot / warm).ln(), LOWER_LEG * (warm / cold).ln().sqrt());
         let knee = if melt { COOLED * upper / (upper + lower) } else { 0.0 };
         let [few, fewest] = FEW_WAITING;
@@ -73,8 +76,8 @@ impl Schedule {
             waiting: Curve { values: [many, few, fewest], knee, end: COOLED },
             highest_rate: Curve {
                 values: [first / stiffness.powi(2), middle / stiffness.powi(2), last],
-                knee: LIFTED * knee,
-                end: LIFTED,
+                knee: RATE_TURN * knee,
+                end: knee.max(0.1),
             },
         }
     }

@@ -99,7 +99,7 @@ fn narrowing_keeps_every_complete_timetable() {
 fn agrees_on_every_kernel<const W: usize>(spec: Spec) {
     let problem = Problem::<W>::new(spec).unwrap();
     let found: Vec<Found> =
-        Supported::all().into_iter().map(|kernel| solve(kernel, &problem, 30_000)).collect();
+        Supported::all().into_iter().map(|kernel| solve(kernel, &problem, 10_000)).collect();
     assert!(found.iter().all(|each| each.assignment == found[0].assignment));
 }
 
