@@ -6,17 +6,36 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::Problem;
-use crate::ids::{Event, Id, Per, Room};
-use crate::set::Rooms;
+use crate::ids::{Event, Id, Per, Room, Slot};
+use crate::set::{Rooms, Slots};
 
 impl<const W: usize> Problem<W> {
-    /// A copy that keeps every complete timetable. Events lose the rooms that others must fill
-    /// all week, and those confined to one same room clash.
+    /// A copy that keeps every complete timetable. Events lose the starts that collide with a
+    /// pinned event and the rooms that others must fill all week, and those confined to one same
+    /// room clash.
     pub fn narrowed(&self) -> Self {
         let mut narrowed = self.clone();
+        narrowed.make_way_for_pins();
         narrowed.reserve_rooms();
         narrowed.link_room_mates();
         narrowed
+    }
+
+    fn make_way_for_pins(&mut self) {
+        let pins: Vec<(Event, Slot)> = (self.events())
+            .filter(|&event| self.starts[event].len() == 1)
+            .filter_map(|event| Some((event, self.starts[event].first()?)))
+            .collect();
+        for (pinned, start) in pins {
+            for &other in &self.conflicts.neighbours[pinned] {
+                let first = (start.0 + 1).saturating_sub(self.length(other));
+                let left = self.starts[other] - Slots::range(first..start.0 + self.length(pinned));
+                // With nothing left there is no complete timetable, and either may be left out.
+                if !left.is_empty() {
+                    self.starts[other] = left;
+                }
+            }
+        }
     }
 
     /// Removes the rooms that no sharing of the week's room-hours gives to an event. Changes

@@ -14,8 +14,10 @@ use crate::timetable::{Blocking, Timetable};
 /// The mean price, in the whole numbers that `Blocking` sums.
 const MEAN_PRICE: f32 = 500.0;
 const MAX_PRICE: f32 = 8.0 * MEAN_PRICE;
-/// Prices begin in proportion to an event's length, and to its clashes to this power.
+/// Prices begin in proportion to an event's length, to its clashes to one power, and to how few
+/// starts it has to another.
 const DEGREE_POWER: f32 = 0.6;
+const CONFINEMENT_POWER: f32 = 0.35;
 const NOISE_LENGTH: usize = 4096;
 
 pub struct Placer<'p, K, const W: usize> {
@@ -37,8 +39,12 @@ impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
     pub fn new(kernel: K, timetable: Timetable<'p, W>, random: &mut Random) -> Self {
         let problem = timetable.problem;
         let mut prices = Per::from_fn(problem.event_count(), |event| {
-            ((problem.conflicts.neighbours[event].len() + 1) as f32).powf(DEGREE_POWER)
-                * problem.length(event) as f32
+            let clashes = (problem.conflicts.neighbours[event].len() + 1) as f32;
+            let confinement =
+                problem.week.slots() as f32 / problem.starts[event].len().max(1) as f32;
+            problem.length(event) as f32
+                * clashes.powf(DEGREE_POWER)
+                * confinement.powf(CONFINEMENT_POWER)
         });
         normalise(prices.values_mut());
         let groups = problem.week.slots().div_ceil(16);

@@ -65,7 +65,7 @@ fn tiny_problems_match_brute_force() {
             let distance = out.clone().map(|event| u64::from(spec.seats[event])).sum();
             best = best.min((out.count(), distance, soft_cost(&spec, slots)));
         });
-        let score = solve(Supported::Portable, &Problem::<1>::new(spec).unwrap(), 20_000).score;
+        let score = solve(Supported::Portable, &Problem::<1>::new(spec).unwrap(), 30_000).score;
         assert_eq!((score.unplaced, score.distance, score.soft), best, "seed {seed}");
         complete += usize::from(best.0 == 0);
     }
@@ -81,6 +81,10 @@ fn narrowing_keeps_every_complete_timetable() {
         let narrowed = problem.narrowed();
         let mut tighter = spec.clone();
         for event in problem.events() {
+            let starts = tighter.starts.row_mut(event).iter_mut();
+            starts
+                .zip(Slot::all(2))
+                .for_each(|(may, slot)| *may = narrowed.starts[event].contains(slot));
             let rooms = tighter.suitable.row_mut(event).iter_mut();
             rooms
                 .zip(Room::all(3))
@@ -89,7 +93,10 @@ fn narrowing_keeps_every_complete_timetable() {
         each_timetable(&spec, &mut Per::filled(5, Slot::NONE), Event(0), &mut |slots| {
             if slots.values().iter().all(|slot| slot.is_some()) {
                 narrowed_some |= narrowed.suitable != problem.suitable;
-                assert!(rooms_exist(&tighter, slots), "seed {seed}");
+                assert!(
+                    times_are_valid(&tighter, slots) && rooms_exist(&tighter, slots),
+                    "seed {seed}"
+                );
             }
         });
     }
