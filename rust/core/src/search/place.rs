@@ -30,6 +30,8 @@ struct Temper {
     range: (f64, f64),
     /// In steps per event.
     longest_sweep: u64,
+    /// The steps per event after which it starts afresh, since its last defects may be frozen in.
+    life: u64,
     /// Mean prices that a waiting event gains in a step, and only while at most `few` wait.
     growth: f64,
     few: usize,
@@ -41,11 +43,19 @@ const TEMPERS: [Temper; 2] = [
     Temper {
         range: (0.0, 0.55),
         longest_sweep: 1_500,
+        life: 14_000,
         growth: 1.5e-5,
         few: usize::MAX,
         drift_every: 3,
     },
-    Temper { range: (0.58, 1.0), longest_sweep: 16_000, growth: 0.5e-5, few: 3, drift_every: 1 },
+    Temper {
+        range: (0.58, 1.0),
+        longest_sweep: 16_000,
+        life: 39_000,
+        growth: 0.5e-5,
+        few: 3,
+        drift_every: 1,
+    },
 ];
 
 /// Steps between looks at the clock and the prices.
@@ -121,6 +131,11 @@ impl<'p, const W: usize> Job for Race<'_, 'p, '_, W> {
                 let leader = usize::from(entrants[1].standing < entrants[0].standing);
                 if turn % (LEAD + 1) == 0 { 1 - leader } else { leader }
             };
+            let Entrant { temper, steps, .. } = entrants[index];
+            if steps > temper.life * timetable.problem.event_count() as u64 {
+                let longer_lived = Temper { life: temper.life + temper.life / 4, ..temper };
+                entrants[index] = Entrant::new(kernel, timetable.clone(), longer_lived, worker);
+            }
             if entrants[index].take_turn(settings, until, worker).is_break() {
                 return entrants.swap_remove(index).placer.timetable;
             }
