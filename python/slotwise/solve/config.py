@@ -31,7 +31,7 @@ class Placing(Parameters):
         hot, cold: The range of temperatures that it sweeps, in mean prices of an event.
     """
 
-    hot: float = bounded(0.3, 0.001, 10)
+    hot: float = bounded(0.35, 0.001, 10)
     cold: float = bounded(0.2, 0.001, 10)
 
 

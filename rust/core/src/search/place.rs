@@ -1,11 +1,12 @@
 //! Placing: the search for a complete timetable.
 //!
 //! On a hard problem the number of waiting events falls off a cliff within a narrow range of
-//! temperatures, so the search sweeps that range again and again, more slowly each time.
+//! temperatures, and then a few defects remain.
 //!
-//! Problems differ in what else helps. Where some parts are much tighter than others, prices must
-//! learn which. Where all is tight, shifting prices melt what has set. So two searches take
-//! turns, one of each temper, and the one with fewer events waiting gets more of them.
+//! Problems differ in what helps. Where some parts are much tighter than others, prices must learn
+//! which, and quick bursts of heat shake the defects loose. Where all is tight, both melt what has
+//! set, and only slow cooling will do. So two searches take turns, one of each temper, and the one
+//! with fewer events waiting gets more of them.
 
 use std::ops::{ControlFlow, Range};
 
@@ -28,6 +29,8 @@ pub struct Placing {
 struct Temper {
     /// The part of the way from `hot` to `cold` that it sweeps.
     range: (f64, f64),
+    /// The end of a sweep is this much colder, to catch a timetable that is nearly complete.
+    dip: f64,
     /// In steps per event.
     longest_sweep: u64,
     /// The steps per event after which it starts afresh, since its last defects may be frozen in.
@@ -35,25 +38,31 @@ struct Temper {
     /// Mean prices that a waiting event gains in a step, and only while at most `few` wait.
     growth: f64,
     few: usize,
+    /// The share of the way that prices go back when they relax.
+    relaxation: f32,
     /// One step in this many also lets a placed event drift.
     drift_every: u64,
 }
 
 const TEMPERS: [Temper; 2] = [
     Temper {
-        range: (0.0, 0.55),
-        longest_sweep: 1_500,
-        life: 14_000,
-        growth: 1.5e-5,
+        range: (0.0, 0.83),
+        dip: 1.0,
+        longest_sweep: 100,
+        life: 7_000,
+        growth: 1e-5,
         few: usize::MAX,
-        drift_every: 3,
+        relaxation: 0.1,
+        drift_every: 2,
     },
     Temper {
-        range: (0.58, 1.0),
+        range: (0.7, 1.0),
+        dip: 0.7,
         longest_sweep: 16_000,
         life: 39_000,
         growth: 0.5e-5,
         few: 3,
+        relaxation: 0.2,
         drift_every: 1,
     },
 ];
@@ -66,12 +75,10 @@ const TURN: u64 = 64;
 const LEAD: u64 = 3;
 /// With each turn, a search's record of fewest waiting counts for this much less.
 const FADING: f64 = 1.02;
-/// Prices relax by a share each time that they have had this much room to grow.
+/// Prices relax each time that they have had this much room to grow.
 const RELAX_EVERY: f64 = 0.25;
-const RELAX_SHARE: f32 = 0.2;
-/// The end of each sweep dips colder by a factor, to catch a timetable that is nearly complete.
+/// The share of a sweep at which it dips.
 const DIP_FROM: f64 = 0.92;
-const DIP: f64 = 0.7;
 
 /// Searches from `start` until the worker's goal is reached or its budget is spent.
 pub fn place<const W: usize>(
@@ -207,7 +214,8 @@ impl<'p, K: Kernel, const W: usize> Entrant<'p, K, W> {
         }
         let phase =
             (self.steps - self.sweep.start) as f64 / (self.sweep.end - self.sweep.start) as f64;
-        let ((from, to), dip) = (self.temper.range, if phase > DIP_FROM { DIP } else { 1.0 });
+        let ((from, to), dip) =
+            (self.temper.range, if phase > DIP_FROM { self.temper.dip } else { 1.0 });
         dip * settings.hot * (settings.cold / settings.hot).powf(from + phase * (to - from))
     }
 
@@ -222,7 +230,7 @@ impl<'p, K: Kernel, const W: usize> Entrant<'p, K, W> {
         self.grown += growth;
         if self.grown > RELAX_EVERY {
             self.grown = 0.0;
-            self.placer.relax(RELAX_SHARE);
+            self.placer.relax(self.temper.relaxation);
         }
     }
 }

@@ -18,7 +18,7 @@ const MAX_PRICE: f32 = 8.0 * MEAN_PRICE;
 /// starts it has to another.
 const DEGREE_POWER: f32 = 0.6;
 const CONFINEMENT_POWER: f32 = 0.35;
-const NOISE_LENGTH: usize = 4096;
+const NOISE_LENGTH: usize = 32_768;
 
 pub struct Placer<'p, K, const W: usize> {
     pub timetable: Timetable<'p, W>,
