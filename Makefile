@@ -4,24 +4,31 @@ BIN := $(CURDIR)/.venv/bin
 INSTALL := $(BIN)/uv pip install --quiet --python $(BIN)/python
 export PYO3_PYTHON := $(BIN)/python
 
-.PHONY: demo test lint format install dev lock
+.PHONY: demo test test-python test-rust lint lint-python lint-rust format install dev lock
 
 demo: install
 	test -d build/demo/department || $(BIN)/slotwise example build/demo/department
 	$(BIN)/slotwise solve build/demo/department --time-limit 5 -o build/demo/timetable.html
 	@echo "Open build/demo/timetable.html in a browser."
 
-test: dev
-	cargo test --locked --package slotwise-core
+test: test-python test-rust
+lint: lint-python lint-rust
+
+test-python: dev
 	$(BIN)/pytest tests benches/micro/test_agreement.py
 
-lint: dev
-	cargo fmt --check
-	cargo clippy --locked --all-targets -- -D warnings
+test-rust:
+	cargo test --locked --quiet --package slotwise-core
+
+lint-python: dev
 	$(BIN)/ruff format --check
 	$(BIN)/ruff check
 	$(BIN)/mypy
 	$(BIN)/python -m mypy.stubtest slotwise._core
+
+lint-rust: $(BIN)/uv
+	cargo fmt --check
+	cargo clippy --locked --quiet --all-targets -- -D warnings
 
 format: dev
 	cargo fmt
