@@ -10,6 +10,7 @@ from dataclasses import replace
 from slotwise import _core
 from slotwise.errors import InputError
 from slotwise.model import Timetable
+from slotwise.model.fields import require_kind
 from slotwise.solve.api import run_session
 from slotwise.solve.config import Config
 from slotwise.solve.published import methods
@@ -54,10 +55,8 @@ def _run(
     config: Config | None,
     progress: OnProgress | None,
 ) -> Result:
-    if not isinstance(start, Timetable):
-        raise InputError(f"start must be a Timetable, such as Timetable.empty gives, not {start!r}")
-    if not isinstance(config, Config | None):
-        raise InputError(f"config must be a slotwise.Config, not {config!r}")
-    config = config or Config()
+    config = Config() if config is None else config
+    require_kind(start, Timetable, "start")
+    require_kind(config, Config, "config")
     config = replace(config, method="kempe-insertion", workers=config.threads)
     return run_session(Session(start.problem, config, start, progress), piece)

@@ -11,12 +11,14 @@ from slotwise.checker.bookings import student_bookings
 from slotwise.checker.report import MAX_LISTED, Report, Violation
 from slotwise.checker.soft import Costs, event_costs
 from slotwise.model import Timetable
+from slotwise.model.fields import require_kind
 
 __all__ = ["Report", "Violation", "check", "event_costs", "student_costs"]
 
 
 def check(timetable: Timetable) -> Report:
     """Say which hard rules a timetable breaks, what it leaves out and what it costs."""
+    require_kind(timetable, Timetable, "timetable")
     students = student_bookings(timetable)
     found = [list(islice(kind, MAX_LISTED + 1)) for kind in hard.violations(timetable, students)]
     costs = soft.day_costs(timetable.problem, students) | {"preference": event_costs(timetable)}

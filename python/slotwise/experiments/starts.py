@@ -7,7 +7,7 @@ from functools import partial
 
 from slotwise.experiments.pool import Stop, Where, open_pool
 from slotwise.model import Problem, Timetable
-from slotwise.model.fields import whole
+from slotwise.model.fields import require_kind, whole
 from slotwise.solve import Config, Interrupted, Progress, Result, solve
 from slotwise.solve.session import OnProgress
 
@@ -38,7 +38,9 @@ def multi_start(
     Raises:
         Interrupted: On Ctrl-C, with the best that any start had reached.
     """
-    config = config or Config()
+    config = Config() if config is None else config
+    require_kind(problem, Problem, "problem")
+    require_kind(config, Config, "config")
     config = replace(config, workers=config.workers or 1)
     if starts is not None:
         whole(starts, "starts", 1, MAX_STARTS)

@@ -12,6 +12,7 @@ from typing import Any
 from slotwise.errors import InputError
 from slotwise.formats.files import AnyPath, extension, write_atomically
 from slotwise.model import Problem, Timetable
+from slotwise.model.fields import require_kind
 
 __all__ = [
     "input_files",
@@ -59,6 +60,7 @@ def input_files(path: AnyPath) -> list[Path]:
 
 def read_timetable(problem: Problem, path: AnyPath) -> Timetable:
     """Read a timetable for `problem`. It may break rules: `slotwise.check` says which."""
+    require_kind(problem, Problem, "problem")
     _require_present(path)
     reader = _module(TIMETABLE_READERS, path, "read a timetable from")
     timetable: Timetable = reader.read_timetable(problem, Path(path))

@@ -6,6 +6,7 @@ from slotwise.formats import SPREADSHEETS, read_timetable
 from slotwise.formats.files import AnyPath, extension
 from slotwise.model import Event, Problem
 from slotwise.model.earlier import Earlier, Place
+from slotwise.model.fields import require_kind
 
 
 def read_earlier(problem: Problem, path: AnyPath) -> Earlier:
@@ -13,6 +14,7 @@ def read_earlier(problem: Problem, path: AnyPath) -> Earlier:
 
     A `.sln` file has no names, so it must be of this problem's events and rooms.
     """
+    require_kind(problem, Problem, "problem")
     if extension(path) == ".json":
         from slotwise.formats import json_format
 

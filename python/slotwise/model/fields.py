@@ -37,6 +37,12 @@ def slots(values: Any, what: str) -> frozenset[int]:
     return frozenset(whole(value, f"{what}: a slot") for value in values)
 
 
+def require_kind(value: object, kind: type, what: str) -> None:
+    """Refuse an argument that is not of one of our classes."""
+    if not isinstance(value, kind):
+        raise InputError(f"{what} must be a {kind.__name__}, not {value!r:.80}")
+
+
 def settle(instance: object, **values: object) -> None:
     """Store checked values on a frozen dataclass, from its `__post_init__`."""
     for name, value in values.items():

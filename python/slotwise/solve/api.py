@@ -7,6 +7,7 @@ from typing import Any
 from slotwise.errors import InputError
 from slotwise.model import Problem, Timetable
 from slotwise.model.earlier import Earlier
+from slotwise.model.fields import require_kind
 from slotwise.model.groups import regroup
 from slotwise.solve import default, rooms
 from slotwise.solve.config import Config
@@ -57,11 +58,10 @@ def solve(
         "feasible_only": feasible_only,
         "stability": stability,
     }
-    if not isinstance(problem, Problem):
-        raise InputError(f"solve needs a Problem, such as slotwise.read gives, not {problem!r}")
-    if not isinstance(config, Config | None):
-        raise InputError(f"config must be a slotwise.Config, not {config!r}")
-    config = replace(config or Config(), **{k: v for k, v in given.items() if v is not None})
+    config = Config() if config is None else config
+    require_kind(problem, Problem, "problem")
+    require_kind(config, Config, "config")
+    config = replace(config, **{k: v for k, v in given.items() if v is not None})
     config = replace(config, workers=config.threads)
     if keep is None:
         if config.stability is not None:
@@ -126,9 +126,10 @@ def _earlier(keep: Timetable | Earlier, config: Config, start: Timetable | None)
 
 def _start_for(problem: Problem, start: Timetable | None) -> Timetable | None:
     """The start as a timetable of `problem`, which may be a changed copy of its own."""
-    if not isinstance(start, Timetable | None):
-        raise InputError(f"start must be a Timetable, not {start!r}")
-    if start is None or start.problem is problem:
+    if start is None:
+        return None
+    require_kind(start, Timetable, "start")
+    if start.problem is problem:
         return start
     old = start.problem
     if (old.event_index, old.room_index, old.week.periods) != (

@@ -7,6 +7,7 @@ from slotwise.analysis.needs.answers import Capacity
 from slotwise.analysis.needs.trials import Trials
 from slotwise.errors import InputError
 from slotwise.model import Problem
+from slotwise.model.fields import require_kind
 from slotwise.solve import Config
 
 __all__ = ["RESOURCES", "Capacity", "capacity"]
@@ -34,8 +35,7 @@ def capacity(
         steps: The budget of each search for a timetable. It makes the answers repeatable.
         progress: Called with the answers so far, whenever they improve.
     """
-    if not isinstance(problem, Problem):
-        raise InputError(f"capacity needs a Problem, such as slotwise.read gives, not {problem!r}")
+    require_kind(problem, Problem, "problem")
     if vary not in (None, *RESOURCES):
         raise InputError(f"vary must be one of {', '.join(RESOURCES)}, not {vary!r}")
     config = Config(time_limit=time_limit, steps=steps, seed=seed, workers=workers)

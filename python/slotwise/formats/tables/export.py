@@ -8,6 +8,7 @@ from typing import Any
 from slotwise.errors import InputError
 from slotwise.formats.tables.activity import Activity
 from slotwise.model import Event, Problem, Week
+from slotwise.model.fields import require_kind
 
 Rows = list[dict[str, Any]]
 Activities = dict[tuple[str, str], list[Event]]
@@ -21,6 +22,7 @@ def to_tables(problem: Problem) -> dict[str, Rows]:
     Raises:
         InputError: If events built in code are related in a way that no table can state.
     """
+    require_kind(problem, Problem, "problem")
     week = problem.week
     activities: Activities = defaultdict(list)
     for event in sorted(problem.events, key=lambda event: (event.group, event.session)):
