@@ -27,7 +27,7 @@ def read_problem(path: Path) -> Problem:
 
 
 def read_timetable(problem: Problem, path: Path) -> Timetable:
-    """Read a timetable. Go on with its `problem`, since a workbook may have edited the groups."""
+    """Read a timetable. Go on with its `problem`, since the file may have other groups."""
     timetable = formats.read_timetable(problem, path)
     for note in timetable.problem.notes[len(problem.notes) :]:
         console.remark(f"note: {note}")

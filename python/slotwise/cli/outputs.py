@@ -15,12 +15,14 @@ from slotwise.cli.inputs import read_problem
 from slotwise.errors import InputError
 from slotwise.formats.files import extension, require_writable
 from slotwise.model import Problem, Timetable
+from slotwise.model.groups import memberships
 from slotwise.solve.phrases import Finding
 
 CHECKPOINT_SECONDS = 2.0
 # A slow format is saved less often, so that it takes no more than this share of the run.
 CHECKPOINT_SHARE = 0.03
 FORMAT_OPTIONS = {"anonymous": ".html", "only": ".ics"}
+FORMATS_WITH_GROUPS = {".xlsx", ".json"}
 
 
 def add_output_argument(parser: argparse.ArgumentParser, what: str) -> None:
@@ -94,7 +96,7 @@ class Outputs:
 
     def __init__(self, paths: Sequence[Path], options: dict[str, Any], problem: Problem) -> None:
         """Try each format on an empty timetable, so that none can fail only after the search."""
-        self._outputs = []
+        self._problem, self._outputs = problem, list[_Output]()
         for path in dict.fromkeys(paths):
             own = {
                 name: options[name] for name in options if FORMAT_OPTIONS[name] == extension(path)
@@ -136,7 +138,16 @@ class Outputs:
         if failures:
             safe = written[0] if written else _rescue(timetable)
             raise InputError("\n".join([*failures, f"the timetable is in {safe}"]))
+        if written and FORMATS_WITH_GROUPS.isdisjoint(map(extension, written)):
+            self._note_lost_groups(timetable.problem)
         return [output.path for output in self._outputs if output.path in written]
+
+    def _note_lost_groups(self, solved: Problem) -> None:
+        if solved is not self._problem and memberships(solved) != memberships(self._problem):
+            console.remark(
+                "note: this timetable's groups are not those that the input alone gives, and no "
+                "output records them for `check` or `--keep`; add a .xlsx or .json output"
+            )
 
 
 def _save(output: _Output, timetable: Timetable) -> bool:

@@ -85,7 +85,8 @@ def _keeping(args: argparse.Namespace, problem: Problem) -> Callable[..., Result
     earlier = read_earlier(problem, args.keep)
     # A JSON problem states its groups; spreadsheets leave them to us.
     keep_groups = extension(args.input) != ".json"
-    if keep_groups and not earlier.groups and any(event.group for event in problem.events):
+    recorded = earlier.groups or extension(args.keep) in outputs.FORMATS_WITH_GROUPS
+    if keep_groups and not recorded and any(event.group for event in problem.events):
         console.remark(
             f"note: {args.keep} does not say who is in which group, so if enrolments have changed, "
             "groups may too; a .xlsx or .json timetable keeps them"

@@ -3,7 +3,7 @@
 import json
 import os
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +11,7 @@ from slotwise.errors import InputError
 from slotwise.formats import json_values
 from slotwise.formats.files import decode, read_bytes
 from slotwise.model import Problem, Timetable
+from slotwise.model.groups import memberships, still_fitting, with_memberships
 
 VERSION = 1
 MAX_ERRORS = 20
@@ -62,12 +63,13 @@ def read_problem(path: StrPath) -> Problem:
 def read_timetable(problem: Problem | None, path: StrPath) -> Timetable:
     """Read a timetable for `problem`, matching by name, or for the file's own problem if None.
 
-    Events that the file does not mention are unplaced.
+    Events that the file does not mention are unplaced. Its `problem` is a changed copy if the
+    file has students in other groups.
     """
     document = _read(Path(path))
     if document.sessions is None:
         raise InputError(f"{path}: holds a problem but no timetable")
-    problem = problem or document.problem
+    problem = _with_groups_of(document.problem, problem, path) if problem else document.problem
     slots, rooms = [-1] * len(problem.events), [-1] * len(problem.events)
     week, errors, seen = problem.week, [], set()
     times = {(week.day_of(s), week.clock(s % week.periods)): s for s in range(week.slots)}
@@ -88,6 +90,21 @@ def read_timetable(problem: Problem | None, path: StrPath) -> Timetable:
     if errors:
         raise InputError("\n".join(errors))
     return Timetable(problem, slots, rooms)
+
+
+def _with_groups_of(saved: Problem, problem: Problem, path: StrPath) -> Problem:
+    """The problem with the groups that the timetable was made for, where they still fit."""
+    old = memberships(saved)
+    fitting = still_fitting(problem, old)
+    regrouped = with_memberships(problem, fitting)
+    notes = [] if regrouped is problem else [f"{path}: took the members of groups from it"]
+    if stale := sorted((old.keys() & memberships(problem).keys()) - fitting.keys()):
+        titles = ", ".join(repr(" ".join(which).strip()) for which in stale)
+        notes.append(
+            f"{path}: its groups of {titles} no longer fit the enrolments, so are not used; "
+            "`solve --keep` keeps what it can of them"
+        )
+    return replace(regrouped, notes=[*problem.notes, *notes]) if notes else problem
 
 
 def _fault(session: Session, problem: Problem, times: dict[tuple[str, str], int]) -> str | None:

@@ -14,6 +14,9 @@ from slotwise.formats.tables.names import Names
 from slotwise.formats.tables.written import Line, read_lines
 from slotwise.model import Event, Problem, Timetable
 from slotwise.model.groups import Memberships, memberships, with_memberships
+from slotwise.model.week import WEEKDAYS
+
+REPLAN = "if enrolments have changed, re-plan with `solve --keep`"
 
 
 class OldSession(NamedTuple):
@@ -74,9 +77,12 @@ def read_old(problem: Problem, path: Path) -> tuple[list[OldSession], Membership
     index, old = _Index(problem), []
     for line in sessions:
         event = slot = None
-        with Log().gathering():
+        # A session that is gone is no error, but a second row for one that remains is.
+        with (log if index.has_event(line) else Log()).gathering(line.row.at()):
             event = index.take_event(line)
-        if day := cells.tidy(line["day"]):
+        if day := _day(line):
+            with log.gathering(line.row.at("day")):
+                index.require_some_day(day)
             with log.gathering(line.row.at("start")):
                 minutes = index.minutes(line, "start")
                 with Log().gathering():
@@ -116,10 +122,22 @@ class _Index:
         course = self.courses.require(line["course"])
         return course, self.activities[course].require(line["activity"])
 
+    def student(self, line: Line) -> str:
+        try:
+            return self.students.require(line["student"])
+        except InputError as error:
+            if self.students.hint(line["student"]):
+                raise
+            raise InputError(f"{error}; {REPLAN}") from None
+
     def loosely(self, line: Line) -> tuple[str, str]:
         course = self.courses.find(line["course"]) or line["course"]
         known = self.activities.get(course)
         return course, (known and known.find(line["activity"])) or line["activity"]
+
+    def has_event(self, line: Line) -> bool:
+        numbers = line.number("group", 0), line.number("session", 1)
+        return (*self.loosely(line), *numbers) in self.waiting
 
     def take_event(self, line: Line) -> int:
         """The event that a row is for, which no later row can then be for."""
@@ -134,7 +152,7 @@ class _Index:
 
     def place(self, line: Line, log: Log) -> tuple[int, int]:
         """A row's slot and room; -1 for both if its day is empty, or if it is wrong."""
-        if cells.tidy(line["day"]) in {"", *cells.BLANKS}:
+        if not _day(line):
             return -1, -1
         day, slot, room = 0, -1, -1
         with log.gathering(line.row.at("day")):
@@ -154,6 +172,11 @@ class _Index:
             raise InputError(f"{quoted(text)} is not among the days {listed(days)}{hint}")
         return days.index(day)
 
+    def require_some_day(self, text: str) -> None:
+        """A day may have left the week, but among weekdays any other word is a slip."""
+        if set(self.problem.week.days) <= set(WEEKDAYS) and not self.grid.parser.day(text):
+            self.day(text)
+
     def minutes(self, line: Line, column: str) -> int:
         if (text := cells.tidy(line[column])) in self.clocks:
             return self.clocks[text]
@@ -161,6 +184,11 @@ class _Index:
 
     def slot(self, day: int, minutes: int) -> int:
         return day * self.problem.week.periods + self.grid.require_start(minutes)
+
+
+def _day(line: Line) -> str:
+    """A row's day; empty if the session is unplaced."""
+    return "" if (day := cells.tidy(line["day"])) in cells.BLANKS else day
 
 
 def _check_fixed_columns(line: Line, event: Event, slot: int, index: _Index) -> None:
@@ -189,9 +217,10 @@ def _edited_groups(lines: list[Line], index: _Index, log: Log) -> Memberships:
     for line in lines:
         with log.gathering(line.row.at()):
             which, group = index.activity(line), line.number("group", 0)
-            student, title = index.students.require(line["student"]), " ".join(which).strip()
+            student, title = index.student(line), " ".join(which).strip()
             if student not in current.get(which, ()):
-                raise InputError(f"{quoted(student)} is not enrolled in a group of {quoted(title)}")
+                cause = f"{quoted(student)} is not enrolled in a group of {quoted(title)}"
+                raise InputError(f"{cause}; {REPLAN}")
             if wanted[which].setdefault(student, group) != group:
                 raise InputError(f"{quoted(student)} is in two groups of {quoted(title)}")
             if (*which, group) not in groups:
@@ -199,5 +228,6 @@ def _edited_groups(lines: list[Line], index: _Index, log: Log) -> Memberships:
     for which, members in current.items() if lines else ():
         if absent := [student for student in members if student not in wanted[which]]:
             title = quoted(" ".join(which).strip())
-            log.error(lines[0].row.table.sheet.place, f"no group of {title} has {listed(absent)}")
+            cause = f"no group of {title} has {listed(absent)}"
+            log.error(lines[0].row.table.sheet.place, f"{cause}; {REPLAN}")
     return dict(wanted)

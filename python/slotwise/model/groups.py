@@ -37,16 +37,28 @@ def with_memberships(problem: Problem, wanted: Memberships) -> Problem:
     return replace(problem, events=events) if changed else problem
 
 
+def still_fitting(problem: Problem, old: Memberships) -> Memberships:
+    """The activities of `old` that have the same students and groups now, however shared out."""
+    return {
+        which: old[which]
+        for which, fresh in memberships(problem).items()
+        if which in old
+        and old[which].keys() == fresh.keys()
+        and set(old[which].values()) == set(fresh.values())
+    }
+
+
 def regroup(problem: Problem, old: Memberships) -> Problem:
     """The problem with students back in their `old` groups, as far as those exist and have room.
 
-    No group grows past the largest that the problem has now, so `max group` still holds. Everyone
-    else goes to the smallest group.
+    An activity with the same students and groups stays as it was, even if made uneven by hand.
+    In any other, no group grows past the largest that the problem has now, so `max group` still
+    holds, and everyone else goes to the smallest group.
     """
     counts = Counter((e.course, e.activity) for e in problem.events if e.group and e.session == 1)
-    wanted = {}
+    wanted = dict(still_fitting(problem, old))
     for which, fresh in memberships(problem).items():
-        if which not in old or not fresh:
+        if which in wanted or which not in old or not fresh:
             continue
         largest = max(Counter(fresh.values()).values())
         sizes = dict.fromkeys(range(1, counts[which] + 1), 0)

@@ -41,6 +41,11 @@ class Locator:
                             self.taken.update(header.sheet.place for header in headers)
                         else:
                             del found[name]
+        if not found.get("rooms") and self._given_a_timetable():
+            raise InputError(
+                f"{self.project.path}: this is a timetable, with no table of rooms; the problem "
+                "comes first: its workbook, folder or settings file"
+            )
         failed.raise_errors()
         days = self.project.settings.days
         tables = {
@@ -57,6 +62,12 @@ class Locator:
         if project.settings.workbook or project.pool == [project.path]:
             return project.pool
         return [path for path in project.pool if not self._is_timetable(path)]
+
+    def _given_a_timetable(self) -> bool:
+        path = self.project.path
+        if self.project.pool != [path] or not self._is_timetable(path):
+            return False
+        return all(cells.key(sheet.title) != "rooms" for sheet in self._sheets("rooms"))
 
     def _is_timetable(self, path: Path) -> bool:
         try:
