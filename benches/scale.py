@@ -59,7 +59,7 @@ def measure(folder: str) -> list[str]:
         f"{len(problem.events):,} / {len(problem.rooms):,} / {len(problem.students):,}",
         f"{reading:.1f}",
         f"{reading + complete[0].seconds:.1f}",
-        " / ".join(f"{cost:,}" for cost in (scored[0].soft, *costs, result.soft)),
+        " / ".join(f"{cost:,}" for cost in (*costs, result.soft)),
         f"{result.steps / result.phases['annealing'] / 1e6:.2f}",
         f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f}",
     ]
@@ -79,9 +79,8 @@ def main() -> None:
             write(generated(*map(int, size)), Path(folder))
         case paths:
             marks = " / ".join(map(str, MARKS))
-            print(
-                f"| events / rooms / students | read, s | feasible, s | cost at first / {marks} s | million steps a second | peak MB |"
-            )
+            heads = ["events / rooms / students", "read, s", "feasible, s", f"cost at {marks} s"]
+            print("|", " | ".join([*heads, "million steps a second", "peak MB"]), "|")
             print("|---" * 6 + "|")
             for source in [*SIZES, *zip(paths)]:
                 with tempfile.TemporaryDirectory() as folder:

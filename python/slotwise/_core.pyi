@@ -9,6 +9,34 @@ from slotwise.model.arrays import Arrays
 _Places: TypeAlias = tuple[NDArray[np.int32], NDArray[np.int32]]
 _Figures: TypeAlias = tuple[int, int, int | None]
 
+__all__ = [
+    "VERSION",
+    "Problem",
+    "Run",
+    "Worker",
+    "anneal",
+    "annealing_passes",
+    "choose_rooms",
+    "competition_annealing",
+    "competition_construction",
+    "competition_descent",
+    "composite_improvement",
+    "insertion_heuristic",
+    "kempe_moves",
+    "kernels",
+    "least_disruptive",
+    "match_rooms",
+    "neighbourhood_search",
+    "obstacles",
+    "parse_integers",
+    "place",
+    "random_words",
+    "relaxed_annealing",
+    "replan",
+    "sequential_heuristic",
+    "soft_deltas",
+]
+
 VERSION: str
 
 @final

@@ -56,12 +56,12 @@ const TEMPERS: [Temper; 2] = [
         drift_every: 2,
     },
     Temper {
-        range: (0.7, 1.0),
-        dip: 0.7,
-        longest_sweep: 16_000,
-        life: 39_000,
+        range: (0.64, 0.96),
+        dip: 0.8,
+        longest_sweep: 20_000,
+        life: 44_000,
         growth: 0.5e-5,
-        few: 3,
+        few: 2,
         relaxation: 0.2,
         drift_every: 1,
     },
@@ -71,8 +71,10 @@ const TEMPERS: [Temper; 2] = [
 const BATCH: u64 = 128;
 /// The length of a turn, in steps per event.
 const TURN: u64 = 64;
+/// Each sweep is this many times longer than the last, from one turn up to the longest.
+const SLOWING: u64 = 7;
 /// The leader gets this many turns for each one of the other's.
-const LEAD: u64 = 3;
+const LEAD: u64 = 4;
 /// With each turn, a search's record of fewest waiting counts for this much less.
 const FADING: f64 = 1.02;
 /// Prices relax each time that they have had this much room to grow.
@@ -208,8 +210,8 @@ impl<'p, K: Kernel, const W: usize> Entrant<'p, K, W> {
 
     fn temperature(&mut self, settings: &Placing, events: u64) -> f64 {
         if self.steps >= self.sweep.end {
-            let length =
-                (3 * (self.sweep.end - self.sweep.start)).min(self.temper.longest_sweep * events);
+            let length = (SLOWING * (self.sweep.end - self.sweep.start))
+                .min(self.temper.longest_sweep * events);
             self.sweep = self.steps..self.steps + length.max(1);
         }
         let phase =
