@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from slotwise import Config
+from slotwise import Config, check, read, read_timetable
 
 ROOT = Path(__file__).parents[1]
 
@@ -31,3 +31,13 @@ def test_links_within_the_project_lead_somewhere():
     for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
         for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
             assert (page.parent / target).exists(), f"{page.name}: {target}"
+
+
+def test_the_kept_timetables_have_the_stated_costs(shared):
+    page = (ROOT / "docs/results.md").read_text()
+    stated = dict(re.findall(r"^\| \[`(\w+)`\]\(\S+\.sln\) \| (\d+) \|", page, re.M))
+    assert stated.keys() == {path.stem for path in ROOT.glob("benches/records/*.sln")}
+    for name, cost in stated.items():
+        problem = read(shared / "instances/itc2002" / f"{name}.tim.gz")
+        report = check(read_timetable(problem, ROOT / f"benches/records/{name}.sln"))
+        assert (report.feasible, report.soft) == (True, int(cost))

@@ -43,7 +43,7 @@ def test_arrays_of_any_layout_give_the_same_problem():
         (lambda: Problem([Event("a", after="b")], HALL), "unknown event 'b'"),
         (lambda: Problem([Event("a", room="Lab")], HALL), "unknown room 'Lab'"),
         (lambda: Problem([Event("a", start=45)], HALL), "no slot 45 in a week of 45"),
-        (lambda: Problem(["a"], HALL), "expected a slotwise.Event"),
+        (lambda: Problem(["a"], HALL), "each of the events must be an Event, not 'a'"),
         (lambda: Event("a", length=0), "event 'a': length"),
         (lambda: Event("a", unavailable="Mon"), "list of slot numbers"),
         (lambda: Room("Hall", 2.5), "room 'Hall': capacity"),

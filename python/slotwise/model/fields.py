@@ -40,7 +40,8 @@ def slots(values: Any, what: str) -> frozenset[int]:
 def require_kind(value: object, kind: type, what: str) -> None:
     """Refuse an argument that is not of one of our classes."""
     if not isinstance(value, kind):
-        raise InputError(f"{what} must be a {kind.__name__}, not {value!r:.80}")
+        article = "an" if kind.__name__[0] in "AEIOU" else "a"
+        raise InputError(f"{what} must be {article} {kind.__name__}, not {value!r:.80}")
 
 
 def settle(instance: object, **values: object) -> None:

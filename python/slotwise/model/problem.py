@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from slotwise.errors import InputError
 from slotwise.limits import require_within
 from slotwise.model.arrays import Arrays
-from slotwise.model.fields import names, settle
+from slotwise.model.fields import names, require_kind, settle
 from slotwise.model.matrices import parts_from_matrices
 from slotwise.model.parts import Event, Room, Teacher, Term, Weights
 from slotwise.model.week import Week
@@ -41,10 +41,10 @@ class Problem:
     notes: Sequence[str] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
-        for value, kind in ((self.week, Week), (self.weights, Weights)):
-            _require_kind(value, kind)
+        require_kind(self.week, Week, "week")
+        require_kind(self.weights, Weights, "weights")
         if self.term is not None:
-            _require_kind(self.term, Term)
+            require_kind(self.term, Term, "term")
         events = _distinct(self.events, Event)
         teachers = {teacher.name: teacher for teacher in _distinct(self.teachers, Teacher)}
         for name in chain.from_iterable(event.teachers for event in events):
@@ -152,15 +152,10 @@ class Problem:
                     raise InputError(f"{where} comes after an unknown event {earlier!r}")
 
 
-def _require_kind(value: object, kind: type) -> None:
-    if not isinstance(value, kind):
-        raise InputError(f"expected a slotwise.{kind.__name__}, not {value!r}")
-
-
 def _distinct(parts: Iterable[Any], kind: type) -> tuple[Any, ...]:
     parts = tuple(parts)
     for part in parts:
-        _require_kind(part, kind)
+        require_kind(part, kind, f"each of the {kind.__name__.lower()}s")
     for name, count in Counter(part.name for part in parts).items():
         if count > 1:
             raise InputError(f"{count} {kind.__name__.lower()}s are named {name!r}")
