@@ -15,4 +15,4 @@ def test_real_enrolments_get_a_timetable(shared, department, name):
     )
     assert sum(len(event.students) for event in problem.events) == len(pairs)
     assert (len(problem.week.days), problem.week.periods) == (5, 9)
-    assert solve(problem, feasible_only=True, steps=5_000_000, workers=1).feasible
+    assert solve(problem, feasible_only=True, steps=200_000, workers=1).feasible

@@ -13,7 +13,7 @@ use crate::timetable::{Blocking, Timetable};
 
 /// The mean price, in the whole numbers that `Blocking` sums.
 const MEAN_PRICE: f32 = 500.0;
-const MAX_PRICE: f32 = 8.0 * MEAN_PRICE;
+const MAX_PRICE: f32 = 24.0 * MEAN_PRICE;
 /// Prices begin in proportion to an event's length, to its clashes to one power, and to how few
 /// starts it has to another.
 const DEGREE_POWER: f32 = 0.6;
@@ -24,6 +24,9 @@ pub struct Placer<'p, K, const W: usize> {
     pub timetable: Timetable<'p, W>,
     kernel: K,
     blocking: Blocking,
+    /// The events that have not had their first try, the dearest last. A large course that came
+    /// late would find dozens of small ones in its way in every slot.
+    untried: Vec<Event>,
     base_prices: Per<Event, f32>,
     prices: Per<Event, f32>,
     temperature: f32,
@@ -47,11 +50,14 @@ impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
                 * confinement.powf(CONFINEMENT_POWER)
         });
         normalise(prices.values_mut());
+        let mut untried = timetable.waiting().to_vec();
+        untried.sort_by(|&a, &b| prices[a].total_cmp(&prices[b]));
         let groups = problem.week.slots().div_ceil(16);
         Self {
             blocking: Blocking::new(kernel, &timetable, rounded(&prices)),
             timetable,
             kernel,
+            untried,
             base_prices: prices.clone(),
             prices,
             temperature: 0.0,
@@ -74,7 +80,8 @@ impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
     pub fn insert(&mut self, random: &mut Random) {
         let (timetable, blocking, temperature) =
             (&self.timetable, &self.blocking, self.temperature);
-        let (problem, event) = (timetable.problem, random.choose(timetable.waiting()));
+        let problem = timetable.problem;
+        let event = self.untried.pop().unwrap_or_else(|| random.choose(timetable.waiting()));
         let noise = &self.noise[random.below(NOISE_LENGTH)..];
         // The blocking price of a start's first period is a lower bound on its cost.
         let (bounds, staying_out) =
