@@ -14,16 +14,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     inputs.add_problem_argument(parser)
     add = parser.add_argument
     add("target", type=Path, nargs="?", metavar="FILE", help="the same as -o FILE")
-    add(
-        "-o",
-        "--output",
-        type=Path,
-        action="append",
-        default=[],
-        metavar="FILE",
-        help=f"where to write the problem ({' '.join(formats.PROBLEM_WRITERS)}) or the timetable "
-        f"({' '.join(formats.TIMETABLE_WRITERS)}); repeatable",
-    )
+    problem_formats = " ".join(formats.PROBLEM_WRITERS)
+    outputs.add_output_argument(parser, f"the problem ({problem_formats}) or the timetable")
     add("--timetable", type=Path, metavar="FILE", help="convert this timetable, not the problem")
     outputs.add_format_options(parser)
     add("--json", action="store_true", help="print the files written as one JSON object")

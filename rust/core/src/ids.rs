@@ -129,16 +129,6 @@ impl<I: Id, T> Grid<I, T> {
     }
 
     #[inline(always)]
-    pub fn cells(&self) -> &[T] {
-        &self.cells
-    }
-
-    #[inline(always)]
-    pub fn cells_mut(&mut self) -> &mut [T] {
-        &mut self.cells
-    }
-
-    #[inline(always)]
     pub fn row(&self, id: I) -> &[T] {
         &self.cells[id.index() * self.width..][..self.width]
     }

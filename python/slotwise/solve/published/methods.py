@@ -6,6 +6,7 @@ from typing import Any
 
 from slotwise import _core
 from slotwise.errors import InputError
+from slotwise.solve.default import PLACING_SHARE
 from slotwise.solve.session import Places, Session
 
 Search = Callable[[_core.Problem, _core.Worker, Places, Any], None]
@@ -15,7 +16,6 @@ MAX_EVENTS = 20_000
 MAX_RESOURCES = 200_000
 # What a first phase may take of a budget so small that the second would otherwise get nothing.
 STARTS_SHARE = 0.25
-PLACING_SHARE = 0.85
 
 
 def kempe_insertion(session: Session) -> None:
