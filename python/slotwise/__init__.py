@@ -6,16 +6,33 @@ from typing import TYPE_CHECKING
 from slotwise._core import VERSION as __version__
 from slotwise.checker import Report, Violation, check
 from slotwise.errors import InputError
-from slotwise.formats import read, read_timetable
-from slotwise.formats.earlier import read_earlier
 from slotwise.generate import generate, generate_planted
+from slotwise.lazy import on_first_use
 from slotwise.model import Event, Problem, Room, Teacher, Term, Timetable, Week, Weights
-from slotwise.solve import Config, Interrupted, Progress, Result, solve
 
 if TYPE_CHECKING:
     from slotwise import kempe
     from slotwise.analysis import Capacity, Explanation, capacity, explain
+    from slotwise.formats import read, read_timetable
+    from slotwise.formats.earlier import read_earlier
     from slotwise.formats.tables import from_tables, to_tables
+    from slotwise.solve import Config, Interrupted, Progress, Result, solve
+else:
+    # A subpackage's first import binds its name here, which would hide the function `solve`.
+    # So get that over with now, while it costs nothing, and free the name.
+    import_module("slotwise.solve")
+    globals().pop("solve", None)
+    __getattr__ = on_first_use(
+        __name__,
+        {
+            "analysis": ["Capacity", "Explanation", "capacity", "explain"],
+            "formats": ["read", "read_timetable"],
+            "formats.earlier": ["read_earlier"],
+            "formats.tables": ["from_tables", "to_tables"],
+            "solve": ["Config", "Interrupted", "Progress", "Result", "solve"],
+        },
+        modules=["formats", "kempe"],
+    )
 
 __all__ = [
     "Capacity",
@@ -49,20 +66,6 @@ __all__ = [
     "solve",
     "to_tables",
 ]
-
-# Loaded on first use, to keep `import slotwise` quick.
-_LAZY = {
-    **dict.fromkeys(["Capacity", "Explanation", "capacity", "explain"], "slotwise.analysis"),
-    **dict.fromkeys(["from_tables", "to_tables"], "slotwise.formats.tables"),
-}
-
-
-def __getattr__(name: str) -> object:
-    if name == "kempe":
-        return import_module("slotwise.kempe")
-    if name not in _LAZY:
-        raise AttributeError(f"module 'slotwise' has no attribute {name!r}")
-    return getattr(import_module(_LAZY[name]), name)
 
 
 def __dir__() -> list[str]:
