@@ -3,19 +3,23 @@
 import subprocess
 import sys
 import time
+from functools import partial
 from statistics import median
 
 import slotwise
 from slotwise import _core
 
-IMPORT = (
-    "import numpy, time; began = time.perf_counter(); import slotwise; "
-    "print(time.perf_counter() - began)"
-)
+# The first leaves the solver and the readers to be loaded on use; the second includes them.
+IMPORTS = ("import slotwise", "from slotwise import read, solve")
 
 
-def importing() -> float:
-    return float(subprocess.check_output([sys.executable, "-c", IMPORT]))
+def importing(statement: str) -> float:
+    """The seconds that it adds to numpy's import, in a fresh process."""
+    script = (
+        f"import numpy, time; began = time.perf_counter(); {statement}; "
+        "print(time.perf_counter() - began)"
+    )
+    return float(subprocess.check_output([sys.executable, "-c", script]))
 
 
 def preparing() -> float:
@@ -25,5 +29,6 @@ def preparing() -> float:
 
 
 if __name__ == "__main__":
-    for task in (importing, preparing):
-        print(f"{task.__name__}: {1000 * median(task() for _ in range(11)):.0f} ms")
+    tasks = {statement: partial(importing, statement) for statement in IMPORTS}
+    for name, task in (tasks | {"reading and preparing": preparing}).items():
+        print(f"{name}: {1000 * median(task() for _ in range(11)):.0f} ms")

@@ -16,6 +16,7 @@ LIMITS = {
 }
 MAX_WEIGHT = 1_000
 MAX_SEATS = 1_000_000
+MAX_LENGTH = 10_000
 
 
 def require_within(what: str, count: int) -> None:

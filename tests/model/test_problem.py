@@ -19,6 +19,13 @@ def test_students_and_teachers_are_gathered_in_order():
     assert problem.events[0].seats == 2
 
 
+def test_an_event_is_the_same_however_its_fields_are_given():
+    plain = Event("1", ("7", "8"), size=3, series="2", avoid=frozenset({4}))
+    for students in (("7", "8", "7"), (7, 8), [7, "7", 8], np.array(["7", "8"])):
+        event = Event(1, students, size=np.int64(3), series=2, avoid=[4], prefer=[], after=[])
+        assert repr(event) == repr(plain)
+
+
 def test_arrays_of_any_layout_give_the_same_problem():
     attends = np.array([[1, 0, 1], [0, 1, 1]])
     before = [[0, 1, 0], [0, 0, 0], [0, -1, 0]]
@@ -45,6 +52,8 @@ def test_arrays_of_any_layout_give_the_same_problem():
         (lambda: Problem([Event("a", start=45)], HALL), "no slot 45 in a week of 45"),
         (lambda: Problem(["a"], HALL), "each of the events must be an Event, not 'a'"),
         (lambda: Event("a", length=0), "event 'a': length"),
+        (lambda: Event("a", length=True), "event 'a': length"),
+        (lambda: Event("a", size=None), "event 'a': size"),
         (lambda: Event("a", unavailable="Mon"), "list of slot numbers"),
         (lambda: Room("Hall", 2.5), "room 'Hall': capacity"),
         (lambda: Weights(idle_gap=-1), "weight idle_gap"),

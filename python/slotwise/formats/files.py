@@ -4,7 +4,7 @@ import codecs
 import gzip
 import io
 import os
-import shutil
+import stat
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -76,7 +76,7 @@ def write_atomically(path: AnyPath, data: bytes | str) -> None:
             file.flush()
             os.fsync(file.fileno())
         if target.exists():
-            shutil.copymode(target, draft)
+            draft.chmod(stat.S_IMODE(target.stat().st_mode))
         draft.replace(target)
 
 
@@ -114,7 +114,7 @@ def _explained(path: AnyPath, failure: str) -> Iterator[None]:
 
 def _read_bounded(file: io.BufferedIOBase, path: AnyPath) -> bytes:
     content = io.BytesIO()
-    while chunk := file.read(2**20):
+    while chunk := file.read(2**16):
         content.write(chunk)
         if content.tell() > MAX_FILE_BYTES:
             raise InputError(f"{path}: too large; the limit is {MAX_FILE_BYTES >> 20} MiB unpacked")

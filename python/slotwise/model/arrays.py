@@ -80,27 +80,28 @@ class Arrays:
         for index, room in enumerate(problem.rooms):
             for feature in room.features:
                 offers[feature][index] = True
-        for row, event in zip(suitable, problem.events, strict=True):
+        needing = defaultdict(list)
+        for index, event in enumerate(problem.events):
             for feature in event.features:
-                row &= offers[feature]
+                needing[feature].append(index)
             if event.room is not None:
-                row &= np.arange(len(row)) == problem.room_index[event.room]
+                suitable[index] &= np.arange(len(capacities)) == problem.room_index[event.room]
+        for feature, events in needing.items():
+            suitable[events] &= offers[feature]
         return suitable
 
     def _starts(self, problem: "Problem") -> NDArray[np.bool_]:
-        away = {teacher.name: teacher.unavailable for teacher in problem.teachers}
-        barred = self._marked(
-            [
-                [*event.unavailable, *chain.from_iterable(away[name] for name in event.teachers)]
-                for event in problem.events
-            ]
-        )
+        away = {teacher.name: list(teacher.unavailable) for teacher in problem.teachers}
+        barred = self._marked([event.unavailable for event in problem.events])
+        for index, event in enumerate(problem.events):
+            for name in event.teachers:
+                barred[index, away[name]] = True
         slots = np.arange(problem.week.slots)
         fits_day = self.lengths[:, None] <= self.periods - slots % self.periods
         starts: NDArray[np.bool_] = fits_day & ~self._touches(barred | ~self.open_slots)
-        for row, event in zip(starts, problem.events, strict=True):
+        for index, event in enumerate(problem.events):
             if event.start is not None:
-                row &= slots == event.start
+                starts[index] &= slots == event.start
         return starts
 
     def _slot_costs(self, problem: "Problem") -> NDArray[np.int64]:

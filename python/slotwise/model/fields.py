@@ -6,6 +6,8 @@ from typing import Any
 
 from slotwise.errors import InputError
 
+NO_SLOTS: frozenset[int] = frozenset()
+
 
 def whole(value: Any, what: str, low: int = 0, high: int | None = None) -> int:
     """Return `value` as an int in `low..high`, or say what is wrong with it."""
@@ -21,6 +23,8 @@ def whole(value: Any, what: str, low: int = 0, high: int | None = None) -> int:
 
 def names(values: Any, what: str) -> tuple[str, ...]:
     """Return distinct names in their first order. A lone string is one name, not its letters."""
+    if type(values) is tuple and set(map(type, values)) <= {str}:  # The usual case, made quick.
+        return values if len(set(values)) == len(values) else tuple(dict.fromkeys(values))
     if isinstance(values, str):
         return (values,)
     if not isinstance(values, Iterable):
@@ -34,7 +38,7 @@ def slots(values: Any, what: str) -> frozenset[int]:
     """Return a set of slot numbers."""
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise InputError(f"{what} must be a list of slot numbers, not {values!r}")
-    return frozenset(whole(value, f"{what}: a slot") for value in values)
+    return frozenset(whole(value, f"{what}: a slot") for value in values) or NO_SLOTS
 
 
 def require_kind(value: object, kind: type, what: str) -> None:

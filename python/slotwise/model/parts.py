@@ -1,11 +1,13 @@
 """What a problem is made of. Times are slot numbers of its `Week`; all else goes by name."""
 
 import datetime
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import KW_ONLY, dataclass
+from functools import partial
+from typing import Any
 
 from slotwise.errors import InputError
-from slotwise.limits import MAX_SEATS, MAX_WEIGHT
+from slotwise.limits import MAX_LENGTH, MAX_SEATS, MAX_WEIGHT
 from slotwise.model import fields
 
 
@@ -72,9 +74,9 @@ class Event:
     features: Sequence[str] = ()
     size: int = 0
     length: int = 1
-    unavailable: Collection[int] = frozenset()
-    prefer: Collection[int] = frozenset()
-    avoid: Collection[int] = frozenset()
+    unavailable: Collection[int] = fields.NO_SLOTS
+    prefer: Collection[int] = fields.NO_SLOTS
+    avoid: Collection[int] = fields.NO_SLOTS
     after: Sequence[str] = ()
     series: str | None = None
     start: int | None = None
@@ -85,31 +87,31 @@ class Event:
     session: int = 1
 
     def __post_init__(self) -> None:
-        where = f"event {self.name!r}"
-        for field in ("students", "teachers", "features", "after"):
-            if type(value := getattr(self, field)) is not tuple or value:
-                object.__setattr__(self, field, fields.names(value, f"{where}: {field}"))
-        for field in ("unavailable", "prefer", "avoid"):
-            if type(value := getattr(self, field)) is not frozenset or value:
-                object.__setattr__(self, field, fields.slots(value, f"{where}: {field}"))
-        fields.settle(
-            self,
-            name=str(self.name),
-            course=str(self.course or self.name),
-            activity=str(self.activity),
-            series=None if self.series is None else str(self.series),
-            size=fields.whole(self.size, f"{where}: size", 0, MAX_SEATS),
-            length=fields.whole(self.length, f"{where}: length", 1, 10_000),
-            start=None if self.start is None else fields.whole(self.start, f"{where}: start"),
-            room=None if self.room is None else str(self.room),
-            group=fields.whole(self.group, f"{where}: group"),
-            session=fields.whole(self.session, f"{where}: session", 1),
-        )
+        # Most fields of most events are left at their defaults, which need no check.
+        for field, default, checked in _EVENT_CHECKS:
+            if (value := getattr(self, field)) is not default:
+                try:
+                    object.__setattr__(self, field, checked(value, field))
+                except InputError as error:
+                    raise InputError(f"event {self.name!r}: {error}") from None
+        fields.settle(self, name=str(self.name), course=str(self.course or self.name))
 
     @property
     def seats(self) -> int:
         """The seats that its room must have."""
         return max(self.size, len(self.students))
+
+
+_CHECKS: dict[str, Callable[[Any, str], object]] = {
+    **dict.fromkeys(["students", "teachers", "features", "after"], fields.names),
+    **dict.fromkeys(["unavailable", "prefer", "avoid"], fields.slots),
+    **dict.fromkeys(["activity", "series", "room"], lambda value, _: str(value)),
+    **dict.fromkeys(["start", "group"], fields.whole),
+    "size": partial(fields.whole, high=MAX_SEATS),
+    "length": partial(fields.whole, low=1, high=MAX_LENGTH),
+    "session": partial(fields.whole, low=1),
+}
+_EVENT_CHECKS = [(field, getattr(Event, field), checked) for field, checked in _CHECKS.items()]
 
 
 @dataclass(frozen=True)
