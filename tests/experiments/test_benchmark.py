@@ -96,3 +96,8 @@ def test_what_would_be_ambiguous_is_refused(problems):
         bench([problems[0], replace(problems[1], name="made1")], [QUICK])
     with pytest.raises(InputError, match="'a' and 'b' are the same configuration"):
         bench(problems, {"a": QUICK, "b": replace(QUICK, seed=2)})
+
+
+def test_endless_seeds_are_refused():
+    with pytest.raises(InputError, match="too many seeds; the limit is 1,000,000 runs"):
+        bench([], seeds=range(10**12))

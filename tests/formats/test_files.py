@@ -1,5 +1,6 @@
 import gzip
 import os
+import tracemalloc
 
 import pytest
 
@@ -43,6 +44,29 @@ def test_reading_is_bounded(tmp_path, monkeypatch, pack):
     (tmp_path / "a").write_bytes(pack(bytes(2**20 + 1)))
     with pytest.raises(InputError, match="the limit is 1 MiB"):
         files.read_bytes(tmp_path / "a")
+
+
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+def test_too_large_a_file_is_refused_without_being_held(tmp_path, monkeypatch, pack):
+    monkeypatch.setattr(files, "MAX_FILE_BYTES", 2**23)
+    (tmp_path / "a").write_bytes(pack(bytes(2**23 + 1)))
+    tracemalloc.start()
+    try:
+        with pytest.raises(InputError, match="the limit is 8 MiB"):
+            files.read_bytes(tmp_path / "a")
+        assert tracemalloc.get_traced_memory()[1] < 2**20
+    finally:
+        tracemalloc.stop()
+
+
+def test_the_size_that_gzip_states_is_not_trusted(tmp_path, monkeypatch):
+    monkeypatch.setattr(files, "MAX_FILE_BYTES", 2**20)
+    (tmp_path / "parts").write_bytes(gzip.compress(bytes(2**19)) * 3)
+    with pytest.raises(InputError, match="the limit is 1 MiB"):
+        files.read_bytes(tmp_path / "parts")
+    (tmp_path / "damaged").write_bytes(gzip.compress(b"x")[:-4] + b"\xff" * 4)
+    with pytest.raises(InputError, match="damaged or cut short"):
+        files.read_bytes(tmp_path / "damaged")
 
 
 def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypatch):

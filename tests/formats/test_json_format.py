@@ -8,6 +8,7 @@ import pytest
 from slotwise import Event, InputError, Problem, Room, Teacher, Term, Timetable, Week, Weights
 from slotwise.formats import json_format, read, read_timetable
 from slotwise.generate import generate_planted
+from slotwise.limits import LIMITS
 
 # Users hold files like this one. Never edit it: add a file for each new version.
 VERSION_1 = Path(__file__).with_name("timetable_version_1.json")
@@ -154,3 +155,15 @@ def test_a_file_saved_again_on_windows(encoding, tmp_path):
     text = VERSION_1.read_text(encoding="utf-8")
     (tmp_path / "t.json").write_text(text, encoding=encoding, newline="\r\n")
     assert json_format.read_timetable(None, tmp_path / "t.json") == TIMETABLE
+
+
+def test_too_many_enrolments_are_refused_before_the_text_is_parsed(tmp_path, monkeypatch):
+    students, path = ['"Al" Day', "Bo, Jr", "Cy\\"], tmp_path / "a.json"
+    problem = Problem([Event(name, students) for name in "abc"], [])
+    problem.write(path)
+    monkeypatch.setitem(LIMITS, "enrolments", 9)
+    assert read(path) == problem
+    monkeypatch.setitem(LIMITS, "enrolments", 5)
+    monkeypatch.delattr(json, "loads")
+    with pytest.raises(InputError, match=r"a\.json: too many enrolments; the limit is 5"):
+        read(path)

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from slotwise import Event, InputError, Problem, Room, Week, Weights, formats
+from slotwise.formats import tim
 from slotwise.generate import generate
 
 # Two events, two rooms, one feature, three students.
@@ -65,6 +66,9 @@ def test_untidy_files_read_as_clean(tmp_path, data):
         (ITC2002.replace("5", "-5"), "line 2: -5 in the room sizes"),
         (ITC2002.replace("1 1", "1 2"), "line 5: 2 in the attendance table; expected 0 to 1"),
         (ITC2007.replace("-1", "-2"), "line 14: -2 in the precedence table"),
+        ("2 9999 1 3" + " 0" * 2000 + " x", "line 1: the header claims 9,999 rooms"),
+        (("2 9999 1 3" + " 0" * 2000 + " x").encode("utf-16"), "claims 9,999 rooms"),
+        (" " * 2000 + "2 9999 1 3", "line 1: the header claims 9,999 rooms"),
         (b"2 2\n\xff\xd8", "line 2: byte 0xFF"),
     ],
 )
@@ -72,6 +76,13 @@ def test_faults_are_placed(tmp_path, data, message):
     with pytest.raises(InputError, match=message) as error:
         read(tmp_path, data)
     assert "\n" not in str(error.value)
+
+
+@pytest.mark.parametrize("stretch", range(1, 6))
+def test_a_fault_is_placed_across_stretches(tmp_path, monkeypatch, stretch):
+    monkeypatch.setattr(tim, "STRETCH", stretch)
+    with pytest.raises(InputError, match="line 5: 22 in the attendance table"):
+        read(tmp_path, ITC2002.replace("5", "500").replace("1 1", "1 22"))
 
 
 @pytest.mark.parametrize("text", [ITC2002, ITC2007, "0 0 0 0", "1 1 0 0 5"])
@@ -117,5 +128,5 @@ def test_what_would_be_lost_is_named(tmp_path, change, lost):
 
 def test_a_file_too_large_to_read_back_is_not_written(tmp_path):
     problem = Problem([Event(str(n)) for n in range(2000)], [], students=range(70_000))
-    with pytest.raises(InputError, match="would take 267 MiB"):
+    with pytest.raises(InputError, match="would take 267 MiB, and the limit is 256"):
         problem.write(tmp_path / "a.tim")

@@ -7,6 +7,8 @@ import pytest
 
 import slotwise
 from slotwise import Event, InputError, Problem, Room, Timetable, Week, Weights
+from slotwise.limits import LIMITS
+from slotwise.model import matrices
 
 HALL = [Room("Hall", 10)]
 
@@ -65,6 +67,16 @@ def test_arrays_of_any_layout_give_the_same_problem():
 def test_bad_input_is_named(build, message):
     with pytest.raises(InputError, match=re.escape(message)):
         build()
+
+
+@pytest.mark.parametrize(
+    "what", ["enrolments", "ordered pairs", "events times slots", "events times rooms"]
+)
+def test_oversized_arrays_are_refused_before_anything_is_named(what, monkeypatch):
+    monkeypatch.setitem(LIMITS, what, 2)
+    monkeypatch.delattr(matrices, "_named_rows")
+    with pytest.raises(InputError, match=f"too many {what}: .*; the limit is 2"):
+        Problem.from_arrays([[1, 1, 1]], [1], before=np.tri(3, k=-1))
 
 
 def test_a_long_event_starts_only_where_all_of_it_fits():

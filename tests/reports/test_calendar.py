@@ -123,7 +123,7 @@ def test_what_a_calendar_lacks_is_said_before_anything_is_placed(small):
         (with_term(empty, timezone="../x"), "use a name such as"),
         (with_days(empty, "Mon", "T", "Wed"), "named as weekdays.* not 'T'"),
         (with_days(empty, "Day 1", "Day 2", "Day 3"), "not 'Day 1'"),
-        (changed(empty, term=Term(date(2027, 1, 1), date.max)), "at most two years"),
+        (changed(empty, term=Term(date(2027, 1, 1), date.max)), "732 days"),
         (changed(empty, term=Term(date.min, date.min)), "between 1970 and 2999"),
     ]:
         with pytest.raises(InputError, match=message):

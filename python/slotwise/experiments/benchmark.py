@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -71,6 +72,9 @@ def bench(
     named = _named(configs)
     if isinstance(seeds, int):
         seeds = range(1, whole(seeds, "seeds", 1, MAX_RUNS) + 1)
+    seeds = list(islice(seeds, MAX_RUNS + 1))
+    if len(seeds) > MAX_RUNS:
+        raise InputError(f"too many seeds; the limit is {MAX_RUNS:,} runs")
     seeds = list(dict.fromkeys(whole(seed, "a seed") for seed in seeds))
     store, loaded = Store(results), load(instances)
     if (count := len(named) * len(loaded) * len(seeds)) > MAX_RUNS:

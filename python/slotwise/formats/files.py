@@ -34,10 +34,14 @@ def extension(path: AnyPath) -> str:
 def read_bytes(path: AnyPath) -> bytes:
     """A file's content, unpacked if it is gzipped, whatever its name."""
     with _explained(path, "cannot be read"), Path(path).open("rb") as file:
-        if not file.peek(2).startswith(GZIP_MAGIC):
-            return _read_bounded(file, path)
+        is_packed = file.peek(2).startswith(GZIP_MAGIC)
+        stream = gzip.GzipFile(fileobj=file) if is_packed else file
         try:
-            return _read_bounded(gzip.GzipFile(fileobj=file), path)
+            if file.seekable() and _claimed_size(file, is_packed) > MAX_FILE_BYTES:
+                # Damage can make that claim too, so look, but keep nothing on the way.
+                _require_size(stream.seek(MAX_FILE_BYTES + 1), path)
+                stream.seek(0)
+            return _read_bounded(stream, path)
         except (EOFError, zlib.error, gzip.BadGzipFile) as error:
             raise InputError(f"{path}: the gzip data is damaged or cut short ({error})") from None
 
@@ -112,13 +116,27 @@ def _explained(path: AnyPath, failure: str) -> Iterator[None]:
         raise InputError(f"{path}: {failure}: {(error.strerror or str(error)).lower()}") from None
 
 
+def _claimed_size(file: io.BufferedReader, is_packed: bool) -> int:
+    """A file's size, or what the last four bytes of a gzip file say that it unpacks to."""
+    size = os.fstat(file.fileno()).st_size
+    if is_packed:
+        file.seek(max(size - 4, 0))
+        size = int.from_bytes(file.read(4), "little")
+    file.seek(0)
+    return size
+
+
 def _read_bounded(file: io.BufferedIOBase, path: AnyPath) -> bytes:
     content = io.BytesIO()
     while chunk := file.read(2**16):
         content.write(chunk)
-        if content.tell() > MAX_FILE_BYTES:
-            raise InputError(f"{path}: too large; the limit is {MAX_FILE_BYTES >> 20} MiB unpacked")
+        _require_size(content.tell(), path)
     return content.getvalue()
+
+
+def _require_size(size: int, path: AnyPath) -> None:
+    if size > MAX_FILE_BYTES:
+        raise InputError(f"{path}: too large; the limit is {MAX_FILE_BYTES >> 20} MiB unpacked")
 
 
 def _unmarked_encoding(data: bytes) -> str:

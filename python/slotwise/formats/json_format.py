@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections import Counter
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -10,11 +11,13 @@ from typing import Any
 from slotwise.errors import InputError
 from slotwise.formats import json_values
 from slotwise.formats.files import decode, read_bytes
+from slotwise.limits import LIMITS
 from slotwise.model import Problem, Timetable
 from slotwise.model.groups import memberships, still_fitting, with_memberships
 
 VERSION = 1
 MAX_ERRORS = 20
+STUDENTS = re.compile(r'"students"\s*:\s*\[[^]]*')
 
 StrPath = str | os.PathLike[str]
 
@@ -122,6 +125,7 @@ def _fault(session: Session, problem: Problem, times: dict[tuple[str, str], int]
 def _read(path: Path) -> Document:
     text = decode(read_bytes(path), path)
     try:
+        _require_few_enrolments(text)
         content = _parse(text)
         if not isinstance(content, dict) or content.get("format") != "slotwise":
             raise InputError('not a slotwise problem or timetable: it lacks "format": "slotwise"')
@@ -137,6 +141,15 @@ def _read(path: Path) -> Document:
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     return document
+
+
+def _require_few_enrolments(text: str) -> None:
+    """Parsing that many names would take over a gigabyte, so count their quotation marks first."""
+    spans = (found.span() for found in STUDENTS.finditer(text))
+    counts = [(text.count('"', *span) - text.count('\\"', *span)) // 2 - 1 for span in spans]
+    # The longest list may be the problem's own, of everyone.
+    if sum(counts) - max(counts, default=0) > (limit := LIMITS["enrolments"]):
+        raise InputError(f"too many enrolments; the limit is {limit:,}")
 
 
 def _parse(text: str) -> Any:

@@ -17,6 +17,7 @@ from slotwise.model import Problem, Week, Weights
 
 WEEK = Week()
 HEADER = ("events", "rooms", "features", "students")
+HEAD_BYTES, STRETCH = 2**10, 2**20
 
 
 class Block(NamedTuple):
@@ -67,7 +68,10 @@ def render_problem(problem: Problem) -> bytes:
     # Two bytes a number, and one more for each minus sign.
     size = 2 * _size(_blocks(*counts, extended)) + sum(len(event.after) for event in events)
     if size + 8 * (len(rooms) + len(HEADER)) > MAX_FILE_BYTES:
-        raise InputError(f"a .tim file would take {size >> 20:,} MiB; write .json instead")
+        raise InputError(
+            f"a .tim file would take {size >> 20:,} MiB, and the limit is {MAX_FILE_BYTES >> 20}; "
+            "write .json instead"
+        )
 
     matrices = [
         _matrix([event.students for event in events], problem.students).T,
@@ -87,26 +91,41 @@ class _Numbers:
 
     def __init__(self, path: Path) -> None:
         self.path, self.text = path, read_bytes(path)
-        self.values, fault = parse_integers(self.text)
+        self.values, fault = self._parsed()
         if fault >= 0:
             self.text = decode(self.text, path).replace("\xa0", " ").rstrip("\x1a").encode()
-            self.values, fault = parse_integers(self.text)
+            self.values, fault = self._parsed()
         if fault >= 0:
             word = re.split(rb"[ \t\r\n]", self.text[fault : fault + 20])[0].decode(errors="ignore")
             cause = "is too large" if word.lstrip("-").isdecimal() else "is not a whole number"
             raise self._error_at(fault, f"{word!r} {cause}")
 
+    def require_counts(self, values: NDArray[np.int32]) -> None:
+        """Refuse a header, or the start of one, that is past a limit."""
+        for index, (what, count) in enumerate(zip(HEADER, values, strict=False)):
+            if not 0 <= count <= LIMITS[what]:
+                cause = f"the header claims {count:,} {what}; expected 0 to {LIMITS[what]:,}"
+                raise self.error(index, cause)
+
     def error(self, index: int, cause: str) -> InputError:
         """An error at the `index`th number."""
-        solid = np.frombuffer(b" " + self.text, np.uint8) > ord(" ")
-        begins = solid[1:] & ~solid[:-1]
         # A stretch at a time: the offsets of all the numbers could take a gigabyte.
-        for offset in range(0, len(begins), 2**20):
-            found = np.flatnonzero(begins[offset : offset + 2**20])
+        for offset in range(0, len(self.text), STRETCH):
+            before = self.text[offset - 1 : offset] if offset else b" "
+            stretch = np.frombuffer(before + self.text[offset : offset + STRETCH], np.uint8)
+            solid = stretch > ord(" ")
+            found = np.flatnonzero(solid[1:] & ~solid[:-1])
             if index < len(found):
                 return self._error_at(offset + int(found[index]), cause)
             index -= len(found)
         return InputError(f"{self.path}: {cause}")
+
+    def _parsed(self) -> tuple[NDArray[np.int32], int]:
+        """The numbers take twice the memory of their text, so the header is vetted first."""
+        first, _ = parse_integers(self.text[:HEAD_BYTES])
+        # The last may be cut short.
+        self.require_counts(first[:-1])
+        return parse_integers(self.text)
 
     def _error_at(self, offset: int, cause: str) -> InputError:
         line = 1 + (self.text.count(b"\n", 0, offset) or self.text.count(b"\r", 0, offset))
@@ -118,12 +137,8 @@ def _layout(numbers: _Numbers) -> list[Block]:
     found = len(numbers.values) - len(HEADER)
     if found < 0:
         raise numbers.error(0, f"expected a header of four numbers: {', '.join(HEADER)}")
-    counts = numbers.values[: len(HEADER)].tolist()
-    for index, (what, count) in enumerate(zip(HEADER, counts, strict=True)):
-        if not 0 <= count <= LIMITS[what]:
-            cause = f"the header claims {count:,} {what}; expected 0 to {LIMITS[what]:,}"
-            raise numbers.error(index, cause)
-    events, rooms, features, students = counts
+    numbers.require_counts(numbers.values)
+    events, rooms, features, students = numbers.values[: len(HEADER)].tolist()
     short, long = (
         _blocks(events, rooms, features, students, extended) for extended in (False, True)
     )

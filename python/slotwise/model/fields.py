@@ -23,8 +23,8 @@ def whole(value: Any, what: str, low: int = 0, high: int | None = None) -> int:
 
 def names(values: Any, what: str) -> tuple[str, ...]:
     """Return distinct names in their first order. A lone string is one name, not its letters."""
-    if type(values) is tuple and set(map(type, values)) <= {str}:  # The usual case, made quick.
-        return values if len(set(values)) == len(values) else tuple(dict.fromkeys(values))
+    if type(values) in (tuple, list) and set(map(type, values)) <= {str}:  # The usual, quick case.
+        return tuple(values if len(set(values)) == len(values) else dict.fromkeys(values))
     if isinstance(values, str):
         return (values,)
     if not isinstance(values, Iterable):
@@ -36,9 +36,11 @@ def names(values: Any, what: str) -> tuple[str, ...]:
 
 def slots(values: Any, what: str) -> frozenset[int]:
     """Return a set of slot numbers."""
+    if type(values) is frozenset and not values:
+        return NO_SLOTS
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise InputError(f"{what} must be a list of slot numbers, not {values!r}")
-    return frozenset(whole(value, f"{what}: a slot") for value in values) or NO_SLOTS
+    return frozenset(whole(value, f"{what}: a slot") for value in values)
 
 
 def require_kind(value: object, kind: type, what: str) -> None:

@@ -46,6 +46,8 @@ class Problem:
         if self.term is not None:
             require_kind(self.term, Term, "term")
         events = _distinct(self.events, Event)
+        rooms = _distinct(self.rooms, Room)
+        _require_size(events, len(rooms), self.week.slots)
         teachers = {teacher.name: teacher for teacher in _distinct(self.teachers, Teacher)}
         for name in chain.from_iterable(event.teachers for event in events):
             if name not in teachers:
@@ -54,13 +56,13 @@ class Problem:
         settle(
             self,
             events=events,
-            rooms=_distinct(self.rooms, Room),
+            rooms=rooms,
             students=tuple(dict.fromkeys(chain(names(self.students, "students"), enrolled))),
             teachers=tuple(teachers.values()),
             name=str(self.name),
             notes=tuple(map(str, self.notes)),
         )
-        self._check_size()
+        require_within("students", len(self.students))
         self._check_references()
 
     @classmethod
@@ -124,16 +126,6 @@ class Problem:
             f"{len(self.week.days)} days of {self.week.periods} periods>"
         )
 
-    def _check_size(self) -> None:
-        events = len(self.events)
-        require_within("events", events)
-        require_within("rooms", len(self.rooms))
-        require_within("students", len(self.students))
-        require_within("enrolments", sum(len(event.students) for event in self.events))
-        require_within("ordered pairs", sum(len(event.after) for event in self.events))
-        require_within("events times slots", events * self.week.slots)
-        require_within("events times rooms", events * len(self.rooms))
-
     def _check_references(self) -> None:
         for room in self.rooms:
             self.week.require_slots(room.unavailable, f"room {room.name!r}")
@@ -150,6 +142,15 @@ class Problem:
             for earlier in event.after:
                 if earlier not in self.event_index:
                     raise InputError(f"{where} comes after an unknown event {earlier!r}")
+
+
+def _require_size(events: Sequence[Event], rooms: int, slots: int) -> None:
+    require_within("events", len(events))
+    require_within("rooms", rooms)
+    require_within("enrolments", sum(len(event.students) for event in events))
+    require_within("ordered pairs", sum(len(event.after) for event in events))
+    require_within("events times slots", len(events) * slots)
+    require_within("events times rooms", len(events) * rooms)
 
 
 def _distinct(parts: Iterable[Any], kind: type) -> tuple[Any, ...]:

@@ -94,7 +94,7 @@ def _checked(term: Term | None) -> Term:
     if (term.end - term.start).days > MAX_TERM_DAYS or term.start.year not in YEARS:
         raise InputError(
             f"the term runs from {term.start} to {term.end}; a calendar covers "
-            f"at most two years, starting between {YEARS[0]} and {YEARS[-1]}"
+            f"at most two years ({MAX_TERM_DAYS} days), starting between {YEARS[0]} and {YEARS[-1]}"
         )
     return term
 

@@ -9,6 +9,7 @@ import pytest
 from slotwise import InputError, Timetable
 from slotwise.formats import input_files, read
 from slotwise.formats.tables import workbook_size
+from slotwise.limits import LIMITS
 
 ROOMS = [["room", "capacity"], ["Hall", 100]]
 ENROLMENTS = [["student", "course"], ["Ada", "Logic"], ["Bo", "Logic"]]
@@ -206,6 +207,7 @@ def test_every_error_comes_at_once_with_its_place(errors):
         ({"rooms": b"PK\x03\x04"}, "this is a workbook"),
         ({"rooms": "room,capacity\n" + "A,1\n" * 3000}, "too many rows of rooms"),
         ({"rooms": "room,capacity" + "," * 20_000}, "too large"),
+        ({"rooms": "room,capacity\n" + "x" * 131_073}, "row 2: a cell is longer than the limit"),
         ({"enrolments": "student,course\n"}, "there are no enrolments"),
         ({"courses": ""}, "courses.csv: is empty"),
         ({"courses": "course,size,max group\nLogic,1000000,1"}, "too many sessions"),
@@ -214,6 +216,20 @@ def test_every_error_comes_at_once_with_its_place(errors):
 )
 def test_refusals(errors, tables, message):
     assert message in errors(**tables)[0]
+
+
+def test_too_many_students_are_refused_at_their_table(department, errors, monkeypatch):
+    monkeypatch.setitem(LIMITS, "students", 2)
+    two = "student,course\nAda,Logic\nADA,Sets\nBo,Logic\n"
+    assert department(enrolments=two).students == ("Ada", "Bo")
+    assert errors(enrolments=two + "Cy,Sets") == [
+        "enrolments.csv: too many students: 3; the limit is 2"
+    ]
+
+
+def test_too_long_a_term_is_refused_in_days(errors):
+    (error,) = errors("[term]\nstart = 2027-01-01\nend = 2029-01-03")
+    assert "longer than the limit of 732 days" in error
 
 
 def test_oversized_workbooks(workbook, monkeypatch):

@@ -95,6 +95,11 @@ def _parse(text: str, separator: str, count: int | None, path: Path, assumed: li
     try:
         rows.extend(islice(reader, count))
     except csv.Error as error:
+        if "field limit" in str(error):
+            raise InputError(
+                f"{path}, row {len(rows) + 1}: a cell is longer than the limit of "
+                f"{csv.field_size_limit():,} characters, or a quotation mark is never closed"
+            ) from None
         if (trimmed := re.sub(rf'" +(?=[{re.escape(separator)}\r\n]|$)', '"', text)) != text:
             return _parse(trimmed, separator, count, path, assumed)
         cause = f"a quotation mark is out of place or never closed ({error})"

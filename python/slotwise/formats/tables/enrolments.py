@@ -11,6 +11,7 @@ from slotwise.formats.tables import cells
 from slotwise.formats.tables.log import Log, listed, quoted
 from slotwise.formats.tables.names import Names
 from slotwise.formats.tables.table import Table, as_name
+from slotwise.limits import LIMITS, require_within
 
 T = TypeVar("T")
 
@@ -69,6 +70,8 @@ def read_enrolments(tables: Sequence[Table], listed_courses: Names, log: Log) ->
 def _read_table(table: Table, students: Spellings, courses: Spellings, found: Enrolments) -> None:
     column = table.columns["student"][0]
     texts = table.texts(column)
+    if len(texts) > LIMITS["students"]:  # Refuse what `Problem` would, before the slow part.
+        _require_few_students(texts, table)
     named = _parsed(table, column, students, "")
     names = list(map(named.__getitem__, texts))
     found.students.update(dict.fromkeys(filter(None, named.values())))
@@ -96,6 +99,13 @@ def _read_table(table: Table, students: Spellings, courses: Spellings, found: En
         rows = zip(table.numbers, *map(table.texts, columns), strict=True)
         if idle := [table.sheet.row_number(number) for number, *row in rows if not any(row)]:
             table.log.note(table.sheet.place, f"no course is named in rows {listed(idle)}")
+
+
+def _require_few_students(texts: Sequence[str], table: Table) -> None:
+    try:
+        require_within("students", len(set(map(cells.key, dict.fromkeys(filter(None, texts))))))
+    except InputError as error:
+        raise InputError(f"{table.sheet.place}: {error}") from None
 
 
 def _courses(table: Table, spelling: Spellings, pieces: Counter[str], text: str) -> list[str]:

@@ -140,10 +140,11 @@ class Table:
                 self.log.note(where, f"read {listed(blanks)} as empty")
             tidy = {text: "" if value in blanks else value for text, value in tidy.items()}
         # `1001.0` is an id that has been through a float, unless room `1.1` is there too.
-        floats = [text for text, value in tidy.items() if FLOAT_ID.fullmatch(value)]
-        if floats and not any(map(FRACTION.fullmatch, tidy.values())):
+        pointed = {text: value for text, value in tidy.items() if "." in value}
+        floats = [text for text, value in pointed.items() if FLOAT_ID.fullmatch(value)]
+        if floats and not any(map(FRACTION.fullmatch, pointed.values())):
             tidy.update({text: tidy[text].removesuffix(".0") for text in floats})
-        for text, value in tidy.items():
+        for text, value in pointed.items():
             if (match := EXPONENT.fullmatch(value)) and len(match[2]) == int(match[3]):
                 tidy[text] = match[1] + match[2]  # No digit was lost.
         if self._days and any(index in self.columns.get(name, ()) for name in TIME_COLUMNS):

@@ -68,7 +68,7 @@ def _require_span(first: datetime.date, last: datetime.date) -> None:
     if last < first:
         raise InputError(f"{last} is before {first}")
     if last - first > LONGEST_TERM:
-        raise InputError(f"{first} to {last} is longer than the limit of two years")
+        raise InputError(f"{first} to {last} is longer than the limit of {LONGEST_TERM.days} days")
 
 
 def _timezone(value: object) -> str:

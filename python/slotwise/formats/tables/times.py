@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import lru_cache
 
 from slotwise.errors import InputError
 from slotwise.formats.tables import cells
@@ -67,6 +68,7 @@ def may_be_afternoon(text: str) -> bool:
     return bool(re.fullmatch(r"([1-9]|1[01])([:.]\d\d)?", text.strip()))
 
 
+@lru_cache(maxsize=256)
 def parse_minutes(text: str, unit: int) -> Decimal:
     """A duration: `90 min`, `1.5h`, `1h30`, `1:30`, or a bare number of `unit` minutes."""
     plain = cells.key(text)
