@@ -61,6 +61,8 @@ class Bookings:
         """
         begins = (self.holders << 32) + self.starts
         ends = begins + self.lengths
+        if (begins[1:] >= ends[:-1]).all():
+            return
         reach = np.maximum.accumulate(ends)
         late = np.flatnonzero(begins[1:] < reach[:-1]) + 1
         # The first row to reach that far is the one still running.
@@ -74,8 +76,10 @@ class Bookings:
 
 
 def run_starts(values: Integers) -> Integers:
-    """Where each run of equal values begins. The values are not negative."""
-    return np.flatnonzero(np.diff(values, prepend=-1))
+    """Where each run of equal values begins."""
+    is_first = np.ones(len(values), dtype=bool)
+    is_first[1:] = values[1:] != values[:-1]
+    return np.flatnonzero(is_first)
 
 
 def filled_slots(timetable: Timetable) -> list[range]:

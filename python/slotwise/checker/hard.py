@@ -63,7 +63,7 @@ def _wrong_rooms(timetable: Timetable, filled: Sequence[range]) -> Iterator[Viol
         if not offers[room.name].issuperset(event.features):
             lacking = [name for name in event.features if name not in offers[room.name]]
             faults["room_lacks_feature"] = f"which lacks {_listed('feature', lacking)}"
-        if closed := frozenset(room.unavailable).intersection(slots):
+        if room.unavailable and (closed := frozenset(room.unavailable).intersection(slots)):
             faults["room_closed"] = f"which is closed at {problem.week.label(min(closed))}"
         if event.room not in (None, room.name):
             faults["pinned_room"] = f"but is pinned to room {event.room!r}"
@@ -83,11 +83,12 @@ def _wrong_times(problem: Problem, filled: Sequence[range]) -> Iterator[Violatio
             faults["past_end_of_day"] = f"its {event.length} periods run past the end of the day"
         if event.start not in (None, slots.start):
             faults["pinned_time"] = f"it is pinned to {week.label(event.start or 0)}"
-        if closed := frozenset(week.closed).intersection(slots):
+        if week.closed and (closed := frozenset(week.closed).intersection(slots)):
             faults["slot_closed"] = f"nothing is taught at {week.label(min(closed))}"
-        if barred := frozenset(event.unavailable).intersection(slots):
+        if event.unavailable and (barred := frozenset(event.unavailable).intersection(slots)):
             faults["unavailable"] = f"it is unavailable at {week.label(min(barred))}"
-        if absent := [name for name in event.teachers if not absences[name].isdisjoint(slots)]:
+        absent = event.teachers and [t for t in event.teachers if not absences[t].isdisjoint(slots)]
+        if absent:
             faults["teacher_away"] = f"it falls in an absence of {_listed('teacher', absent)}"
         for rule, fault in faults.items():
             message = f"event {event.name!r} starts at {week.label(slots.start)}, but {fault}"

@@ -17,7 +17,8 @@ FIRST_BITS = np.array([2**count - 1 for count in range(65)], dtype=np.uint64)
 def day_costs(problem: Problem, students: Bookings) -> dict[str, Costs]:
     """The weighted cost of each student's days, by rule."""
     week = problem.week
-    days, periods = np.divmod(students.starts, week.periods)
+    days = students.starts // week.periods  # Several times quicker than `np.divmod`.
+    periods = students.starts - days * week.periods
     firsts = run_starts(students.holders * len(week.days) + days)
     classes = FIRST_BITS[students.lengths] << periods.astype(np.uint64)
     busy = np.bitwise_or.reduceat(classes, firsts)
@@ -44,6 +45,8 @@ def event_costs(timetable: Timetable) -> Costs:
     """The weighted preference cost of each event; 0 for an unplaced one."""
     problem = timetable.problem
     costs = np.zeros(len(problem.events), dtype=np.int64)
+    if not any(event.prefer or event.avoid for event in problem.events):
+        return costs
     for index, slots in enumerate(filled_slots(timetable)):
         event = problem.events[index]
         if event.prefer or event.avoid:

@@ -5,6 +5,8 @@ when it is used.
 """
 
 import argparse
+import atexit
+import gc
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -34,6 +36,8 @@ EXIT_STATUSES = (
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command and return its exit status."""
+    if argv is None:  # The process is ours, so spare it the slow last search for garbage.
+        atexit.register(gc.freeze)
     console.prepare_streams()
     with interrupting_once():
         try:
