@@ -24,6 +24,9 @@ OnProgress = Callable[[Progress], bool | None]
 
 POLL_SECONDS = 0.05
 PROGRESS_SECONDS = 0.1
+# The search ends early enough for the rooms to be chosen and the result rescored within the time
+# limit, but gives up no more than this share of it.
+FINISHING_SHARE = 0.1
 
 
 class Found(NamedTuple):
@@ -55,6 +58,7 @@ class Session:
         self._began = self._reported = time.monotonic()
         self.problem, self.config, self._progress = problem, config, progress
         self._kernel = chosen_kernel()
+        self._deadline = search_seconds(problem, config.seconds)
         empty = Timetable.empty(problem)
         start = start or empty
         self.start: Places = start.slots, start.rooms
@@ -97,7 +101,7 @@ class Session:
         """The share of the budget that is used up. A step budget takes precedence."""
         if self._steps_left is not None:
             return 1 - self._steps_left / self.config.steps if self.config.steps else 1.0
-        return min(self._elapsed() / self.config.seconds, 1.0) if self.config.seconds else 1.0
+        return min(self._elapsed() / self._deadline, 1.0) if self._deadline else 1.0
 
     def phase(
         self,
@@ -114,7 +118,7 @@ class Session:
         core, began = self.core, self._elapsed()
         if self.stopped:
             return None
-        limit, left = self.config.seconds, self._steps_left
+        limit, left = self._deadline, self._steps_left
         steps = None if left is None else min(left, math.ceil(share * left))
         run = _core.Run(
             seconds=None if limit is None else share * max(limit - began, 0),
@@ -166,7 +170,7 @@ class Session:
             return "feasible" if self.config.feasible_only else "cost 0"
         if self._steps_left == 0:
             return "step budget"
-        if self.config.seconds is not None and self._elapsed() >= self.config.seconds:
+        if self._deadline is not None and self._elapsed() >= self._deadline:
             return "time limit"
         return None
 
@@ -239,6 +243,15 @@ class Session:
         if not report.valid or (report.unplaced, report.distance, soft) != claim:
             raise RuntimeError(f"a fault in slotwise: the search claims {claim}, but {report}")
         return timetable, report
+
+
+def search_seconds(problem: Problem, limit: float | None) -> float | None:
+    """The time limit, less what finishing should take. The rates were measured on a Zen 3."""
+    if limit is None:
+        return None
+    choosing_rooms = min(1e-7 * len(problem.events) * len(problem.rooms), 0.5)
+    rescoring = 1.5e-7 * sum(len(event.students) for event in problem.events)
+    return limit - min(choosing_rooms + rescoring, FINISHING_SHARE * limit)
 
 
 def chosen_kernel() -> str:
