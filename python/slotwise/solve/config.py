@@ -31,7 +31,7 @@ class Placing(Parameters):
         hot, cold: The range of temperatures that it sweeps, in mean prices of an event.
     """
 
-    hot: float = bounded(0.35, 0.001, 10)
+    hot: float = bounded(0.5, 0.001, 10)
     cold: float = bounded(0.2, 0.001, 10)
 
 
@@ -45,12 +45,15 @@ class Annealing(Parameters):
         cold: The last temperature, as a share of the smallest weight.
         waiting: The share of the events that wait outside the timetable as a round begins.
             With 0, none ever leaves.
+        attraction: How strongly kindred events are drawn into the same slots in mid-round, in
+            temperatures.
     """
 
     hot: float = bounded(0.095, 0.001, 10)
     warm: float = bounded(0.038, 0.001, 10)
     cold: float = bounded(0.17, 0.001, 10)
-    waiting: float = bounded(0.06, 0, 0.5)
+    waiting: float = bounded(0.1, 0, 0.5)
+    attraction: float = bounded(0.6, 0, 10)
 
 
 @dataclass(frozen=True, kw_only=True)

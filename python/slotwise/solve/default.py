@@ -12,9 +12,9 @@ PLACING_SHARE = 0.85
 TIGHT_SHARE = 0.15
 # A timetable that the caller gave is refined as it stands for this share, before any melting.
 REFINING_SHARE = 0.25
-# Each round is this many times longer than the one before. The short ones cost little, finish an
-# easy problem at once, and give an interrupted run something good to show.
-GROWTH = 20
+# Each round is this many times longer than the one before. The short ones finish an easy problem at
+# once and give an interrupted run something good; and each is a fresh chance of the right shape.
+GROWTH = 2.5
 SHORTEST_STEPS_PER_EVENT = 100
 SHORTEST_SECONDS_PER_EVENT = 4e-5
 
@@ -37,8 +37,11 @@ def run(session: Session) -> None:
         annealing = replace(annealing, waiting=0)
     if is_warm:
         _anneal(session, annealing, REFINING_SHARE, melt=False)
-    for share in _shares(session):
-        _anneal(session, annealing, share, melt=True)
+    # Problems differ in how much attraction suits them, so every other round has half.
+    milder = replace(annealing, attraction=annealing.attraction / 2)
+    shares = _shares(session)
+    for rounds_left, share in zip(reversed(range(len(shares))), shares, strict=True):
+        _anneal(session, milder if rounds_left % 2 else annealing, share, melt=True)
 
 
 def _shares(session: Session) -> list[float]:
@@ -48,10 +51,10 @@ def _shares(session: Session) -> list[float]:
         shortest_rounds = config.steps / (SHORTEST_STEPS_PER_EVENT * events)
     else:
         shortest_rounds = (config.seconds or 0) / (SHORTEST_SECONDS_PER_EVENT * events)
-    shares = [1.0]
-    while shortest_rounds * shares[0] >= GROWTH:
-        shares.insert(0, shares[0] / GROWTH)
-    return shares
+    lengths = [1 - 1 / GROWTH]
+    while shortest_rounds * lengths[0] >= GROWTH:
+        lengths.insert(0, lengths[0] / GROWTH)
+    return [length / sum(lengths[index:]) for index, length in enumerate(lengths)]
 
 
 def _anneal(session: Session, annealing: Annealing, share: float, *, melt: bool) -> None:

@@ -22,21 +22,10 @@ impl Kernel for Portable {
     #[inline(always)]
     fn sum_where(self, [ones, twos, fours]: [Block; 3], chosen: Block) -> Block {
         let (ones, twos, fours) = (ones & chosen, twos & chosen, fours & chosen);
-        // Counts stay in bytes until the end, so the three planes share the last additions.
-        let in_bytes = |word: u64| {
-            let pairs = word - (word >> 1 & 0x5555_5555_5555_5555);
-            let nibbles = (pairs & 0x3333_3333_3333_3333) + (pairs >> 2 & 0x3333_3333_3333_3333);
-            (nibbles + (nibbles >> 4)) & 0x0f0f_0f0f_0f0f_0f0f
-        };
         let mut sums = Block::ZERO;
         for (index, sum) in sums.0.iter_mut().enumerate() {
-            // Counting the clear bits of the last plane adds 4 to each of a word's 64 numbers.
-            let bytes = in_bytes(ones.0[index])
-                + 2 * in_bytes(twos.0[index])
-                + 4 * in_bytes(!fours.0[index]);
-            let halves = (bytes + (bytes >> 32)) & 0xffff_ffff;
-            let quarters = (halves + (halves >> 16)) & 0xffff;
-            *sum = ((quarters & 0xff) + (quarters >> 8)).wrapping_sub(4 * 64);
+            let count = |plane: Block| u64::from(plane.0[index].count_ones());
+            *sum = (count(ones) + 2 * count(twos)).wrapping_sub(4 * count(fours));
         }
         sums
     }

@@ -3,13 +3,13 @@
 use super::{Change, Trade, counted_kempe_chain, eject, exchange_slots, insert, kempe_chain};
 use crate::ids::{Event, Id, Per, Slot};
 use crate::kernels::{Job, Kernel, Supported};
-use crate::problem::Problem;
+use crate::problem::{Kinship, Problem};
 use crate::random::Random;
 use crate::set::Slots;
 use crate::testing::{
     Shape, is_valid, random_spec, rooms_exist, shape, soft_cost, times_are_valid,
 };
-use crate::timetable::{Blocking, Clashes, SoftCost, Timetable};
+use crate::timetable::{Blocking, Clashes, Pull, SoftCost, Timetable};
 
 const STEPS: usize = 800;
 const KINDS: usize = 5;
@@ -26,6 +26,7 @@ impl<const W: usize> Job for Walk<'_, W> {
         let mut timetable = Timetable::new(problem);
         let (mut soft, mut clashes) = (SoftCost::new(&timetable), Clashes::new(&timetable));
         let mut blocking = Blocking::new(kernel, &timetable, prices.clone());
+        let (kinship, mut pull) = (Kinship::new(problem).unwrap(), Pull::new(&timetable).unwrap());
         let (mut change, mut made) = (Change::default(), [0; KINDS]);
         for _ in 0..STEPS {
             let Some(kind) = plan(kernel, &timetable, &clashes, &soft, &mut random, &mut change)
@@ -36,10 +37,18 @@ impl<const W: usize> Job for Walk<'_, W> {
             let delta = soft.delta(kernel, problem, &change);
             assert!(times_are_valid(&problem.spec, &after), "{change:?}");
             assert_eq!(soft.total() + delta, soft_cost(&problem.spec, &after), "{change:?}");
+            let parted = kinship_within(&kinship, &before.slots) - kinship_within(&kinship, &after);
+            assert_eq!(pull.loss(&change), parted, "{change:?}");
+            if let (4, [first, rest @ ..]) = (kind, change.shifts()) {
+                let other = rest.first().map_or(Event::NONE, |shift| shift.event);
+                let trade = Trade { event: first.event, from: first.from, to: first.to, other };
+                assert_eq!(pull.trade_loss(trade), parted, "{trade:?}");
+            }
             if timetable.apply(&change) {
                 soft.apply(problem, &change, delta);
                 clashes.apply(problem, &change);
                 blocking.apply(kernel, problem, &change);
+                pull.apply(&change);
                 assert_eq!(timetable.assignment().slots, after);
                 assert!(is_valid(&problem.spec, &timetable.assignment()));
                 made[kind] += 1;
@@ -119,6 +128,16 @@ fn plan<const W: usize>(
         }
     };
     planned.then_some(kind)
+}
+
+fn kinship_within(kinship: &Kinship, slots: &Per<Event, Slot>) -> i32 {
+    let mut total = 0;
+    for event in Event::all(slots.values().len()).filter(|&event| slots[event].is_some()) {
+        for other in Event::all(event.index()).filter(|&other| slots[other] == slots[event]) {
+            total += i32::from(kinship.of(event)[other.index()]);
+        }
+    }
+    total
 }
 
 fn times_after<const W: usize>(timetable: &Timetable<W>, change: &Change) -> Per<Event, Slot> {

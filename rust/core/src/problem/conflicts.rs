@@ -1,12 +1,8 @@
 //! Which events may not overlap.
 
+use super::limits::{MAX_CLASHING_PAIRS, MAX_SHARED_ATTENDANCES, pairs, require_within};
 use crate::ids::{Event, Id, Lists};
 use crate::set::Bits;
-
-/// Bounds the memory of the graph, to about 1 GB.
-const MAX_CLASHING_PAIRS: usize = 50_000_000;
-/// Bounds the time to build it, to a few seconds.
-const MAX_SHARED_ATTENDANCES: usize = 1_000_000_000;
 
 /// Those of the events `64 * index..64 * (index + 1)` whose bits are set.
 #[derive(Clone, Copy, Debug)]
@@ -34,23 +30,23 @@ pub struct Conflicts {
 impl Conflicts {
     /// The graph in which any two events of one clique clash.
     pub fn new(events: usize, cliques: &[Vec<Event>]) -> Result<Self, String> {
-        let shared: usize = cliques.iter().map(|clique| clique.len().pow(2) / 2).sum();
-        if shared > MAX_SHARED_ATTENDANCES {
-            return Err(format!(
-                "too many shared attendances (pairs of one person's events): {shared}; \
-                 the limit is {MAX_SHARED_ATTENDANCES}"
-            ));
+        let shared: usize = cliques.iter().map(|clique| pairs(clique.len())).sum();
+        require_within(shared, MAX_SHARED_ATTENDANCES, "pairs of one person's events")?;
+        let (memberships, mut row) = (memberships(events, cliques), vec![0; events.div_ceil(64)]);
+        if shared > MAX_CLASHING_PAIRS {
+            // Count first, so that a refusal takes no memory.
+            let mut ends = 0;
+            for own in memberships.iter().filter(|own| !own.is_empty()) {
+                mark(&mut row, cliques, own);
+                ends += row.iter().map(|word| word.count_ones() as usize).sum::<usize>() - 1;
+                row.fill(0);
+            }
+            require_within(ends / 2, MAX_CLASHING_PAIRS, "pairs of events that clash")?;
         }
         let mut graph = Self::default();
-        let mut row = vec![0; events.div_ceil(64)];
-        for (event, own) in Event::all(events).zip(memberships(events, cliques)) {
-            mark(&mut row, cliques, &own);
+        for (event, own) in Event::all(events).zip(&memberships) {
+            mark(&mut row, cliques, own);
             graph.push_row(event, &mut row);
-            if graph.neighbours.items().len() > 2 * MAX_CLASHING_PAIRS {
-                return Err(format!(
-                    "too many pairs of clashing events; the limit is {MAX_CLASHING_PAIRS}"
-                ));
-            }
         }
         Ok(graph)
     }

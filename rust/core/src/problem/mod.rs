@@ -1,6 +1,8 @@
 //! The immutable, preprocessed input.
 
 mod conflicts;
+mod kinship;
+mod limits;
 mod narrow;
 mod relations;
 mod spec;
@@ -9,6 +11,7 @@ mod week;
 use std::sync::Arc;
 
 pub use conflicts::{Conflicts, Word};
+pub use kinship::Kinship;
 pub use relations::{Relation, Rule};
 pub use spec::{Spec, Weights};
 pub use week::Week;

@@ -3,10 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::Spec;
+use super::limits::{MAX_SERIES_PAIRS, pairs, require_within};
 use crate::ids::{Event, Id, Lists};
-
-/// Bounds the pairs that large series would make.
-const MAX_SERIES_PAIRS: usize = 5_000_000;
 
 /// How the other event stands to the one that holds the relation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,11 +37,8 @@ pub fn relations(spec: &Spec) -> Result<Lists<Relation>, String> {
             series.entry(number).or_default().push(event);
         }
     }
-    if series.values().map(|events| events.len().pow(2) / 2).sum::<usize>() > MAX_SERIES_PAIRS {
-        return Err(format!(
-            "too many pairs of events in a series; the limit is {MAX_SERIES_PAIRS}"
-        ));
-    }
+    let in_series = series.values().map(|events| pairs(events.len())).sum();
+    require_within(in_series, MAX_SERIES_PAIRS, "pairs of events in one series")?;
     for events in series.values() {
         for &event in events {
             for &other in events {

@@ -32,7 +32,7 @@ const PRICE_OVER_COST: f64 = 2.5;
 // These are shares of the round.
 /// Timetables from before this are not kept: the round must not be drawn back to its start.
 const MELTED: f64 = 0.3;
-/// At each of these, the round goes back to its best complete timetable.
+/// At each of these, the round goes back to the best complete timetable of all its workers.
 const RETURNS: [f64; 5] = [0.72, 0.78, 0.84, LAST_CHANCE, COOLED];
 /// If it has none by then, it gets a repair.
 const LAST_CHANCE: f64 = 0.9;
@@ -61,7 +61,7 @@ pub fn anneal<const W: usize>(
             supported: kernel,
             start: Timetable::from_assignment(problem, start),
             complete: Score::of(&given, Score::UNKNOWN),
-            schedule: Schedule::new(problem, annealing, stakes.mean, melt),
+            schedule: Schedule::new(problem, annealing, &stakes, melt),
             stakes,
             placing,
             is_open: annealing.waiting > 0.0,
@@ -94,10 +94,14 @@ impl<const W: usize> Job for Round<'_, '_, '_, W> {
         let (prices, seed) = (Prices::new(problem, &self.stakes), self.worker.random.bits());
         let mut annealer =
             Annealer::new(kernel, self.start.clone(), prices, Random::new(seed.into()));
+        if self.schedule.attracts() {
+            annealer.heed_kinship();
+        }
         for until in RETURNS.into_iter().chain([f64::INFINITY]) {
             if !self.cool(&mut annealer, until) {
                 break;
             }
+            self.worker.adopt_best();
             if self.worker.best() < self.complete {
                 annealer
                     .jump_to(Timetable::from_assignment(problem, self.worker.best_assignment()));
@@ -132,6 +136,7 @@ impl<'p, const W: usize> Round<'_, 'p, '_, W> {
             let elapsed = worker.progress() - std::mem::replace(&mut progress, worker.progress());
             let mut setting = schedule.at(progress);
             annealer.temperature = setting.temperature as f32;
+            annealer.attraction = setting.attraction as f32;
             if self.is_open {
                 setting.waiting += left_out as f64;
                 let mean_cost =

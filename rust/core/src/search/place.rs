@@ -1,14 +1,9 @@
 //! Placing: the search for a complete timetable.
 //!
 //! On a hard problem the number of waiting events falls off a cliff within a narrow range of
-//! temperatures, and then a few defects remain.
-//!
-//! Problems differ in what helps. Where some parts are much tighter than others, prices must learn
-//! which, and quick bursts of heat shake the defects loose. Where all is tight, both melt what has
-//! set, and only slow cooling will do. So two searches take turns, one of each temper, and the one
-//! with fewer events waiting gets more of them.
-
-use std::ops::{ControlFlow, Range};
+//! temperatures, which differs from one problem to the next. The slower that range is crossed, the
+//! fewer defects remain. So each sweep melts the timetable, and then plans a steady fall in the
+//! number waiting; the temperature does whatever keeps to that plan.
 
 use serde::Deserialize;
 
@@ -25,62 +20,27 @@ pub struct Placing {
     pub cold: f64,
 }
 
-#[derive(Clone, Copy)]
-struct Temper {
-    /// The part of the way from `hot` to `cold` that it sweeps.
-    range: (f64, f64),
-    /// The end of a sweep is this much colder, to catch a timetable that is nearly complete.
-    dip: f64,
-    /// In steps per event.
-    longest_sweep: u64,
-    /// The steps per event after which it starts afresh, since its last defects may be frozen in.
-    life: u64,
-    /// Mean prices that a waiting event gains in a step, and only while at most `few` wait.
-    growth: f64,
-    few: usize,
-    /// The share of the way that prices go back when they relax.
-    relaxation: f32,
-    /// One step in this many also lets a placed event drift.
-    drift_every: u64,
-}
-
-const TEMPERS: [Temper; 2] = [
-    Temper {
-        range: (0.0, 0.83),
-        dip: 1.0,
-        longest_sweep: 100,
-        life: 7_000,
-        growth: 1e-5,
-        few: usize::MAX,
-        relaxation: 0.1,
-        drift_every: 2,
-    },
-    Temper {
-        range: (0.64, 0.96),
-        dip: 0.8,
-        longest_sweep: 20_000,
-        life: 44_000,
-        growth: 0.5e-5,
-        few: 2,
-        relaxation: 0.2,
-        drift_every: 1,
-    },
-];
-
-/// Steps between looks at the clock and the prices.
+/// Steps between looks at the clock, the temperature and the prices.
 const BATCH: u64 = 128;
-/// The length of a turn, in steps per event.
-const TURN: u64 = 64;
-/// Each sweep is this many times longer than the last, from one turn up to the longest.
+/// The first sweep and the longest, in steps per event, and the growth from one to the next.
+const FIRST_SWEEP: u64 = 64;
+const LONGEST_SWEEP: u64 = 4_000;
 const SLOWING: u64 = 7;
-/// The leader gets this many turns for each one of the other's.
-const LEAD: u64 = 4;
-/// With each turn, a search's record of fewest waiting counts for this much less.
-const FADING: f64 = 1.02;
-/// Prices relax each time that they have had this much room to grow.
-const RELAX_EVERY: f64 = 0.25;
-/// The share of a sweep at which it dips.
-const DIP_FROM: f64 = 0.92;
+/// The share of a sweep that melts.
+const MELTING: f64 = 0.05;
+/// The number waiting is planned to fall as the share of the sweep that is left, to this power.
+const FALL: f64 = 3.0;
+/// How strongly, over a whole sweep, feedback moves the temperature.
+const GAIN: f64 = 8.0;
+/// Added to the number waiting wherever it divides, since small numbers are noisy.
+const FEW: f64 = 6.0;
+/// Mean prices that the waiting events gain in a step, all together.
+const GROWTH: f64 = 1.3e-4;
+/// Prices go this share of the way back, once in this many batches.
+const RELAXATION: f32 = 0.04;
+const RELAX_EVERY: u64 = 400;
+/// One step in this many also lets a placed event drift.
+const DRIFT_EVERY: u64 = 2;
 
 /// Searches from `start` until the worker's goal is reached or its budget is spent.
 pub fn place<const W: usize>(
@@ -113,126 +73,89 @@ pub(super) fn place_until<'p, const W: usize>(
     until: f64,
     worker: &mut Worker,
 ) -> Timetable<'p, W> {
-    kernel.run(Race { timetable, settings, until, worker })
+    kernel.run(Sweeps { timetable, settings, until, worker })
 }
 
-struct Race<'a, 'p, 'r, const W: usize> {
+struct Sweeps<'a, 'p, 'r, const W: usize> {
     timetable: Timetable<'p, W>,
     settings: &'a Placing,
     until: f64,
     worker: &'a mut Worker<'r>,
 }
 
-impl<'p, const W: usize> Job for Race<'_, 'p, '_, W> {
+impl<'p, const W: usize> Job for Sweeps<'_, 'p, '_, W> {
     type Output = Timetable<'p, W>;
 
     #[inline(always)]
     fn run(self, kernel: impl Kernel) -> Self::Output {
         let Self { timetable, settings, until, worker } = self;
-        let (mut entrants, mut turn) = (Vec::new(), 0);
-        loop {
-            // The second is not even built unless the first fails in its first turn.
-            let index = if let Some(&temper) = TEMPERS.get(entrants.len()) {
-                entrants.push(Entrant::new(kernel, timetable.clone(), temper, worker));
-                entrants.len() - 1
-            } else {
-                turn += 1;
-                let leader = usize::from(entrants[1].standing < entrants[0].standing);
-                if turn % (LEAD + 1) == 0 { 1 - leader } else { leader }
-            };
-            let Entrant { temper, steps, .. } = entrants[index];
-            if steps > temper.life * timetable.problem.event_count() as u64 {
-                let longer_lived = Temper { life: temper.life + temper.life / 4, ..temper };
-                entrants[index] = Entrant::new(kernel, timetable.clone(), longer_lived, worker);
-            }
-            if entrants[index].take_turn(settings, until, worker).is_break() {
-                return entrants.swap_remove(index).placer.timetable;
-            }
-        }
-    }
-}
-
-struct Entrant<'p, K, const W: usize> {
-    placer: Placer<'p, K, W>,
-    temper: Temper,
-    steps: u64,
-    sweep: Range<u64>,
-    grown: f64,
-    /// The fewest events waiting of late.
-    standing: f64,
-}
-
-impl<'p, K: Kernel, const W: usize> Entrant<'p, K, W> {
-    fn new(kernel: K, timetable: Timetable<'p, W>, temper: Temper, worker: &mut Worker) -> Self {
-        let sweep = 0..TURN * timetable.problem.event_count() as u64;
-        let placer = Placer::new(kernel, timetable, &mut worker.random);
-        Self { placer, temper, steps: 0, sweep, grown: 0.0, standing: f64::INFINITY }
-    }
-
-    /// Breaks when the search is over.
-    #[inline(always)]
-    fn take_turn(
-        &mut self,
-        settings: &Placing,
-        until: f64,
-        worker: &mut Worker,
-    ) -> ControlFlow<()> {
-        let events = self.placer.timetable.problem.event_count() as u64;
-        let enough = worker.goal().unplaced;
+        let (events, enough) = (timetable.problem.event_count() as u64, worker.goal().unplaced);
         let is_done = |timetable: &Timetable<W>| {
             timetable.waiting().is_empty() || timetable.unplaced() <= enough
         };
-        self.standing *= FADING;
-        for _ in 0..(TURN * events).div_ceil(BATCH).max(1) {
+        let mut placer = Placer::new(kernel, timetable, &mut worker.random);
+        // Most problems need no melting and no kinship, so the first sweep is mild and plain.
+        let mild = Placing { hot: (settings.hot * settings.cold).sqrt(), ..*settings };
+        let mut sweep = Sweep::new(&mild, FIRST_SWEEP * events);
+        for batch in 1u64.. {
             let steps = if worker.progress() < until { worker.grant(BATCH) } else { 0 };
-            let temperature = self.temperature(settings, events);
-            self.placer.set_temperature(temperature);
-            for step in self.steps..self.steps + steps {
-                if is_done(&self.placer.timetable) {
+            placer.set_temperature(sweep.temperature);
+            for step in 0..steps {
+                if is_done(&placer.timetable) {
                     break;
                 }
-                if step % self.temper.drift_every == 0 {
-                    self.placer.drift(&mut worker.random);
+                if step % DRIFT_EVERY == 0 {
+                    placer.drift(&mut worker.random);
                 }
-                self.placer.insert(&mut worker.random);
-                worker.offer_unless_recent(&self.placer.timetable, Score::UNKNOWN);
+                placer.insert(&mut worker.random);
+                worker.offer_unless_recent(&placer.timetable, Score::UNKNOWN);
             }
-            worker.offer(&self.placer.timetable, Score::UNKNOWN);
-            if steps == 0 || is_done(&self.placer.timetable) {
-                return ControlFlow::Break(());
+            worker.offer(&placer.timetable, Score::UNKNOWN);
+            if steps == 0 || is_done(&placer.timetable) {
+                break;
             }
-            self.steps += steps;
-            self.standing = self.standing.min(self.placer.timetable.waiting().len() as f64);
-            self.reprice(steps);
-        }
-        ControlFlow::Continue(())
-    }
-
-    fn temperature(&mut self, settings: &Placing, events: u64) -> f64 {
-        if self.steps >= self.sweep.end {
-            let length = (SLOWING * (self.sweep.end - self.sweep.start))
-                .min(self.temper.longest_sweep * events);
-            self.sweep = self.steps..self.steps + length.max(1);
-        }
-        let phase =
-            (self.steps - self.sweep.start) as f64 / (self.sweep.end - self.sweep.start) as f64;
-        let ((from, to), dip) =
-            (self.temper.range, if phase > DIP_FROM { self.temper.dip } else { 1.0 });
-        dip * settings.hot * (settings.cold / settings.hot).powf(from + phase * (to - from))
-    }
-
-    #[inline(always)]
-    fn reprice(&mut self, steps: u64) {
-        let (waiting, growth) =
-            (self.placer.timetable.waiting().len(), self.temper.growth * steps as f64);
-        if waiting <= self.temper.few {
+            let waiting = placer.timetable.waiting().len() as f64;
             // The more that wait, the fewer tries each has had.
-            self.placer.raise((growth * 10.0 / (waiting + 5) as f64) as f32);
+            placer.raise((GROWTH * steps as f64 / (waiting + FEW)) as f32);
+            if batch % RELAX_EVERY == 0 {
+                placer.relax(RELAXATION);
+            }
+            if !sweep.advance(steps, waiting) {
+                sweep = Sweep::new(settings, (SLOWING * sweep.length).min(LONGEST_SWEEP * events));
+                placer.heed_kinship();
+            }
         }
-        self.grown += growth;
-        if self.grown > RELAX_EVERY {
-            self.grown = 0.0;
-            self.placer.relax(self.temper.relaxation);
+        placer.timetable
+    }
+}
+
+/// The temperature over one sweep.
+struct Sweep {
+    settings: Placing,
+    length: u64,
+    steps: u64,
+    temperature: f64,
+    /// The number waiting once melted.
+    melted: f64,
+}
+
+impl Sweep {
+    fn new(settings: &Placing, length: u64) -> Self {
+        Self { settings: *settings, length, steps: 0, temperature: settings.hot, melted: 0.0 }
+    }
+
+    /// Returns whether the sweep goes on.
+    fn advance(&mut self, steps: u64, waiting: f64) -> bool {
+        self.steps += steps;
+        let left = (1.0 - self.steps as f64 / self.length as f64) / (1.0 - MELTING);
+        if left > 1.0 {
+            self.melted = waiting;
+        } else if left > 0.0 {
+            let planned = self.melted * left.powf(FALL);
+            let lead = ((planned - waiting) / (planned + FEW)).max(-1.0);
+            self.temperature *= (GAIN * lead * steps as f64 / self.length as f64).exp();
+            self.temperature = self.temperature.min(self.settings.hot).max(self.settings.cold);
         }
+        left > 0.0
     }
 }

@@ -2,14 +2,14 @@
 //!
 //! Each step takes a waiting event and draws its start from a Boltzmann distribution over the
 //! price of what it would eject. Prices start high for events with many clashes, and creep up
-//! while an event waits.
+//! while an event waits. On a hard problem, kinship within slots counts as well.
 
 use crate::ids::{Event, Id, Per, Slot};
 use crate::kernels::Kernel;
 use crate::moves::{self, Change};
 use crate::random::Random;
 use crate::set::{Rooms, Slots};
-use crate::timetable::{Blocking, Timetable};
+use crate::timetable::{Blocking, Pull, Timetable};
 
 /// The mean price, in the whole numbers that `Blocking` sums.
 const MEAN_PRICE: f32 = 500.0;
@@ -18,12 +18,15 @@ const MAX_PRICE: f32 = 24.0 * MEAN_PRICE;
 /// starts it has to another.
 const DEGREE_POWER: f32 = 0.6;
 const CONFINEMENT_POWER: f32 = 0.35;
+/// What a unit of kinship is worth.
+const ATTRACTION: f32 = 1.15;
 const NOISE_LENGTH: usize = 32_768;
 
 pub struct Placer<'p, K, const W: usize> {
     pub timetable: Timetable<'p, W>,
     kernel: K,
     blocking: Blocking,
+    pull: Option<Pull>,
     /// The events that have not had their first try, the dearest last. A large course that came
     /// late would find dozens of small ones in its way in every slot.
     untried: Vec<Event>,
@@ -32,8 +35,9 @@ pub struct Placer<'p, K, const W: usize> {
     temperature: f32,
     /// Gumbel noise, which turns the lowest of some costs into a Boltzmann draw among them.
     noise: Vec<f32>,
-    /// For the event in hand, a number per slot.
+    /// For the event in hand, two numbers per slot.
     keys: Vec<[u32; 16]>,
+    pulls: Vec<u32>,
     change: Change,
     candidate: Change,
 }
@@ -55,6 +59,7 @@ impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
         let groups = problem.week.slots().div_ceil(16);
         Self {
             blocking: Blocking::new(kernel, &timetable, rounded(&prices)),
+            pull: None,
             timetable,
             kernel,
             untried,
@@ -65,8 +70,17 @@ impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
                 .map(|_| (-random.uniform().ln()).ln() as f32)
                 .collect(),
             keys: vec![[0; 16]; groups],
+            pulls: vec![0; 16 * groups],
             change: Change::default(),
             candidate: Change::default(),
+        }
+    }
+
+    /// From now on, draws kindred events into the same slots.
+    #[inline(always)]
+    pub fn heed_kinship(&mut self) {
+        if self.pull.is_none() {
+            self.pull = Pull::new(&self.timetable);
         }
     }
 
@@ -83,12 +97,16 @@ impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
         let problem = timetable.problem;
         let event = self.untried.pop().unwrap_or_else(|| random.choose(timetable.waiting()));
         let noise = &self.noise[random.below(NOISE_LENGTH)..];
-        // The blocking price of a start's first period is a lower bound on its cost.
         let (bounds, staying_out) =
             (self.keys.as_flattened_mut(), f32::from(blocking.price(event)));
+        // The blocking price of a start's first period is a lower bound on what it ejects.
         blocking.read_column(event, bounds);
-        for (bound, noise) in bounds.iter_mut().zip(&noise[1..]) {
-            *bound = ordered(*bound as i32 as f32 + temperature * noise);
+        if let Some(pull) = &self.pull {
+            pull.read_column(event, &mut self.pulls);
+        }
+        for ((bound, &pull), noise) in bounds.iter_mut().zip(&self.pulls).zip(&noise[1..]) {
+            let gain = ATTRACTION * pull as i32 as f32;
+            *bound = ordered(*bound as i32 as f32 - gain + temperature * noise);
         }
         let mut lowest = ordered(staying_out + temperature * noise[0]);
         let mut hopeful = Slots::below(self.kernel, &self.keys, lowest) & problem.starts[event];
@@ -103,11 +121,16 @@ impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
                     + (other.0.wrapping_mul(jitter) >> 24) as f32 / 256.0
             };
             moves::insert(timetable, event, start, price, &mut self.candidate);
-            let ejected = self.candidate.shifts()[1..]
-                .iter()
-                .map(|shift| u32::from(blocking.price(shift.event)));
-            let cost =
-                ordered(ejected.sum::<u32>() as f32 + temperature * noise[1 + start.index()]);
+            let (mut ejected, mut parting) = (0, -(self.pulls[start.index()] as i32));
+            for shift in &self.candidate.shifts()[1..] {
+                ejected += i32::from(blocking.price(shift.event));
+                parting += self.pull.as_ref().map_or(0, |pull| pull.on(shift.event, shift.from));
+            }
+            let cost = ordered(
+                ejected as f32
+                    + ATTRACTION * parting as f32
+                    + temperature * noise[1 + start.index()],
+            );
             if cost < lowest {
                 (lowest, chosen) = (cost, true);
                 std::mem::swap(&mut self.change, &mut self.candidate);
@@ -133,6 +156,10 @@ impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
         let open = Slots::below(self.kernel, &self.keys, 1).runs_of(problem.length(event));
         if let Some(to) =
             ((open & timetable.domain(event)) - Slots::only(from)).pick(self.kernel, random.bits())
+            && self.pull.as_ref().is_none_or(|pull| {
+                let parting = pull.on(event, from) - pull.on(event, to);
+                ATTRACTION * parting as f32 <= self.temperature * random.exponential()
+            })
             && timetable.seating().can_empty(to, problem.suitable[event], Rooms::EMPTY).is_ok()
             && moves::kempe_chain(timetable, event, to, 1, &mut self.change)
         {
@@ -162,6 +189,9 @@ impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
     fn apply(&mut self) {
         if self.timetable.apply(&self.change) {
             self.blocking.apply(self.kernel, self.timetable.problem, &self.change);
+            if let Some(pull) = &mut self.pull {
+                pull.apply(&self.change);
+            }
         }
     }
 }

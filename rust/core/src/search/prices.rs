@@ -33,6 +33,8 @@ const SMALLEST_CLASS: f64 = 0.05;
 pub struct Stakes {
     each: Per<Event, f64>,
     pub mean: f64,
+    /// The mean square over the square of the mean: 1 if all are equal.
+    pub unevenness: f64,
 }
 
 impl Stakes {
@@ -46,8 +48,12 @@ impl Stakes {
             per_student * spec.students[event].len() as f64 * f64::from(problem.length(event))
                 + preference.map_or(0.0, |&cost| cost as f64 / 2.0)
         });
-        let mean = each.values().iter().sum::<f64>() / problem.event_count() as f64;
-        Self { each, mean: mean.max(1.0) }
+        let moment = |power| {
+            each.values().iter().map(|stake| stake.powi(power)).sum::<f64>()
+                / problem.event_count() as f64
+        };
+        let mean = moment(1).max(1.0);
+        Self { mean, unevenness: moment(2) / mean.powi(2), each }
     }
 }
 

@@ -1,4 +1,4 @@
-//! The temperature and the prices over one round of annealing.
+//! The temperature, the prices and the attraction of kin over one round of annealing.
 //!
 //! The shape of a timetable sets between `hot` and `warm`, which follow the size of the classes,
 //! so most of the time goes there. The rest goes to cooling on to `cold`, which follows the
@@ -6,7 +6,8 @@
 
 use serde::Deserialize;
 
-use crate::problem::Problem;
+use super::prices::Stakes;
+use crate::problem::{Kinship, Problem};
 use crate::set::Slots;
 
 /// Described in the Python package's `Annealing`.
@@ -16,6 +17,7 @@ pub struct Annealing {
     pub warm: f64,
     pub cold: f64,
     pub waiting: f64,
+    pub attraction: f64,
 }
 
 /// Cooling ends at this share of the round; the rest polishes the best timetable.
@@ -27,7 +29,13 @@ const FEW_WAITING: [f64; 2] = [1.4, 0.3];
 /// The highest rate of prices at the start, this share of the way to `warm`, and from `warm` on.
 const HIGHEST_RATES: [f64; 3] = [0.32, 0.72, 3.0];
 const RATE_TURN: f64 = 0.6;
+/// The shares of the round at which attraction peaks and is gone. It comes in slowly, or it would
+/// freeze the timetable before the cost had a say.
+const ATTRACTION_TURNS: [f64; 2] = [0.55, 0.93];
+/// Stakes that are more uneven than this raise `hot`, since the largest classes set first.
+const EVEN: f64 = 1.35;
 /// Problems of fewer events begin hotter: they have steps to spare, and few ways round a barrier.
+/// They go without attraction, which would be one more barrier.
 const SMALL: f64 = 40.0;
 
 /// What the schedule asks for at one moment.
@@ -39,6 +47,8 @@ pub struct Setting {
     /// The most that waiting may cost, per unit of stake. It stays low while the shape sets,
     /// however many events wait: high prices would freeze the first shape that came along.
     pub highest_rate: f64,
+    /// What losing a unit of kinship costs.
+    pub attraction: f64,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -46,6 +56,7 @@ pub struct Schedule {
     temperature: Curve,
     waiting: Curve,
     highest_rate: Curve,
+    attraction: f64,
 }
 
 impl Schedule {
@@ -53,7 +64,7 @@ impl Schedule {
     pub fn new<const W: usize>(
         problem: &Problem<W>,
         settings: &Annealing,
-        mean_stake: f64,
+        stakes: &Stakes,
         melt: bool,
     ) -> Self {
         let weights = problem.spec.weights;
@@ -63,8 +74,9 @@ impl Schedule {
             settings.cold * steps.into_iter().filter(|&step| step > 0).min().unwrap_or(1) as f64;
         let stiffness = stiffness(problem);
         // With tiny classes, the smallest step is the scale throughout.
-        let warm = (settings.warm * mean_stake * stiffness).max(1.5 * cold);
-        let hot = (settings.hot * mean_stake * stiffness).max(warm).max(3.0 * cold)
+        let warm = (settings.warm * stakes.mean * stiffness).max(1.5 * cold);
+        let hot = (settings.hot * stakes.mean * stiffness).max(warm).max(3.0 * cold)
+            * (stakes.unevenness / EVEN).max(1.0)
             * (SMALL / problem.event_count() as f64).max(1.0);
         let (upper, lower) = ((hot / warm).ln(), LOWER_LEG * (warm / cold).ln().sqrt());
         let knee = if melt { COOLED * upper / (upper + lower) } else { 0.0 };
@@ -79,12 +91,24 @@ impl Schedule {
                 knee: RATE_TURN * knee,
                 end: knee.max(0.1),
             },
+            attraction: if melt && problem.event_count() as f64 >= SMALL {
+                settings.attraction
+            } else {
+                0.0
+            },
         }
     }
 
+    pub fn attracts(&self) -> bool {
+        self.attraction > 0.0
+    }
+
     pub fn at(&self, progress: f64) -> Setting {
+        let (temperature, [peak, end]) = (self.temperature.at(progress), ATTRACTION_TURNS);
+        let rise = (progress / peak).min((end - progress) / (end - peak)).max(0.0);
         Setting {
-            temperature: self.temperature.at(progress),
+            temperature,
+            attraction: self.attraction * rise * temperature / f64::from(Kinship::UNIT),
             waiting: self.waiting.at(progress),
             highest_rate: self.highest_rate.at(progress),
         }

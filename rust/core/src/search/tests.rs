@@ -8,8 +8,9 @@ use crate::run::{Budget, Found, Goal, Run, Score, Worker};
 use crate::testing::{is_valid, random_spec, rooms_exist, shape, soft_cost, times_are_valid};
 use crate::timetable::Timetable;
 
-const PLACING: Placing = Placing { hot: 0.35, cold: 0.2 };
-const ANNEALING: Annealing = Annealing { hot: 0.095, warm: 0.038, cold: 0.17, waiting: 0.06 };
+const PLACING: Placing = Placing { hot: 0.5, cold: 0.2 };
+const ANNEALING: Annealing =
+    Annealing { hot: 0.095, warm: 0.038, cold: 0.17, waiting: 0.1, attraction: 0.6 };
 
 fn solve<const W: usize>(kernel: Supported, problem: &Problem<W>, steps: u64) -> Found {
     let run =

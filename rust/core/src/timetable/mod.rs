@@ -6,6 +6,7 @@
 mod blockers;
 mod blocking;
 mod clashes;
+mod pull;
 mod relocate;
 mod seating;
 mod soft;
@@ -13,6 +14,7 @@ mod soft;
 pub use blockers::Blockers;
 pub use blocking::Blocking;
 pub use clashes::Clashes;
+pub use pull::Pull;
 pub use seating::Seating;
 pub use soft::SoftCost;
 

@@ -1,0 +1,98 @@
+//! For every slot and event, its summed kinship with the events that start there.
+
+use super::Timetable;
+use crate::ids::{Event, Id, Slot};
+use crate::moves::{Change, Trade};
+use crate::problem::Kinship;
+
+/// Stored by slot, so that a move adds one row of kinships to one row of cells. Sums wrap at 2^16:
+/// they only guide a search.
+#[derive(Clone, Debug)]
+pub struct Pull {
+    kinship: Kinship,
+    /// After a row of zeros for `Slot::NONE`.
+    cells: Vec<u16>,
+    width: usize,
+}
+
+impl Pull {
+    /// `None` if the problem has no [`Kinship`].
+    #[inline(always)]
+    pub fn new<const W: usize>(timetable: &Timetable<W>) -> Option<Self> {
+        let problem = timetable.problem;
+        let kinship = Kinship::new(problem)?;
+        // An odd number of cache lines per row spreads a column over all the cache's sets.
+        let width = problem.event_count().next_multiple_of(64) + 32;
+        let mut pull = Self { kinship, cells: vec![0; (problem.week.slots() + 1) * width], width };
+        for event in problem.events() {
+            pull.spread(event, timetable.slot(event), u16::wrapping_add);
+        }
+        Some(pull)
+    }
+
+    #[inline(always)]
+    pub fn on(&self, event: Event, slot: Slot) -> i32 {
+        i32::from(self.cells[slot.0.wrapping_add(1) as usize * self.width + event.index()])
+    }
+
+    /// Copies out the event's cell in each slot.
+    #[inline(always)]
+    pub fn read_column(&self, event: Event, column: &mut [u32]) {
+        assert!(event.index() < self.width);
+        for (cell, row) in column.iter_mut().zip(self.cells[self.width..].chunks_exact(self.width))
+        {
+            *cell = u32::from(row[event.index()]);
+        }
+    }
+
+    /// The kinship within slots that the trade would lose.
+    #[inline(always)]
+    pub fn trade_loss(&self, Trade { event, from, to, other }: Trade) -> i32 {
+        let own = self.on(event, from) - self.on(event, to);
+        if !other.is_some() {
+            return own;
+        }
+        let ends = i32::from(from.is_some()) + i32::from(to.is_some());
+        own + self.on(other, to) - self.on(other, from)
+            + ends * i32::from(self.kinship.of(event)[other.index()])
+    }
+
+    /// The kinship within slots that the change would lose.
+    #[inline(always)]
+    pub fn loss(&self, change: &Change) -> i32 {
+        let meet = |a: Slot, b: Slot| i32::from((a == b) & a.is_some());
+        let mut loss = 0;
+        for (index, a) in change.shifts().iter().enumerate() {
+            loss += self.on(a.event, a.from) - self.on(a.event, a.to);
+            // The cells assume that the others stay where they are.
+            let kinships = self.kinship.of(a.event);
+            for b in &change.shifts()[..index] {
+                let miscounted = meet(a.to, b.from) + meet(a.from, b.to)
+                    - meet(a.from, b.from)
+                    - meet(a.to, b.to);
+                loss += miscounted * i32::from(kinships[b.event.index()]);
+            }
+        }
+        loss
+    }
+
+    #[inline(always)]
+    pub fn apply(&mut self, change: &Change) {
+        for shift in change.shifts() {
+            self.spread(shift.event, shift.from, u16::wrapping_sub);
+            self.spread(shift.event, shift.to, u16::wrapping_add);
+        }
+    }
+
+    #[inline(always)]
+    fn spread(&mut self, event: Event, start: Slot, combine: impl Fn(u16, u16) -> u16) {
+        if start.is_some() {
+            let row = self.cells[(start.index() + 1) * self.width..].as_chunks_mut::<32>().0;
+            for (cells, kinships) in row.iter_mut().zip(self.kinship.of(event).as_chunks::<32>().0)
+            {
+                let (before, kinships) = (*cells, *kinships);
+                *cells = std::array::from_fn(|lane| combine(before[lane], kinships[lane].into()));
+            }
+        }
+    }
+}
