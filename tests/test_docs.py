@@ -35,9 +35,9 @@ def test_links_within_the_project_lead_somewhere():
 
 def test_the_kept_timetables_have_the_stated_costs(shared):
     page = (ROOT / "docs/results.md").read_text()
-    stated = dict(re.findall(r"^\| \[`(\w+)`\]\(\S+\.sln\) \| (\d+) \|", page, re.M))
+    stated = dict(re.findall(r"^\| \[`([\w-]+)`\]\(\S+\.sln\) \| (\d+) \|", page, re.M))
     assert stated.keys() == {path.stem for path in ROOT.glob("benches/records/*.sln")}
     for name, cost in stated.items():
-        problem = read(shared / "instances/itc2002" / f"{name}.tim.gz")
+        problem = read(next(shared.glob(f"instances/*/{name}.tim.gz")))
         report = check(read_timetable(problem, ROOT / f"benches/records/{name}.sln"))
         assert (report.feasible, report.soft) == (True, int(cost))

@@ -152,6 +152,22 @@ def test_the_outside_referee_agrees(shared, name, tmp_path):
     assert (verdict["hard"], verdict["unplaced"], verdict["soft"]) == (0, 0, result.soft)
 
 
+def test_attraction_lowers_the_cost_of_a_tight_benchmark(shared):
+    problem = slotwise.read(shared / "instances/itc2002/competition01.tim.gz")
+
+    def total(attraction):
+        config = slotwise.Config.from_dict({"annealing": {"attraction": attraction}})
+        runs = [solve(problem, config, steps=500_000, seed=seed, workers=1) for seed in (1, 2, 3)]
+        return sum(run.soft for run in runs)
+
+    assert total(0.6) < 0.8 * total(0)
+
+
+def test_a_problem_that_needs_slow_cooling_is_placed(shared):
+    problem = slotwise.read(shared / "instances/lewis/big_6.tim.gz")
+    assert solve(problem, steps=2_000_000, workers=1, feasible_only=True).feasible
+
+
 def test_importing_loads_numpy_and_nothing_heavier():
     script = (
         "import sys; before = set(sys.modules); import slotwise; "

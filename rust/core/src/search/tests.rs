@@ -1,5 +1,7 @@
 //! The searches against brute force, and against themselves on each kernel.
 
+use super::prices::Stakes;
+use super::schedule::Schedule;
 use super::{Annealing, Placing, anneal, place};
 use crate::ids::{Event, Id, Per, Room, Slot};
 use crate::kernels::Supported;
@@ -118,5 +120,32 @@ fn every_kernel_finds_the_same_timetable() {
         agrees_on_every_kernel::<1>(random_spec(shape(8, 8, 9, 70, 5, every_rule), 2));
         agrees_on_every_kernel::<8>(random_spec(shape(7, 28, 3, 150, 40, every_rule), 3));
         agrees_on_every_kernel::<8>(random_spec(shape(2, 4, 70, 200, 30, every_rule), 4));
+    }
+}
+
+#[test]
+fn uneven_classes_start_hotter() {
+    let first_temperature = |size: fn(u32) -> u32| {
+        let mut spec = random_spec(shape(5, 9, 4, 100, 600, false), 1);
+        spec.students = (0..100).map(|event| 600 * event..600 * event + size(event)).collect();
+        let problem = Problem::<1>::new(spec).unwrap();
+        Schedule::new(&problem, &ANNEALING, &Stakes::new(&problem), true).at(0.0).temperature
+    };
+    // Both have 20 students in the mean class.
+    let uneven = first_temperature(|event| if event < 2 { 510 } else { 10 });
+    assert!(uneven > 5.0 * first_temperature(|_| 20));
+}
+
+#[test]
+fn workers_share_their_best_unless_steps_are_counted() {
+    let problem = Problem::<1>::new(random_spec(shape(5, 9, 4, 20, 10, false), 1)).unwrap();
+    let timetable = Timetable::new(&problem);
+    for (steps, expected) in [(None, 3), (Some(100), 7)] {
+        let run = Run::new(Budget { seconds: None, steps }, Goal { unplaced: 0, soft: 0 });
+        Worker::new(&run, 0, 1).offer(&timetable, 3);
+        let mut behind = Worker::new(&run, 1, 2);
+        behind.offer(&timetable, 7);
+        behind.adopt_best();
+        assert_eq!(behind.best().soft, expected);
     }
 }
