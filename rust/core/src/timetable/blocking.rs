@@ -1,17 +1,17 @@
 //! For every slot and event, the summed price of the events there that clash with it.
 
 use super::Timetable;
-use crate::ids::{Event, Id, Per, Slot};
+use super::sums::Sums;
+use crate::ids::{Event, Per, Slot};
 use crate::kernels::Kernel;
 use crate::moves::Change;
 use crate::problem::Problem;
 
-/// Stored by slot, so that a move updates one row, 64 events at a time. Sums wrap at 2^16: a
-/// cell is a guide to where to look, and the moves decide what is valid.
+/// A move updates 64 events at a time. Sums wrap at 2^16: they are a guide to where to look, and
+/// the moves decide what is valid.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Blocking {
-    cells: Vec<u16>,
-    width: usize,
+    sums: Sums,
     prices: Per<Event, u16>,
 }
 
@@ -23,9 +23,7 @@ impl Blocking {
         prices: Per<Event, u16>,
     ) -> Self {
         let problem = timetable.problem;
-        // An odd number of cache lines per row spreads a column over all the cache's sets.
-        let width = problem.event_count().next_multiple_of(64) + 32;
-        let mut blocking = Self { cells: vec![0; problem.week.slots() * width], width, prices };
+        let mut blocking = Self { sums: Sums::new(problem), prices };
         for event in problem.events() {
             blocking.spread(kernel, problem, event, timetable.slot(event), blocking.prices[event]);
         }
@@ -46,10 +44,7 @@ impl Blocking {
     /// Copies out the event's cell in each slot.
     #[inline(always)]
     pub fn read_column(&self, event: Event, column: &mut [u32]) {
-        assert!(event.index() < self.width);
-        for (cell, row) in column.iter_mut().zip(self.cells.chunks_exact(self.width)) {
-            *cell = u32::from(row[event.index()]);
-        }
+        self.sums.read_column(event, column);
     }
 
     #[inline(always)]
@@ -79,7 +74,7 @@ impl Blocking {
             return;
         }
         for slot in problem.span(event, start) {
-            let row = self.cells[slot.index() * self.width..][..self.width].as_chunks_mut().0;
+            let row = self.sums.row_mut(slot).as_chunks_mut().0;
             for word in &problem.conflicts.words[event] {
                 kernel.add_where(&mut row[word.index], word.bits, amount);
             }

@@ -10,6 +10,7 @@ mod pull;
 mod relocate;
 mod seating;
 mod soft;
+mod sums;
 
 pub use blockers::Blockers;
 pub use blocking::Blocking;

@@ -1,18 +1,16 @@
 //! For every slot and event, its summed kinship with the events that start there.
 
 use super::Timetable;
+use super::sums::Sums;
 use crate::ids::{Event, Id, Slot};
 use crate::moves::{Change, Trade};
 use crate::problem::Kinship;
 
-/// Stored by slot, so that a move adds one row of kinships to one row of cells. Sums wrap at 2^16:
-/// they only guide a search.
+/// A move adds one row of kinships to one row of sums. They wrap at 2^16, and only guide a search.
 #[derive(Clone, Debug)]
 pub struct Pull {
     kinship: Kinship,
-    /// After a row of zeros for `Slot::NONE`.
-    cells: Vec<u16>,
-    width: usize,
+    sums: Sums,
 }
 
 impl Pull {
@@ -21,9 +19,7 @@ impl Pull {
     pub fn new<const W: usize>(timetable: &Timetable<W>) -> Option<Self> {
         let problem = timetable.problem;
         let kinship = Kinship::new(problem)?;
-        // An odd number of cache lines per row spreads a column over all the cache's sets.
-        let width = problem.event_count().next_multiple_of(64) + 32;
-        let mut pull = Self { kinship, cells: vec![0; (problem.week.slots() + 1) * width], width };
+        let mut pull = Self { kinship, sums: Sums::new(problem) };
         for event in problem.events() {
             pull.spread(event, timetable.slot(event), u16::wrapping_add);
         }
@@ -32,17 +28,13 @@ impl Pull {
 
     #[inline(always)]
     pub fn on(&self, event: Event, slot: Slot) -> i32 {
-        i32::from(self.cells[slot.0.wrapping_add(1) as usize * self.width + event.index()])
+        i32::from(self.sums.get(event, slot))
     }
 
     /// Copies out the event's cell in each slot.
     #[inline(always)]
     pub fn read_column(&self, event: Event, column: &mut [u32]) {
-        assert!(event.index() < self.width);
-        for (cell, row) in column.iter_mut().zip(self.cells[self.width..].chunks_exact(self.width))
-        {
-            *cell = u32::from(row[event.index()]);
-        }
+        self.sums.read_column(event, column);
     }
 
     /// The kinship within slots that the trade would lose.
@@ -87,7 +79,7 @@ impl Pull {
     #[inline(always)]
     fn spread(&mut self, event: Event, start: Slot, combine: impl Fn(u16, u16) -> u16) {
         if start.is_some() {
-            let row = self.cells[(start.index() + 1) * self.width..].as_chunks_mut::<32>().0;
+            let row = self.sums.row_mut(start).as_chunks_mut::<32>().0;
             for (cells, kinships) in row.iter_mut().zip(self.kinship.of(event).as_chunks::<32>().0)
             {
                 let (before, kinships) = (*cells, *kinships);
