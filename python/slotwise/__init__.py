@@ -8,7 +8,23 @@ from slotwise.checker import Report, Violation, check
 from slotwise.errors import InputError
 from slotwise.generate import generate, generate_planted
 from slotwise.lazy import on_first_use
-from slotwise.model import Event, Problem, Room, Teacher, Term, Timetable, Week, Weights
+from slotwise.model import (
+    Cohort,
+    Course,
+    Event,
+    Limit,
+    Link,
+    Problem,
+    Room,
+    Section,
+    Teacher,
+    Term,
+    Time,
+    Timetable,
+    Travel,
+    Week,
+    Weights,
+)
 
 if TYPE_CHECKING:
     from slotwise import kempe
@@ -36,19 +52,26 @@ else:
 
 __all__ = [
     "Capacity",
+    "Cohort",
     "Config",
+    "Course",
     "Event",
     "Explanation",
     "InputError",
     "Interrupted",
+    "Limit",
+    "Link",
     "Problem",
     "Progress",
     "Report",
     "Result",
     "Room",
+    "Section",
     "Teacher",
     "Term",
+    "Time",
     "Timetable",
+    "Travel",
     "Violation",
     "Week",
     "Weights",

@@ -13,10 +13,16 @@ LIMITS = {
     "events times slots": 50_000_000,
     "events times rooms": 50_000_000,
     "ordered pairs": 5_000_000,
+    "weeks": 64,
+    "listed times": 20_000_000,
+    "linked pairs": 20_000_000,
 }
 MAX_WEIGHT = 1_000
 MAX_SEATS = 1_000_000
 MAX_LENGTH = 10_000
+MAX_COST = 1_000_000
+# The end of the longest day that a week can have, in minutes.
+MAX_CLOCK = 65 * 24 * 60
 
 
 def require_within(what: str, count: int) -> None:

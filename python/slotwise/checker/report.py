@@ -39,6 +39,7 @@ class Report:
         breakdown: The weighted cost of each soft rule, by its name in `Weights`.
         violations: The broken hard rules.
         truncated: Whether there are more violations than are listed.
+        unenrolled: How many times a student or cohort has no section of a course that it takes.
     """
 
     unplaced: int
@@ -46,6 +47,7 @@ class Report:
     breakdown: dict[str, int]
     violations: Sequence[Violation] = field(default=(), repr=False)
     truncated: bool = field(default=False, repr=False)
+    unenrolled: int = field(default=0, repr=False)
 
     @property
     def valid(self) -> bool:
@@ -54,8 +56,8 @@ class Report:
 
     @property
     def feasible(self) -> bool:
-        """Whether it is valid and places every event."""
-        return self.valid and not self.unplaced
+        """Whether it is valid and places every event and student."""
+        return self.valid and not (self.unplaced or self.unenrolled)
 
     @property
     def soft(self) -> int:

@@ -28,17 +28,23 @@ SPREADSHEETS = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 PROBLEM_READERS = {
     ".tim": "formats.tim",
     ".json": "formats.json_format",
+    ".xml": "formats.itc2019",
+    ".fet": "formats.fet",
     **dict.fromkeys((*SPREADSHEETS, ".toml"), TABLES),
 }
 PROBLEM_WRITERS = {".tim": "formats.tim", ".json": "formats.json_format"}
 TIMETABLE_READERS = {
     ".sln": "formats.sln",
     ".json": "formats.json_format",
+    ".xml": "formats.itc2019",
+    ".fet": "formats.fet",
     **dict.fromkeys(SPREADSHEETS, "formats.sessions"),
 }
 TIMETABLE_WRITERS = {
     ".sln": "formats.sln",
     ".json": "formats.json_format",
+    ".xml": "formats.itc2019",
+    ".fet": "formats.fet",
     ".csv": "reports.csv_list",
     ".xlsx": "reports.workbook",
     ".html": "reports.page",

@@ -21,6 +21,26 @@ def whole(value: Any, what: str, low: int = 0, high: int | None = None) -> int:
     return number
 
 
+def optional(value: Any, what: str, high: int) -> int | None:
+    """Return None, or `value` as an int up to `high`."""
+    return None if value is None else whole(value, what, 0, high)
+
+
+def listed(values: Any, what: str) -> tuple[Any, ...]:
+    """Return any collection but a string as a tuple."""
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        raise InputError(f"{what} must be a list, not {values!r:.80}")
+    return tuple(values)
+
+
+def all_of(values: Any, kind: type, what: str) -> tuple[Any, ...]:
+    """Return a list of one of our classes as a tuple. A lone one is a list of one."""
+    parts = (values,) if isinstance(values, kind) else listed(values, what)
+    for part in parts:
+        require_kind(part, kind, f"{what}: each")
+    return parts
+
+
 def names(values: Any, what: str) -> tuple[str, ...]:
     """Return distinct names in their first order. A lone string is one name, not its letters."""
     if type(values) in (tuple, list) and set(map(type, values)) <= {str}:  # The usual, quick case.

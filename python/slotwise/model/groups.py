@@ -4,7 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 
+from slotwise.model.courses import Course, Section
+from slotwise.model.parts import Event
 from slotwise.model.problem import Problem
+from slotwise.model.timetable import Timetable
 
 # For each split (course, activity), each student's group, from 1.
 Memberships = Mapping[tuple[str, str], Mapping[str, int]]
@@ -73,3 +76,65 @@ def regroup(problem: Problem, old: Memberships) -> Problem:
                 sizes[members[student]] += 1
         wanted[which] = members
     return with_memberships(problem, wanted)
+
+
+def groups_as_sections(problem: Problem) -> Problem:
+    """The problem with each split that is slotwise's own left open, as a course with sections.
+
+    Searches and proofs work on this, so that neither rests on a split that no user stated.
+    """
+    splits: dict[tuple[str, str], dict[str, list[Event]]] = {}
+    for event in filter(_is_free_group, problem.events):
+        groups = splits.setdefault((event.course, event.activity), {})
+        groups.setdefault(_section_of(event), []).append(event)
+    if not splits:
+        return problem
+    courses = [
+        Course(
+            f"{course} {activity} groups",
+            [
+                Section(name, [event.name for event in events], limit=events[0].group_limit)
+                for name, events in groups.items()
+            ],
+            [student for events in groups.values() for student in events[0].students],
+        )
+        for (course, activity), groups in splits.items()
+    ]
+    events = [
+        replace(event, students=(), group_limit=0) if _is_free_group(event) else event
+        for event in problem.events
+    ]
+    return replace(problem, events=events, courses=[*problem.courses, *courses])
+
+
+def groups_to_sections(timetable: Timetable, opened: Problem) -> Timetable:
+    """A timetable as one of `opened`, which is `groups_as_sections` of its problem."""
+    free = filter(_is_free_group, timetable.problem.events)
+    sections = {**timetable.sections, **{_section_of(event): event.students for event in free}}
+    return Timetable.of_times(opened, timetable.times, timetable.rooms, sections)
+
+
+def groups_from_sections(timetable: Timetable, problem: Problem) -> Timetable:
+    """A timetable of `groups_as_sections(problem)` as one of `problem`, with the groups it chose.
+
+    Every student of a split must have a section.
+    """
+    if timetable.problem is problem:
+        return timetable
+    events = [
+        replace(event, students=timetable.sections.get(_section_of(event), ()))
+        if _is_free_group(event)
+        else event
+        for event in problem.events
+    ]
+    sections = {each.name: timetable.sections.get(each.name, ()) for each in problem.sections}
+    regrouped = replace(problem, events=events)
+    return Timetable.of_times(regrouped, timetable.times, timetable.rooms, sections)
+
+
+def _is_free_group(event: Event) -> bool:
+    return bool(event.group and event.group_limit)
+
+
+def _section_of(event: Event) -> str:
+    return f"{event.course} {event.activity} (group {event.group})"

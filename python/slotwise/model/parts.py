@@ -1,56 +1,145 @@
-"""What a problem is made of. Times are slot numbers of its `Week`; all else goes by name."""
+"""What a problem is made of. Slots are numbers in its `Week`; all else goes by name."""
 
 import datetime
-from collections.abc import Callable, Collection, Sequence
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, replace
 from functools import partial
 from typing import Any
 
 from slotwise.errors import InputError
-from slotwise.limits import MAX_LENGTH, MAX_SEATS, MAX_WEIGHT
+from slotwise.limits import MAX_CLOCK, MAX_LENGTH, MAX_SEATS, MAX_WEIGHT
 from slotwise.model import fields
+from slotwise.model.choices import NO_CHOICES, Choices
+from slotwise.model.time import Time, week_numbers
 
 
 @dataclass(frozen=True)
 class Room:
-    """A room, with its seats, its features and the slots in which it is closed."""
+    """A room.
+
+    Attributes:
+        name: Unique among the problem's rooms.
+        capacity: Its seats. By default it fits anything.
+        features: What it offers.
+        unavailable: Slots in which it is closed, every week.
+        busy: Further times at which it is closed.
+        building: Where it is, for travel and for limits on changes of building.
+        parts: The rooms that it is made of. Booking it books them, and it closes when they do.
+        reserved: Whether only events that name it may have it.
+    """
 
     name: str
-    capacity: int
+    capacity: int = MAX_SEATS
     features: Sequence[str] = ()
     unavailable: Collection[int] = frozenset()
+    _: KW_ONLY
+    busy: Sequence[Time] = ()
+    building: str = ""
+    parts: Sequence[str] = ()
+    reserved: bool = False
 
     def __post_init__(self) -> None:
-        where = f"room {self.name!r}"
+        where = _settle_holder(self, "room")
         fields.settle(
             self,
-            name=str(self.name),
             capacity=fields.whole(self.capacity, f"{where}: capacity", 0, MAX_SEATS),
             features=fields.names(self.features, f"{where}: features"),
-            unavailable=fields.slots(self.unavailable, f"{where}: unavailable"),
+            building=str(self.building),
+            parts=fields.names(self.parts, f"{where}: parts"),
+            reserved=bool(self.reserved),
         )
+
+    @property
+    def fits_anything(self) -> bool:
+        """Whether it has no stated capacity."""
+        return self.capacity == MAX_SEATS
+
+
+@dataclass(frozen=True)
+class Travel:
+    """The minutes between two rooms or buildings, either way. Rooms count before buildings.
+
+    Attributes:
+        first, second: Two rooms, or two buildings.
+        minutes: What anyone needs between a class in one and a class in the other.
+    """
+
+    first: str
+    second: str
+    minutes: int
+
+    def __post_init__(self) -> None:
+        minutes = fields.whole(self.minutes, "a travel time's minutes", 0, MAX_CLOCK)
+        fields.settle(self, first=str(self.first), second=str(self.second), minutes=minutes)
 
 
 @dataclass(frozen=True)
 class Teacher:
-    """A teacher, with the slots in which they are away."""
+    """A teacher.
+
+    Attributes:
+        name: What events call them.
+        unavailable: Slots in which they are away, every week.
+        busy: Further times at which they are away.
+        full_name: For reports.
+    """
 
     name: str
     unavailable: Collection[int] = frozenset()
+    _: KW_ONLY
+    busy: Sequence[Time] = ()
+    full_name: str = ""
 
     def __post_init__(self) -> None:
-        away = fields.slots(self.unavailable, f"teacher {self.name!r}: unavailable")
-        fields.settle(self, name=str(self.name), unavailable=away)
+        _settle_holder(self, "teacher")
+        fields.settle(self, full_name=str(self.full_name))
+
+
+@dataclass(frozen=True)
+class Cohort:
+    """Students who attend together and need no names.
+
+    Attributes:
+        name: What events call it.
+        size: Its heads. By default those of its parts together.
+        parts: The cohorts within it, which attend its events and share its absences.
+        unavailable: Slots in which it is away, every week.
+        busy: Further times at which it is away.
+    """
+
+    name: str
+    size: int = 0
+    _: KW_ONLY
+    parts: Sequence[str] = ()
+    unavailable: Collection[int] = frozenset()
+    busy: Sequence[Time] = ()
+
+    def __post_init__(self) -> None:
+        where = _settle_holder(self, "cohort")
+        size = fields.whole(self.size, f"{where}: size", 0, MAX_SEATS)
+        fields.settle(self, size=size, parts=fields.names(self.parts, f"{where}: parts"))
+
+
+def _settle_holder(holder: Room | Teacher | Cohort, noun: str) -> str:
+    """Check the name and the absences, and return the name for messages."""
+    where = f"{noun} {holder.name!r}"
+    fields.settle(
+        holder,
+        name=str(holder.name),
+        unavailable=fields.slots(holder.unavailable, f"{where}: unavailable"),
+        busy=fields.all_of(holder.busy, Time, f"{where}: busy"),
+    )
+    return where
 
 
 @dataclass(frozen=True)
 class Event:
-    """One weekly session, which needs a start and a room.
+    """One weekly session or meeting pattern, which needs a time and, as a rule, a room.
 
     Attributes:
         name: Unique among the problem's events.
         students: Who attends.
-        teachers: Who teaches. They clash like students, but take no seat and bear no soft cost.
+        teachers: Who teaches. They never clash, and take no seat.
         features: What the room must offer.
         size: Seats to provide, if more than the students listed.
         length: Periods in a row, on one day and in one room.
@@ -65,6 +154,18 @@ class Event:
         activity: For reports: lecture, lab and so on.
         group: For reports: which group of a split course, from 1; 0 if it is not split.
         session: For reports: which of the week's sessions, from 1.
+        cohorts: The cohorts that attend.
+        times: The times that it may take: a list, or a mapping to their costs. By default it may
+            start with any period.
+        minutes: With no `times`, how long it lasts on the clock, in place of `length`.
+        weeks: The weeks in which it meets, from 1, unless its time has some. By default, all.
+        rooms: The rooms that it may take: a list, or a mapping to their costs. None among them
+            stands for no room at all. By default it may take any that suits it.
+        overbook: Whether a room suits it whatever the room's capacity.
+        basket: Events of one basket start together on the same days. Each student takes one of
+            them, so the students and cohorts that they share do not clash.
+        group_limit: If the split into groups is slotwise's own, the most that a group may hold.
+            The search may then split the students otherwise.
     """
 
     name: str
@@ -85,6 +186,14 @@ class Event:
     activity: str = ""
     group: int = 0
     session: int = 1
+    cohorts: Sequence[str] = ()
+    times: Mapping[Time, int] | Collection[Time] = NO_CHOICES
+    minutes: int | None = None
+    weeks: Sequence[int] = ()
+    rooms: Mapping[str | None, int] | Mapping[str, int] | Collection[str | None] = NO_CHOICES
+    overbook: bool = False
+    basket: str | None = None
+    group_limit: int = 0
 
     def __post_init__(self) -> None:
         # Most fields of most events are left at their defaults, which need no check.
@@ -95,21 +204,52 @@ class Event:
                 except InputError as error:
                     raise InputError(f"event {self.name!r}: {error}") from None
         fields.settle(self, name=str(self.name), course=str(self.course or self.name))
+        if self.weeks and not all(time.weeks for time in self.times):
+            costs, weeks = self.time_costs.items(), tuple(self.weeks)
+            dated = {replace(time, weeks=time.weeks or weeks): cost for time, cost in costs}
+            fields.settle(self, times=Choices(dated))
+
+    @property
+    def time_costs(self) -> Mapping[Time, int]:
+        """Its listed times, with their costs."""
+        assert isinstance(self.times, Choices)
+        return self.times
+
+    @property
+    def room_costs(self) -> Mapping[str | None, int]:
+        """Its listed rooms, with their costs."""
+        assert isinstance(self.rooms, Choices)
+        return self.rooms
 
     @property
     def seats(self) -> int:
-        """The seats that its room must have."""
+        """The seats of its size and students. `Problem.seats` counts cohorts and sections too."""
         return max(self.size, len(self.students))
 
 
+def _time(choice: Any) -> Time:
+    fields.require_kind(choice, Time, "each of the times")
+    assert isinstance(choice, Time)
+    return choice
+
+
+def _room(choice: Any) -> str | None:
+    return None if choice is None else fields.names([choice], "rooms")[0]
+
+
 _CHECKS: dict[str, Callable[[Any, str], object]] = {
-    **dict.fromkeys(["students", "teachers", "features", "after"], fields.names),
+    **dict.fromkeys(["students", "teachers", "cohorts", "features", "after"], fields.names),
     **dict.fromkeys(["unavailable", "prefer", "avoid"], fields.slots),
-    **dict.fromkeys(["activity", "series", "room"], lambda value, _: str(value)),
-    **dict.fromkeys(["start", "group"], fields.whole),
+    **dict.fromkeys(["activity", "series", "room", "basket"], lambda value, _: str(value)),
+    **dict.fromkeys(["start", "group", "group_limit"], fields.whole),
     "size": partial(fields.whole, high=MAX_SEATS),
     "length": partial(fields.whole, low=1, high=MAX_LENGTH),
     "session": partial(fields.whole, low=1),
+    "times": lambda value, what: Choices.of([value] if type(value) is Time else value, what, _time),
+    "minutes": partial(fields.whole, low=1, high=MAX_CLOCK),
+    "weeks": week_numbers,
+    "rooms": partial(Choices.of, checked=_room),
+    "overbook": lambda value, _: bool(value),
 }
 _EVENT_CHECKS = [(field, getattr(Event, field), checked) for field, checked in _CHECKS.items()]
 
@@ -140,16 +280,27 @@ class Weights:
 
 @dataclass(frozen=True)
 class Term:
-    """The dates over which the week repeats, ends included. Only calendars need it."""
+    """The dates over which the week repeats, ends included. Only calendars need it.
+
+    Attributes:
+        start, end: The first and last dates. Week 1 is the Monday to Sunday that holds `start`.
+        timezone: An IANA name, such as `Europe/London`.
+        holidays: Dates on which nothing meets.
+        swaps: Dates that run another day's timetable, each with that day's name.
+    """
 
     start: datetime.date
     end: datetime.date
     timezone: str = "UTC"
     holidays: Collection[datetime.date] = frozenset()
+    swaps: Mapping[datetime.date, str] | Sequence[tuple[datetime.date, str]] = ()
 
     def __post_init__(self) -> None:
-        fields.settle(self, timezone=str(self.timezone), holidays=frozenset(self.holidays))
-        for day in (self.start, self.end, *self.holidays):
+        swaps = tuple((date, str(day)) for date, day in dict(self.swaps).items())
+        fields.settle(
+            self, timezone=str(self.timezone), holidays=frozenset(self.holidays), swaps=swaps
+        )
+        for day in (self.start, self.end, *self.holidays, *dict(swaps)):
             if type(day) is not datetime.date:
                 raise InputError(f"the term's dates must be dates, not {day!r}")
         if self.end < self.start:

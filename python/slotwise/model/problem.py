@@ -2,7 +2,7 @@
 
 import os
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, fields
 from functools import cached_property
 from itertools import chain
@@ -11,11 +11,14 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from slotwise.errors import InputError
-from slotwise.limits import require_within
+from slotwise.limits import MAX_COST, require_within
 from slotwise.model.arrays import Arrays
-from slotwise.model.fields import names, require_kind, settle
+from slotwise.model.courses import Course, Section
+from slotwise.model.fields import all_of, listed, names, optional, require_kind, settle
 from slotwise.model.matrices import parts_from_matrices
-from slotwise.model.parts import Event, Room, Teacher, Term, Weights
+from slotwise.model.parts import Cohort, Event, Room, Teacher, Term, Travel, Weights
+from slotwise.model.references import check_references, leaves
+from slotwise.model.rules import Limit, Link
 from slotwise.model.week import Week
 
 
@@ -24,9 +27,20 @@ class Problem:
     """Events, rooms and a week. Use `dataclasses.replace` for a changed copy.
 
     Attributes:
-        students: Every student. Those that only the events name are added in order.
+        events, rooms, week: What is to be placed, where and when.
+        students: Every student. Those that only events or courses name are added in order.
         teachers: Every teacher. Those that only the events name are added, never away.
+        weights: What students' days and events' preferences cost.
+        term: The dates, for calendars.
+        cohorts: Every cohort. Those that only events or courses name are added, with no size.
+        courses: The courses that have a title or sections.
+        travel: The minutes between rooms or buildings; none where nothing is stated.
+        links, limits: Further rules, each hard or weighted.
+        clash_cost: What a student costs for each two of their events that they cannot both
+            attend. With None, no student may clash.
+        name: For reports.
         notes: What a reader assumed about the files that this came from.
+        omissions: What those files state but this leaves out. They stand beside every verdict.
     """
 
     events: Sequence[Event]
@@ -37,8 +51,15 @@ class Problem:
     teachers: Sequence[Teacher] = ()
     weights: Weights = field(default_factory=Weights)
     term: Term | None = None
+    cohorts: Sequence[Cohort] = ()
+    courses: Sequence[Course] = ()
+    travel: Sequence[Travel] = ()
+    links: Sequence[Link] = ()
+    limits: Sequence[Limit] = ()
+    clash_cost: int | None = None
     name: str = field(default="", compare=False)
     notes: Sequence[str] = field(default=(), compare=False)
+    omissions: Sequence[str] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
         require_kind(self.week, Week, "week")
@@ -52,18 +73,34 @@ class Problem:
         for name in chain.from_iterable(event.teachers for event in events):
             if name not in teachers:
                 teachers[name] = Teacher(name)
-        enrolled = chain.from_iterable(event.students for event in events)
+        courses = _distinct(self.courses, Course)
+        _distinct(chain.from_iterable(course.sections for course in courses), Section)
+        cohorts = {cohort.name: cohort for cohort in _distinct(self.cohorts, Cohort)}
+        for name in chain.from_iterable(part.cohorts for part in (*events, *courses)):
+            if name not in cohorts:
+                cohorts[name] = Cohort(name)
+        enrolled = chain.from_iterable(part.students for part in (*events, *courses))
         settle(
             self,
             events=events,
             rooms=rooms,
             students=tuple(dict.fromkeys(chain(names(self.students, "students"), enrolled))),
             teachers=tuple(teachers.values()),
+            cohorts=tuple(cohorts.values()),
+            courses=courses,
+            travel=all_of(self.travel, Travel, "travel"),
+            links=all_of(self.links, Link, "links"),
+            limits=all_of(self.limits, Limit, "limits"),
+            clash_cost=optional(self.clash_cost, "clash_cost", MAX_COST),
             name=str(self.name),
+            omissions=names(self.omissions, "omissions"),
             notes=tuple(map(str, self.notes)),
         )
         require_within("students", len(self.students))
-        self._check_references()
+        require_within("enrolments", sum(len(course.students) for course in courses))
+        sizes = (len(link.events) for link in self.links)
+        require_within("linked pairs", sum(size * (size - 1) // 2 for size in sizes))
+        check_references(self)
 
     @classmethod
     def from_arrays(
@@ -106,8 +143,95 @@ class Problem:
         return {room.name: index for index, room in enumerate(self.rooms)}
 
     @cached_property
+    def sections(self) -> tuple[Section, ...]:
+        """The sections of all courses."""
+        return tuple(section for course in self.courses for section in course.sections)
+
+    @cached_property
+    def room_leaves(self) -> dict[str, tuple[str, ...]]:
+        """For each room, the undivided rooms that booking it takes."""
+        return leaves({room.name: room.parts for room in self.rooms}, "room")
+
+    @cached_property
+    def cohort_leaves(self) -> dict[str, tuple[str, ...]]:
+        """For each cohort, the undivided cohorts that attend its events."""
+        return leaves({cohort.name: cohort.parts for cohort in self.cohorts}, "cohort")
+
+    @cached_property
+    def cohort_sizes(self) -> dict[str, int]:
+        """Each cohort's size, or else that of its undivided parts together."""
+        stated = {cohort.name: cohort.size for cohort in self.cohorts}
+        return {
+            name: stated[name] or sum(map(stated.__getitem__, parts))
+            for name, parts in self.cohort_leaves.items()
+        }
+
+    def attendees_of(self, people: Iterable[str]) -> dict[str, int]:
+        """The attendees among some students and cohorts, each with its heads.
+
+        An attendee is a student or an undivided cohort. It counts as one head at least.
+        """
+        if not self.cohorts:
+            return dict.fromkeys(people, 1)
+        found = chain.from_iterable(self.cohort_leaves.get(name, (name,)) for name in people)
+        return {name: self.cohort_sizes.get(name) or 1 for name in found}
+
+    def takers(self, course: Course) -> Mapping[str, int]:
+        """The attendees who need a place in a course's sections, each with its heads."""
+        return self.attendees_of((*course.students, *course.cohorts))
+
+    @cached_property
+    def fixed_heads(self) -> tuple[int, ...]:
+        """For each event, the heads that attend whatever sections are chosen.
+
+        Nobody knows how a basket's students choose, so its events count none.
+        """
+        return tuple(
+            0 if event.basket is not None else len(event.students) + self._heads(event.cohorts)
+            for event in self.events
+        )
+
+    @cached_property
+    def seats(self) -> tuple[int, ...]:
+        """For each event, its size or else its heads, if sections were filled evenly."""
+        heads = list(self.fixed_heads)
+        for course in self.courses:
+            takers, alternatives = sum(self.takers(course).values()), course.configurations
+            for section in course.sections:
+                peers = alternatives[section.configuration][section.activity]
+                ways = len(alternatives) * len(peers)
+                for name in section.events:
+                    heads[self.event_index[name]] += -(-takers // ways)
+        return tuple(max(event.size, own) for event, own in zip(self.events, heads, strict=True))
+
+    @cached_property
+    def extensions(self) -> tuple[str, ...]:
+        """What it has beyond single periods, fixed enrolments and plain rooms, in words.
+
+        With none, the slot engine can hold it.
+        """
+        events = self.events
+        holders: list[Room | Teacher] = [*self.rooms, *self.teachers]
+        used = {
+            "listed times": any(event.times for event in events),
+            "lengths in minutes": any(event.minutes for event in events),
+            "week patterns": any(event.weeks for event in events),
+            "listed rooms": any(event.rooms or event.overbook for event in events),
+            "divisible or reserved rooms": any(room.parts or room.reserved for room in self.rooms),
+            "absences by clock time": any(holder.busy for holder in holders),
+            "travel times": any(travel.minutes for travel in self.travel),
+            "cohorts": bool(self.cohorts),
+            "baskets": any(event.basket is not None for event in events),
+            "sections": bool(self.sections),
+            "student clashes as a cost": self.clash_cost is not None,
+            "links": bool(self.links),
+            "limits": bool(self.limits),
+        }
+        return tuple(what for what, is_used in used.items() if is_used)
+
+    @cached_property
     def arrays(self) -> Arrays:
-        """The problem by index, as the searches see it. Not part of the stable interface."""
+        """The problem by index, as the slot engine sees it. Not part of the stable interface."""
         return Arrays(self)
 
     def write(self, path: str | os.PathLike[str]) -> None:
@@ -115,6 +239,19 @@ class Problem:
         from slotwise.formats import write_problem
 
         write_problem(self, path)
+
+    def _heads(self, cohorts: Sequence[str]) -> int:
+        """The heads of some cohorts together. One that lies within another adds none."""
+        if len(cohorts) < 2:
+            return sum(map(self.cohort_sizes.__getitem__, cohorts))
+        heads, counted = 0, set[str]()
+        widest_first = sorted(cohorts, key=lambda name: -len(self.cohort_leaves[name]))
+        for name in widest_first:
+            parts = self.cohort_leaves[name]
+            again = sum(self.cohort_sizes[part] for part in parts if part in counted)
+            heads += 0 if counted.issuperset(parts) else max(self.cohort_sizes[name] - again, 0)
+            counted.update(parts)
+        return heads
 
     def __getstate__(self) -> dict[str, Any]:
         return {part.name: getattr(self, part.name) for part in fields(self)}
@@ -126,35 +263,19 @@ class Problem:
             f"{len(self.week.days)} days of {self.week.periods} periods>"
         )
 
-    def _check_references(self) -> None:
-        for room in self.rooms:
-            self.week.require_slots(room.unavailable, f"room {room.name!r}")
-        for teacher in self.teachers:
-            self.week.require_slots(teacher.unavailable, f"teacher {teacher.name!r}")
-        for event in self.events:
-            where = f"event {event.name!r}"
-            pinned = () if event.start is None else (event.start,)
-            self.week.require_slots(
-                [*event.unavailable, *event.prefer, *event.avoid, *pinned], where
-            )
-            if event.room is not None and event.room not in self.room_index:
-                raise InputError(f"{where} is pinned to an unknown room {event.room!r}")
-            for earlier in event.after:
-                if earlier not in self.event_index:
-                    raise InputError(f"{where} comes after an unknown event {earlier!r}")
-
 
 def _require_size(events: Sequence[Event], rooms: int, slots: int) -> None:
     require_within("events", len(events))
     require_within("rooms", rooms)
     require_within("enrolments", sum(len(event.students) for event in events))
     require_within("ordered pairs", sum(len(event.after) for event in events))
+    require_within("listed times", sum(len(event.times) for event in events))
     require_within("events times slots", len(events) * slots)
     require_within("events times rooms", len(events) * rooms)
 
 
 def _distinct(parts: Iterable[Any], kind: type) -> tuple[Any, ...]:
-    parts = tuple(parts)
+    parts = listed(parts, f"the {kind.__name__.lower()}s")
     for part in parts:
         require_kind(part, kind, f"each of the {kind.__name__.lower()}s")
     for name, count in Counter(part.name for part in parts).items():
