@@ -5,8 +5,8 @@ import shlex
 import tomllib
 from pathlib import Path
 
-from slotwise.formats.tables.log import Log
-from slotwise.formats.tables.settings import parse_settings
+from slotwise.formats.tables.settings.document import parse_settings
+from slotwise.formats.tables.text.log import Log
 
 DOCS = Path(__file__).resolve().parents[2] / "docs"
 BLOCK = re.compile(r"(?:^`(\S+)`\n\n)?^```(\w+)\n(.*?)^```", re.MULTILINE | re.DOTALL)

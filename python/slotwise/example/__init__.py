@@ -7,7 +7,7 @@ from pathlib import Path
 from slotwise.errors import InputError
 from slotwise.example.department import tables
 from slotwise.formats.files import write_atomically
-from slotwise.formats.tables.build import STUDENT_WEIGHTS
+from slotwise.formats.tables.meaning.build import STUDENT_WEIGHTS
 
 __all__ = ["tables", "write_example"]
 

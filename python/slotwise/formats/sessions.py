@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from slotwise.errors import InputError
-from slotwise.formats.tables import cells
-from slotwise.formats.tables.grid import Grid
-from slotwise.formats.tables.log import Log, listed, quoted
-from slotwise.formats.tables.names import Names
+from slotwise.formats.tables.meaning.grid import Grid
+from slotwise.formats.tables.text import cells
+from slotwise.formats.tables.text.log import Log, listed, quoted
+from slotwise.formats.tables.text.names import Names
 from slotwise.formats.tables.written import Line, read_lines
 from slotwise.model import Event, Problem, Timetable
 from slotwise.model.groups import Memberships, memberships, with_memberships

@@ -8,7 +8,7 @@ import pytest
 
 from slotwise import InputError, Timetable
 from slotwise.formats import input_files, read
-from slotwise.formats.tables import workbook_size
+from slotwise.formats.tables.sheets import workbook_size
 from slotwise.limits import LIMITS
 
 ROOMS = [["room", "capacity"], ["Hall", 100]]

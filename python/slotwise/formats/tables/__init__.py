@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from slotwise.formats.tables.build import build_problem
 from slotwise.formats.tables.export import to_tables
+from slotwise.formats.tables.finding.locate import Locator
+from slotwise.formats.tables.finding.project import open_project
 from slotwise.formats.tables.frames import from_tables
-from slotwise.formats.tables.locate import Locator
-from slotwise.formats.tables.log import Log
-from slotwise.formats.tables.project import open_project
+from slotwise.formats.tables.meaning.build import build_problem
+from slotwise.formats.tables.text.log import Log
 from slotwise.model import Problem
 
 __all__ = ["from_tables", "input_files", "read_problem", "to_tables"]

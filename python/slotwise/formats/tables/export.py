@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any
 
 from slotwise.errors import InputError
-from slotwise.formats.tables.activity import Activity
+from slotwise.formats.tables.meaning.activity import Activity
 from slotwise.model import Event, Problem, Week
 from slotwise.model.fields import require_kind
 

@@ -6,14 +6,14 @@ from functools import partial
 from typing import Any
 
 from slotwise.errors import InputError
-from slotwise.formats.tables.build import build_problem
-from slotwise.formats.tables.cells import as_text
-from slotwise.formats.tables.headers import find_header, require_columns
-from slotwise.formats.tables.log import Log
+from slotwise.formats.tables.columns.headers import find_header, require_columns
+from slotwise.formats.tables.columns.table import Table
+from slotwise.formats.tables.meaning.build import build_problem
 from slotwise.formats.tables.schema import SCHEMAS
-from slotwise.formats.tables.settings import parse_settings
-from slotwise.formats.tables.sheets import Grid, Sheet
-from slotwise.formats.tables.table import Table
+from slotwise.formats.tables.settings.document import parse_settings
+from slotwise.formats.tables.sheets.sheet import Grid, Sheet
+from slotwise.formats.tables.text.cells import as_text
+from slotwise.formats.tables.text.log import Log
 from slotwise.model import Problem, Term, Weights
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
-from slotwise.formats.tables.cells import folded
+from slotwise.formats.tables.text.cells import folded
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from slotwise.errors import InputError
-from slotwise.formats.tables.cells import BLANKS, tidy, whole
-from slotwise.formats.tables.headers import Header, find_header, require_columns
-from slotwise.formats.tables.log import Log, listed
+from slotwise.formats.tables.columns.headers import Header, find_header, require_columns
+from slotwise.formats.tables.columns.table import Row, Table
 from slotwise.formats.tables.schema import GROUPS, SESSIONS
-from slotwise.formats.tables.sheets import Sheet, open_sheets
-from slotwise.formats.tables.table import Row, Table
+from slotwise.formats.tables.sheets.opening import open_sheets
+from slotwise.formats.tables.sheets.sheet import Sheet
+from slotwise.formats.tables.text.cells import BLANKS, tidy, whole
+from slotwise.formats.tables.text.log import Log, listed
 from slotwise.limits import MAX_SEATS
 
 

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from slotwise.errors import InputError
-from slotwise.formats.tables.cells import key, tidy
-from slotwise.formats.tables.log import listed
-from slotwise.formats.tables.names import Names
 from slotwise.formats.tables.schema import SCHEMAS, Schema, header_key
-from slotwise.formats.tables.sheets import Sheet
+from slotwise.formats.tables.sheets.sheet import Sheet
+from slotwise.formats.tables.text.cells import key, tidy
+from slotwise.formats.tables.text.log import listed
+from slotwise.formats.tables.text.names import Names
 
 Renames = Mapping[str, Sequence[str]]
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from slotwise.formats.tables.activity import Activity
-from slotwise.formats.tables.groups import Splitter, shares
+from slotwise.formats.tables.meaning.activity import Activity
+from slotwise.formats.tables.meaning.groups import Splitter, shares
 from slotwise.limits import require_within
 from slotwise.model import Event, Week
 

@@ -6,9 +6,9 @@ from functools import cached_property, partial
 from math import ceil
 
 from slotwise.errors import InputError
-from slotwise.formats.tables import cells, times
-from slotwise.formats.tables.log import quoted
-from slotwise.formats.tables.table import Row
+from slotwise.formats.tables.columns.table import Row
+from slotwise.formats.tables.text import cells, times
+from slotwise.formats.tables.text.log import quoted
 from slotwise.model import Week
 
 

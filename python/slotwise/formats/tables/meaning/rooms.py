@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from slotwise.formats.tables import cells
-from slotwise.formats.tables.grid import Grid
-from slotwise.formats.tables.log import listed, quoted
-from slotwise.formats.tables.names import Names
-from slotwise.formats.tables.table import Row, Table
+from slotwise.formats.tables.columns.table import Row, Table
+from slotwise.formats.tables.meaning.grid import Grid
+from slotwise.formats.tables.text import cells
+from slotwise.formats.tables.text.log import listed, quoted
+from slotwise.formats.tables.text.names import Names
 from slotwise.limits import MAX_SEATS
 from slotwise.model import Room, Teacher
 

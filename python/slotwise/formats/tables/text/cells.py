@@ -7,7 +7,7 @@ from collections.abc import Container
 from decimal import Decimal
 
 from slotwise.errors import InputError
-from slotwise.formats.tables.log import quoted
+from slotwise.formats.tables.text.log import quoted
 
 BLANKS = frozenset(
     "n/a N/A N/a #N/A n.a. N.A. NA <NA> - -- \u2013 \u2014 none None NONE null NULL nan NaN "  # noqa: SIM905

@@ -3,17 +3,22 @@
 from collections.abc import Mapping, Sequence
 from itertools import chain
 
-from slotwise.formats.tables.activity import Activity
-from slotwise.formats.tables.courses import Context, course_names, link_earlier, read_courses
-from slotwise.formats.tables.enrolments import Enrolments, Spellings, read_enrolments
-from slotwise.formats.tables.events import make_events
-from slotwise.formats.tables.grid import Grid
-from slotwise.formats.tables.log import MAX_MESSAGES, Log, listed, quoted
-from slotwise.formats.tables.names import Names, did_you_mean
-from slotwise.formats.tables.rooms import read_rooms, read_teachers, rows_of
-from slotwise.formats.tables.settings import Settings
-from slotwise.formats.tables.table import Table
-from slotwise.formats.tables.week import read_week
+from slotwise.formats.tables.columns.table import Table
+from slotwise.formats.tables.meaning.activity import Activity
+from slotwise.formats.tables.meaning.courses import (
+    Context,
+    course_names,
+    link_earlier,
+    read_courses,
+)
+from slotwise.formats.tables.meaning.enrolments import Enrolments, Spellings, read_enrolments
+from slotwise.formats.tables.meaning.events import make_events
+from slotwise.formats.tables.meaning.grid import Grid
+from slotwise.formats.tables.meaning.rooms import read_rooms, read_teachers, rows_of
+from slotwise.formats.tables.meaning.week import read_week
+from slotwise.formats.tables.settings.document import Settings
+from slotwise.formats.tables.text.log import MAX_MESSAGES, Log, listed, quoted
+from slotwise.formats.tables.text.names import Names, did_you_mean
 from slotwise.limits import LIMITS
 from slotwise.model import Problem, Weights
 

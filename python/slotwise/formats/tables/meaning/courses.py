@@ -7,15 +7,20 @@ from dataclasses import dataclass, replace
 from functools import partial
 from math import ceil
 
-from slotwise.formats.tables import cells
-from slotwise.formats.tables.activity import Activity
-from slotwise.formats.tables.enrolments import Spellings
-from slotwise.formats.tables.grid import Grid
-from slotwise.formats.tables.log import listed, quoted
-from slotwise.formats.tables.names import Names
-from slotwise.formats.tables.pins import pin_rooms, pin_times
-from slotwise.formats.tables.rooms import marked_features, needed_columns, report_repeat, rows_of
-from slotwise.formats.tables.table import Row, Table
+from slotwise.formats.tables.columns.table import Row, Table
+from slotwise.formats.tables.meaning.activity import Activity
+from slotwise.formats.tables.meaning.enrolments import Spellings
+from slotwise.formats.tables.meaning.grid import Grid
+from slotwise.formats.tables.meaning.pins import pin_rooms, pin_times
+from slotwise.formats.tables.meaning.rooms import (
+    marked_features,
+    needed_columns,
+    report_repeat,
+    rows_of,
+)
+from slotwise.formats.tables.text import cells
+from slotwise.formats.tables.text.log import listed, quoted
+from slotwise.formats.tables.text.names import Names
 from slotwise.limits import LIMITS, MAX_SEATS
 
 INITIALS = re.compile(r"([^\W\d]\.[ -]?)+|[^\W\d]")

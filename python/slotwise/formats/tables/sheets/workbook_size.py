@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Mapping
 
 from slotwise.errors import InputError
-from slotwise.formats.tables.sheets import require_size
+from slotwise.formats.tables.sheets.sheet import require_size
 
 MAX_UNPACKED_BYTES = 512 * 2**20
 # Up to column Z, even a full sheet is within the limit.

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from slotwise.formats.tables.table import Row
+from slotwise.formats.tables.columns.table import Row
 
 
 @dataclass

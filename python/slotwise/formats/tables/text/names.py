@@ -6,8 +6,8 @@ from difflib import get_close_matches
 from functools import cached_property
 
 from slotwise.errors import InputError
-from slotwise.formats.tables.cells import key, number_key, tidy
-from slotwise.formats.tables.log import quoted
+from slotwise.formats.tables.text.cells import key, number_key, tidy
+from slotwise.formats.tables.text.log import quoted
 
 MAX_COMPARISONS = 100_000
 

@@ -7,11 +7,11 @@ from itertools import pairwise
 from math import gcd
 
 from slotwise.errors import InputError
-from slotwise.formats.tables import cells, times
-from slotwise.formats.tables.grid import Grid
-from slotwise.formats.tables.log import Log, listed, quoted
-from slotwise.formats.tables.names import Names
-from slotwise.formats.tables.table import Row
+from slotwise.formats.tables.columns.table import Row
+from slotwise.formats.tables.meaning.grid import Grid
+from slotwise.formats.tables.text import cells, times
+from slotwise.formats.tables.text.log import Log, listed, quoted
+from slotwise.formats.tables.text.names import Names
 from slotwise.limits import LIMITS, require_within
 from slotwise.model.week import MINUTES_A_DAY, WEEKDAYS, Week
 

@@ -5,10 +5,10 @@ from numbers import Real
 from typing import Any, TypeVar
 
 from slotwise.errors import InputError
-from slotwise.formats.tables import cells
-from slotwise.formats.tables.log import Log, listed, quoted
-from slotwise.formats.tables.names import Names
 from slotwise.formats.tables.schema import header_key
+from slotwise.formats.tables.text import cells
+from slotwise.formats.tables.text.log import Log, listed, quoted
+from slotwise.formats.tables.text.names import Names
 
 T = TypeVar("T")
 

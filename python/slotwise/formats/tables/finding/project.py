@@ -5,11 +5,12 @@ from pathlib import Path
 
 from slotwise.errors import InputError
 from slotwise.formats.files import extension
-from slotwise.formats.tables.log import Log, listed
-from slotwise.formats.tables.names import Names
 from slotwise.formats.tables.schema import SCHEMAS, header_key
-from slotwise.formats.tables.settings import KEYS, Settings, load_toml, parse_settings
-from slotwise.formats.tables.sheets import TEXT_FILES, WORKBOOKS
+from slotwise.formats.tables.settings.document import KEYS, Settings, parse_settings
+from slotwise.formats.tables.settings.toml import load_toml
+from slotwise.formats.tables.sheets.opening import TEXT_FILES, WORKBOOKS
+from slotwise.formats.tables.text.log import Log, listed
+from slotwise.formats.tables.text.names import Names
 
 SETTINGS_NAMES = ("settings.toml", "slotwise.toml")
 

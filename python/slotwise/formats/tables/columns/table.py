@@ -7,11 +7,11 @@ from itertools import compress
 from typing import TypeVar
 
 from slotwise.errors import InputError
-from slotwise.formats.tables import cells
-from slotwise.formats.tables.headers import Header
-from slotwise.formats.tables.log import Log, listed, quoted
-from slotwise.formats.tables.names import Names
-from slotwise.formats.tables.sheets import column_letters
+from slotwise.formats.tables.columns.headers import Header
+from slotwise.formats.tables.sheets.sheet import column_letters
+from slotwise.formats.tables.text import cells
+from slotwise.formats.tables.text.log import Log, listed, quoted
+from slotwise.formats.tables.text.names import Names
 
 T = TypeVar("T")
 TOTAL = re.compile(r"(grand )?totals?:?", re.IGNORECASE)

@@ -5,9 +5,9 @@ import re
 from collections.abc import Mapping
 
 from slotwise.errors import InputError
-from slotwise.formats.tables.log import listed, quoted
-from slotwise.formats.tables.names import Names
-from slotwise.formats.tables.values import Section, as_list, as_text
+from slotwise.formats.tables.settings.values import Section, as_list, as_text
+from slotwise.formats.tables.text.log import listed, quoted
+from slotwise.formats.tables.text.names import Names
 from slotwise.model import Term
 
 LONGEST_TERM = datetime.timedelta(days=2 * 366)

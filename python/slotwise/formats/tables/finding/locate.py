@@ -7,15 +7,16 @@ from pathlib import Path
 
 from slotwise.errors import InputError
 from slotwise.formats.files import extension
-from slotwise.formats.tables import cells
-from slotwise.formats.tables.headers import Header, find_header, require_columns
-from slotwise.formats.tables.log import Log, listed
-from slotwise.formats.tables.names import Names
-from slotwise.formats.tables.project import Project
+from slotwise.formats.tables.columns.headers import Header, find_header, require_columns
+from slotwise.formats.tables.columns.table import Table
+from slotwise.formats.tables.finding.project import Project
 from slotwise.formats.tables.schema import ENROLMENTS, SCHEMAS, SESSIONS, WEEK, Schema
-from slotwise.formats.tables.settings import Source
-from slotwise.formats.tables.sheets import WORKBOOKS, Sheet, open_sheets
-from slotwise.formats.tables.table import Table
+from slotwise.formats.tables.settings.sources import Source
+from slotwise.formats.tables.sheets.opening import WORKBOOKS, open_sheets
+from slotwise.formats.tables.sheets.sheet import Sheet
+from slotwise.formats.tables.text import cells
+from slotwise.formats.tables.text.log import Log, listed
+from slotwise.formats.tables.text.names import Names
 
 
 class Locator:

@@ -10,9 +10,9 @@ from pathlib import Path
 
 from slotwise.errors import InputError
 from slotwise.formats.files import decode, read_bytes
-from slotwise.formats.tables.log import quoted
 from slotwise.formats.tables.schema import is_known_header
-from slotwise.formats.tables.sheets import HEAD_ROWS, MAX_CELLS, Grid, Sheet, require_size
+from slotwise.formats.tables.sheets.sheet import HEAD_ROWS, MAX_CELLS, Grid, Sheet, require_size
+from slotwise.formats.tables.text.log import quoted
 
 MAX_ROWS = 5_000_000
 SEPARATORS = ",;\t|"

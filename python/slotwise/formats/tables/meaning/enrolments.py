@@ -7,10 +7,10 @@ from functools import partial
 from typing import TypeVar
 
 from slotwise.errors import InputError
-from slotwise.formats.tables import cells
-from slotwise.formats.tables.log import Log, listed, quoted
-from slotwise.formats.tables.names import Names
-from slotwise.formats.tables.table import Table, as_name
+from slotwise.formats.tables.columns.table import Table, as_name
+from slotwise.formats.tables.text import cells
+from slotwise.formats.tables.text.log import Log, listed, quoted
+from slotwise.formats.tables.text.names import Names
 from slotwise.limits import LIMITS, require_within
 
 T = TypeVar("T")

@@ -7,9 +7,9 @@ from decimal import Decimal
 from functools import lru_cache
 
 from slotwise.errors import InputError
-from slotwise.formats.tables import cells
-from slotwise.formats.tables.log import quoted
-from slotwise.formats.tables.names import Names
+from slotwise.formats.tables.text import cells
+from slotwise.formats.tables.text.log import quoted
+from slotwise.formats.tables.text.names import Names
 from slotwise.model.week import MINUTES_A_DAY, WEEKDAYS
 
 FULL_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")

@@ -6,12 +6,9 @@ from functools import cached_property
 from pathlib import Path
 
 from slotwise.errors import InputError
-from slotwise.formats.files import extension
 
 Grid = list[list[str]]
 
-TEXT_FILES = (".csv", ".tsv", ".txt")
-WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 MAX_CELLS = 30_000_000
 MAX_COLUMNS = 16_384
 HEAD_ROWS = 50
@@ -49,19 +46,6 @@ class Sheet:
 
     def row_number(self, row: int) -> int:
         return row if self.kind == "code" else row + 1
-
-
-def open_sheets(path: Path, encoding: str | None = None) -> list[Sheet]:
-    """The sheets of a file, which are read when they are first looked at."""
-    if extension(path) in WORKBOOKS:
-        from slotwise.formats.tables.workbooks import open_workbook
-
-        return open_workbook(path)
-    if extension(path) in TEXT_FILES:
-        from slotwise.formats.tables.delimited import open_delimited
-
-        return [open_delimited(path, encoding)]
-    raise InputError(f"{path}: tables must be in one of {' '.join(TEXT_FILES + WORKBOOKS)}")
 
 
 def require_size(place: str, rows: int, columns: int) -> None:

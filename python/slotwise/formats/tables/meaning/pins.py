@@ -4,12 +4,12 @@ from dataclasses import replace
 from math import ceil
 
 from slotwise.errors import InputError
-from slotwise.formats.tables import cells
-from slotwise.formats.tables.activity import Activity
-from slotwise.formats.tables.grid import Grid, described
-from slotwise.formats.tables.names import Names
-from slotwise.formats.tables.table import Row
-from slotwise.formats.tables.times import Span
+from slotwise.formats.tables.columns.table import Row
+from slotwise.formats.tables.meaning.activity import Activity
+from slotwise.formats.tables.meaning.grid import Grid, described
+from slotwise.formats.tables.text import cells
+from slotwise.formats.tables.text.names import Names
+from slotwise.formats.tables.text.times import Span
 from slotwise.model.week import MINUTES_A_DAY
 
 

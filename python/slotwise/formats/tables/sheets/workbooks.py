@@ -13,10 +13,10 @@ import python_calamine as calamine
 
 from slotwise.errors import InputError
 from slotwise.formats.files import read_bytes
-from slotwise.formats.tables.cells import as_text
-from slotwise.formats.tables.log import quoted
-from slotwise.formats.tables.sheets import Grid, Sheet, require_size
-from slotwise.formats.tables.workbook_size import require_modest, require_unpacked_size
+from slotwise.formats.tables.sheets.sheet import Grid, Sheet, require_size
+from slotwise.formats.tables.sheets.workbook_size import require_modest, require_unpacked_size
+from slotwise.formats.tables.text.cells import as_text
+from slotwise.formats.tables.text.log import quoted
 
 MAX_SHEETS = 5_000
 ERROR_CELL = re.compile(rb"""(<(?:\w+:)?c\s[^<>]{0,200}?\bt=["'])e(["'])""")

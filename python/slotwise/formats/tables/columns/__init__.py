@@ -1,0 +1,1 @@
+"""Step 3: from a grid to a header and the rows under it."""

@@ -1,0 +1,1 @@
+"""Step 5: which file or sheet is which table."""

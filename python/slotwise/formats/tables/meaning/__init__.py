@@ -1,0 +1,1 @@
+"""Step 6: from the rows of the tables to a problem."""

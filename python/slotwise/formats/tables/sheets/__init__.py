@@ -1,0 +1,1 @@
+"""Step 2: from files to grids of text."""
