@@ -9,7 +9,7 @@ import python_blocks as blocks
 import python_loops as loops
 
 from slotwise import _core
-from slotwise.generate import generate_planted
+from slotwise.generator import generate_planted
 
 SEED = 1
 TEMPERATURE = 2.0

@@ -1,12 +1,11 @@
 """A fast university course timetabler."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
 from slotwise._core import VERSION as __version__
 from slotwise.checker import Report, Violation, check
 from slotwise.errors import InputError
-from slotwise.generate import generate, generate_planted
+from slotwise.generator import generate, generate_planted
 from slotwise.lazy import on_first_use
 from slotwise.model import (
     Cohort,
@@ -25,6 +24,10 @@ from slotwise.model import (
     Week,
     Weights,
 )
+from slotwise.renamed import FormerName
+
+FormerName("slotwise.generate", "slotwise.generator").install()
+FormerName("slotwise.solve", "slotwise.solver").install()
 
 if TYPE_CHECKING:
     from slotwise import kempe
@@ -32,12 +35,8 @@ if TYPE_CHECKING:
     from slotwise.formats import read, read_timetable
     from slotwise.formats.earlier import read_earlier
     from slotwise.formats.tables import from_tables, to_tables
-    from slotwise.solve import Config, Interrupted, Progress, Result, solve
+    from slotwise.solver import Config, Interrupted, Progress, Result, solve
 else:
-    # A subpackage's first import binds its name here, which would hide the function `solve`.
-    # So get that over with now, while it costs nothing, and free the name.
-    import_module("slotwise.solve")
-    globals().pop("solve", None)
     __getattr__ = on_first_use(
         __name__,
         {
@@ -45,7 +44,7 @@ else:
             "formats": ["read", "read_timetable"],
             "formats.earlier": ["read_earlier"],
             "formats.tables": ["from_tables", "to_tables"],
-            "solve": ["Config", "Interrupted", "Progress", "Result", "solve"],
+            "solver": ["Config", "Interrupted", "Progress", "Result", "solve"],
         },
         modules=["formats", "kempe"],
     )

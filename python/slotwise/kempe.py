@@ -11,11 +11,11 @@ from slotwise import _core
 from slotwise.errors import InputError
 from slotwise.model import Timetable
 from slotwise.model.fields import require_kind
-from slotwise.solve.api import run_session
-from slotwise.solve.config import Config
-from slotwise.solve.published import methods
-from slotwise.solve.result import Result
-from slotwise.solve.session import OnProgress, Session
+from slotwise.solver.api import run_session
+from slotwise.solver.config import Config
+from slotwise.solver.published import methods
+from slotwise.solver.result import Result
+from slotwise.solver.session import OnProgress, Session
 
 __all__ = ["insertion_heuristic", "neighbourhood_search", "sequential_heuristic"]
 

@@ -8,7 +8,7 @@ import pytest
 import slotwise
 from slotwise import Event, InputError, Problem, Room, Timetable, Week, example, solve
 from slotwise.formats.tables import from_tables
-from slotwise.generate import generate_planted
+from slotwise.generator import generate_planted
 from slotwise.model.groups import memberships
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from slotwise import Event, Interrupted, Problem, Room, Timetable, Week, generate, solve
-from slotwise.generate import generate_planted
+from slotwise.generator import generate_planted
 
 ROOMS = [Room("Hall", 200), Room("Middle", 50), Room("Small", 20)]
 

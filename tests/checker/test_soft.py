@@ -6,7 +6,7 @@ import pytest
 
 from slotwise import Event, Problem, Room, Timetable, Week, Weights, formats
 from slotwise.checker import check, event_costs, student_costs
-from slotwise.generate import generate_planted
+from slotwise.generator import generate_planted
 
 DAY_RULES = ("last_period", "three_in_a_row", "single_class", "idle_gap")
 

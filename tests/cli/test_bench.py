@@ -7,7 +7,7 @@ import pytest
 
 from slotwise import Event, Problem, Room
 from slotwise.experiments import read_runs
-from slotwise.generate import generate
+from slotwise.generator import generate
 
 
 @pytest.fixture(autouse=True)

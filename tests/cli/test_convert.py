@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from slotwise.formats import read, read_timetable
-from slotwise.generate import generate_planted
+from slotwise.generator import generate_planted
 
 
 @pytest.fixture(autouse=True)

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from slotwise.formats import read
-from slotwise.generate import generate
+from slotwise.generator import generate
 
 
 @pytest.mark.parametrize(("name", "rules"), [("a.tim", "itc2007"), ("a.json", "all")])

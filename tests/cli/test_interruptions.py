@@ -13,7 +13,7 @@ import pytest
 
 from slotwise.checker import check
 from slotwise.formats import read, read_timetable
-from slotwise.generate import generate
+from slotwise.generator import generate
 
 
 @pytest.fixture(autouse=True)

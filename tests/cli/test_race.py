@@ -1,8 +1,8 @@
 import pytest
 
 from slotwise.experiments import read_runs
-from slotwise.generate import generate
-from slotwise.solve import Config
+from slotwise.generator import generate
+from slotwise.solver import Config
 
 PLAN = """
 stages = 3

@@ -9,7 +9,7 @@ from slotwise import Event, InputError, Problem, Room, Timetable
 from slotwise.checker import check
 from slotwise.cli import outputs
 from slotwise.formats import read, read_timetable
-from slotwise.generate import generate_planted
+from slotwise.generator import generate_planted
 
 QUICK = ["--steps", 20_000, "--workers", 1]
 

@@ -1,7 +1,7 @@
 from slotwise import example
 from slotwise.formats import read
 from slotwise.formats.tables.schema import SCHEMAS
-from slotwise.solve import solve
+from slotwise.solver import solve
 
 
 def test_every_column_is_used():

@@ -4,7 +4,7 @@ import pytest
 
 from slotwise import Event
 from slotwise.experiments.runs import Run, Setup
-from slotwise.generate import generate
+from slotwise.generator import generate
 
 
 @pytest.fixture(scope="session")

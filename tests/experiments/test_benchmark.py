@@ -6,7 +6,7 @@ from slotwise import InputError, _core
 from slotwise.checker import check
 from slotwise.experiments import bench, benchmark, read_runs, starts
 from slotwise.formats import read_timetable
-from slotwise.solve import Config, solve
+from slotwise.solver import Config, solve
 
 QUICK = Config(steps=5_000)
 

@@ -7,7 +7,7 @@ import pytest
 
 from slotwise.experiments import Race, Rules, bench, multi_start, read_runs
 from slotwise.formats import read, read_timetable
-from slotwise.solve import Config
+from slotwise.solver import Config
 
 distributed = pytest.importorskip("distributed")
 

@@ -7,7 +7,7 @@ import pytest
 from slotwise import Event, InputError, Problem, Room
 from slotwise.experiments import bench
 from slotwise.experiments.pool import QUEUED, open_pool
-from slotwise.solve import Config
+from slotwise.solver import Config
 
 
 class Panic(BaseException):

@@ -6,7 +6,7 @@ import pytest
 
 from slotwise import Event, InputError, Problem, Room
 from slotwise.experiments import multi_start, starts
-from slotwise.solve import Config, Interrupted, solve
+from slotwise.solver import Config, Interrupted, solve
 
 QUICK = Config(steps=5_000, seed=3)
 

@@ -7,7 +7,7 @@ import pytest
 
 from slotwise import Event, InputError, Problem, Room, Teacher, Term, Timetable, Week, Weights
 from slotwise.formats import json_format, read, read_timetable
-from slotwise.generate import generate_planted
+from slotwise.generator import generate_planted
 from slotwise.limits import LIMITS
 
 # Users hold files like this one. Never edit it: add a file for each new version.

@@ -6,7 +6,7 @@ import pytest
 
 from slotwise import Event, InputError, Problem, Room, Week, Weights, formats
 from slotwise.formats import tim
-from slotwise.generate import generate
+from slotwise.generator import generate
 
 # Two events, two rooms, one feature, three students.
 ITC2002 = "2 2 1 3\n5\n1\n" + "1 0\n1 1\n0 0\n" + "1\n0\n" + "1\n0\n"

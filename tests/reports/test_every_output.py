@@ -7,7 +7,7 @@ import pytest
 
 from slotwise import Event, Problem, Timetable
 from slotwise.formats import read, read_timetable
-from slotwise.generate import generate_planted
+from slotwise.generator import generate_planted
 
 READ_BACK = (".csv", ".xlsx", ".json")
 OUTPUTS = (*READ_BACK, ".html", ".ics")

@@ -1,7 +1,7 @@
 from xml.etree import ElementTree
 
 from slotwise import Event, Problem, Room, Timetable
-from slotwise.solve import solve
+from slotwise.solver import solve
 
 
 def parsed(shown):

@@ -6,9 +6,9 @@ from typing import Any
 
 from slotwise.analysis.tightest import Load, tightest
 from slotwise.model import Problem, Timetable
-from slotwise.solve import solve
-from slotwise.solve.phrases import Finding
-from slotwise.solve.proofs import Impossibility, Proof
+from slotwise.solver import solve
+from slotwise.solver.phrases import Finding
+from slotwise.solver.proofs import Impossibility, Proof
 
 SEARCH_SECONDS = 0.1
 

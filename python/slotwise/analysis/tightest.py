@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from slotwise.model import Problem
 from slotwise.model.arrays import Lists
-from slotwise.solve.phrases import counted, named, periods
-from slotwise.solve.proofs.together import usable_starts
+from slotwise.solver.phrases import counted, named, periods
+from slotwise.solver.proofs.together import usable_starts
 
 SHOWN = 3
 # Comparing sets of rooms takes their number squared, so only the smallest are compared.

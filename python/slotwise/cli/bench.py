@@ -17,7 +17,7 @@ from slotwise.experiments.grouping import grouped
 from slotwise.experiments.instances import set_of
 from slotwise.experiments.layout import Table
 from slotwise.model.fields import whole
-from slotwise.solve import METHODS, Config
+from slotwise.solver import METHODS, Config
 
 VARIED = ("time_limit", "steps", "workers")
 TITLES = {

@@ -6,7 +6,7 @@ from pathlib import Path
 from slotwise import formats
 from slotwise.cli import console, outputs
 from slotwise.errors import InputError
-from slotwise.generate import RULES, generate_planted
+from slotwise.generator import RULES, generate_planted
 
 COUNTS = {
     "events": "default: 200",

@@ -16,7 +16,7 @@ from slotwise.errors import InputError
 from slotwise.formats.files import extension, require_writable
 from slotwise.model import Problem, Timetable
 from slotwise.model.groups import memberships
-from slotwise.solve.phrases import Finding
+from slotwise.solver.phrases import Finding
 
 CHECKPOINT_SECONDS = 2.0
 # A slow format is saved less often, so that it takes no more than this share of the run.

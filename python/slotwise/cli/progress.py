@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 
 from slotwise.cli import console
-from slotwise.solve import Progress
+from slotwise.solver import Progress
 
 Display = Callable[[Progress], None]
 

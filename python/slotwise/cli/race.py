@@ -9,7 +9,7 @@ from slotwise.errors import InputError
 from slotwise.experiments import Race, Run, figures, plots
 from slotwise.experiments.candidates import read_plan
 from slotwise.formats.files import extension, write_atomically
-from slotwise.solve import Config
+from slotwise.solver import Config
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

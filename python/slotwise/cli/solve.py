@@ -13,7 +13,7 @@ from slotwise.errors import InputError
 from slotwise.formats.earlier import read_earlier
 from slotwise.formats.files import extension
 from slotwise.model import Problem, Timetable
-from slotwise.solve import METHODS, Config, Interrupted, Progress, Result, solve
+from slotwise.solver import METHODS, Config, Interrupted, Progress, Result, solve
 
 SEARCH_FLAGS = ("method", "time_limit", "steps", "seed", "workers", "feasible_only", "stability")
 

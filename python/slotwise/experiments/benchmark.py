@@ -21,8 +21,8 @@ from slotwise.experiments.store import Store
 from slotwise.formats.files import AnyPath, require_writable
 from slotwise.model import Timetable
 from slotwise.model.fields import whole
-from slotwise.solve import Config
-from slotwise.solve.session import chosen_kernel
+from slotwise.solver import Config
+from slotwise.solver.session import chosen_kernel
 
 Configs = Mapping[str, Config] | Iterable[str | Config | tuple[str, Config]]
 """Configurations by name, or a list of methods' names, configurations and (name, one) pairs."""

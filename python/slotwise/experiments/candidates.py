@@ -11,7 +11,7 @@ from slotwise.errors import InputError
 from slotwise.experiments.racing import Rules
 from slotwise.formats.files import AnyPath, decode, read_bytes
 from slotwise.model.fields import whole
-from slotwise.solve import Config
+from slotwise.solver import Config
 
 MAX_CANDIDATES = 10_000
 

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypeVar
 
 from slotwise.errors import InputError
 from slotwise.model.fields import whole
-from slotwise.solve import Config
+from slotwise.solver import Config
 
 if TYPE_CHECKING:
     from distributed import Client

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from slotwise import _core
-from slotwise.solve import Config
+from slotwise.solver import Config
 
 TRACE_POINTS = 32
 

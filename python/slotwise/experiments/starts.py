@@ -8,8 +8,8 @@ from functools import partial
 from slotwise.experiments.pool import Stop, Where, open_pool
 from slotwise.model import Problem, Timetable
 from slotwise.model.fields import require_kind, whole
-from slotwise.solve import Config, Interrupted, Progress, Result, solve
-from slotwise.solve.session import OnProgress
+from slotwise.solver import Config, Interrupted, Progress, Result, solve
+from slotwise.solver.session import OnProgress
 
 MAX_STARTS = 100_000
 

@@ -14,7 +14,7 @@ from slotwise.experiments.racing import Field, Outcome, Rules, Stage
 from slotwise.experiments.runs import Run, Setup
 from slotwise.experiments.store import Store
 from slotwise.formats.files import AnyPath
-from slotwise.solve import Config
+from slotwise.solver import Config
 
 
 class Race(Field):

@@ -10,7 +10,7 @@ from slotwise.reports import wording
 from slotwise.reports.views import slots_held
 
 if TYPE_CHECKING:
-    from slotwise.solve import Result
+    from slotwise.solver import Result
 
 MAX_IN_A_CELL = 4
 MAX_UNPLACED = 10

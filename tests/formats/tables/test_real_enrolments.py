@@ -2,7 +2,7 @@ import gzip
 
 import pytest
 
-from slotwise.solve import solve
+from slotwise.solver import solve
 
 
 @pytest.mark.parametrize("name", ["car-s-91", "ear-f-83", "hec-s-92", "pur-s-93"])

@@ -8,7 +8,7 @@ from slotwise.analysis.needs.trials import Trials
 from slotwise.errors import InputError
 from slotwise.model import Problem
 from slotwise.model.fields import require_kind
-from slotwise.solve import Config
+from slotwise.solver import Config
 
 __all__ = ["RESOURCES", "Capacity", "capacity"]
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from slotwise.model import Room, Timetable
-from slotwise.solve.phrases import Finding, counted
-from slotwise.solve.proofs import Proof
+from slotwise.solver.phrases import Finding, counted
+from slotwise.solver.proofs import Proof
 
 VERDICTS = {
     "feasible": "A complete timetable exists as things are",

@@ -8,7 +8,7 @@ from slotwise.analysis.needs.days import Days, Shape
 from slotwise.analysis.needs.trials import PROBE_SHARE, Trials
 from slotwise.analysis.tightest import tightest
 from slotwise.model import Problem, Timetable
-from slotwise.solve.proofs import Proof
+from slotwise.solver.proofs import Proof
 
 # Of the time left, at most, for each stage but the last.
 STAGE_SHARE = 0.5

@@ -12,8 +12,8 @@ from slotwise import _core
 from slotwise.errors import InputError
 from slotwise.model import Problem, Timetable
 from slotwise.model.earlier import Earlier
-from slotwise.solve import Config, solve
-from slotwise.solve.proofs import QUICK, Proof, prove
+from slotwise.solver import Config, solve
+from slotwise.solver.proofs import QUICK, Proof, prove
 
 # A problem for each count of rooms or periods. Each allows all that those before it do.
 Family = Callable[[int], Problem]

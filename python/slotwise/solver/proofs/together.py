@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slotwise.model import Event, Problem
-from slotwise.solve.phrases import counted, joined, named, periods, times
-from slotwise.solve.proofs.proof import Proof
+from slotwise.solver.phrases import counted, joined, named, periods, times
+from slotwise.solver.proofs.proof import Proof
 
 
 class Obstacle(NamedTuple):

@@ -1,8 +1,8 @@
 import pytest
 
 from slotwise import Config, Event, Problem, Room, _core, solve
-from slotwise.solve import session
-from slotwise.solve.session import search_seconds
+from slotwise.solver import session
+from slotwise.solver.session import search_seconds
 
 
 def institution(events, rooms):

@@ -8,7 +8,7 @@ from numbers import Real
 from random import Random
 
 from slotwise.errors import InputError
-from slotwise.generate import extras, planting
+from slotwise.generator import extras, planting
 from slotwise.limits import LIMITS, require_within
 from slotwise.model import Event, Problem, Timetable, Week
 from slotwise.model.fields import whole

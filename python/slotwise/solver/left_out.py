@@ -8,8 +8,8 @@ import numpy as np
 
 from slotwise import _core
 from slotwise.model import Timetable
-from slotwise.solve.phrases import Finding, joined, named
-from slotwise.solve.proofs import Proof
+from slotwise.solver.phrases import Finding, joined, named
+from slotwise.solver.proofs import Proof
 
 PLACES_EACH = 3
 # Past this many, events are listed without places.

@@ -6,8 +6,8 @@ from typing import Any
 
 from slotwise import _core
 from slotwise.errors import InputError
-from slotwise.solve.default import PLACING_SHARE
-from slotwise.solve.session import Places, Session
+from slotwise.solver.default import PLACING_SHARE
+from slotwise.solver.session import Places, Session
 
 Search = Callable[[_core.Problem, _core.Worker, Places, Any], None]
 

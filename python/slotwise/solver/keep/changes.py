@@ -7,7 +7,7 @@ from typing import Any
 
 from slotwise.model import Event, Timetable
 from slotwise.model.earlier import Earlier, Place
-from slotwise.solve.phrases import Finding, counted
+from slotwise.solver.phrases import Finding, counted
 
 # Each kind of change, in the order listed, with how it is counted in the summary.
 KINDS = {

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from slotwise import Config, Event, InputError, solve
-from slotwise.generate import generate
+from slotwise.generator import generate
 
 
 def run(problem, method, steps=200_000, workers=1, **settings):

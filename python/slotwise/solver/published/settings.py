@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 from slotwise.errors import InputError
-from slotwise.solve.parameters import Parameters, bounded
+from slotwise.solver.parameters import Parameters, bounded
 
 Neighbourhood = Literal["N1", "N2", "N3", "N4", "N5", "N6", "N7", "N8", "N9", "N10", "N11"]
 EventRule = Literal["degree", "weighted-degree", "students", "rooms", "features", "room-demand"]

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 from slotwise.checker import Report
 from slotwise.model import Timetable
-from slotwise.solve.config import Config
-from slotwise.solve.keep.changes import Changes
-from slotwise.solve.left_out import LeftOut, by_cause
-from slotwise.solve.phrases import Finding
-from slotwise.solve.proofs import Impossibility, Proof
+from slotwise.solver.config import Config
+from slotwise.solver.keep.changes import Changes
+from slotwise.solver.left_out import LeftOut, by_cause
+from slotwise.solver.phrases import Finding
+from slotwise.solver.proofs import Impossibility, Proof
 
 
 class TracePoint(NamedTuple):

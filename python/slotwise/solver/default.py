@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from slotwise import _core
-from slotwise.solve.config import Annealing
-from slotwise.solve.session import Session
+from slotwise.solver.config import Annealing
+from slotwise.solver.session import Session
 
 # If placing is still short of complete by then, the rest goes to making its best pleasant.
 PLACING_SHARE = 0.85

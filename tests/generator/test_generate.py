@@ -5,7 +5,7 @@ import pytest
 
 from slotwise import InputError
 from slotwise.checker import check
-from slotwise.generate import RULES, generate, generate_planted
+from slotwise.generator import RULES, generate, generate_planted
 
 
 @pytest.mark.parametrize("rules", RULES)

@@ -16,8 +16,8 @@ from slotwise import _core
 from slotwise.checker import Report, check
 from slotwise.errors import InputError
 from slotwise.model import Problem, Timetable
-from slotwise.solve.config import Config
-from slotwise.solve.result import Progress, Result, TracePoint
+from slotwise.solver.config import Config
+from slotwise.solver.result import Progress, Result, TracePoint
 
 Places = tuple[NDArray[np.int32], NDArray[np.int32]]
 OnProgress = Callable[[Progress], bool | None]

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from slotwise import Config, Event, InputError, Interrupted, Problem, Room, Timetable, Week, solve
-from slotwise.generate import generate, generate_planted
-from slotwise.solve import METHODS
-from slotwise.solve.published import methods
+from slotwise.generator import generate, generate_planted
+from slotwise.solver import METHODS
+from slotwise.solver.published import methods
 
 pytestmark = pytest.mark.parametrize("method", [name for name in METHODS if name != "default"])
 

@@ -9,14 +9,14 @@ from slotwise.model import Problem, Timetable
 from slotwise.model.earlier import Earlier
 from slotwise.model.fields import require_kind
 from slotwise.model.groups import regroup
-from slotwise.solve import default, rooms
-from slotwise.solve.config import Config
-from slotwise.solve.keep.replanning import Replanning
-from slotwise.solve.left_out import left_out
-from slotwise.solve.proofs import QUICK, THOROUGH, Impossibility, prove
-from slotwise.solve.published import methods
-from slotwise.solve.result import Interrupted, Result
-from slotwise.solve.session import OnProgress, Session
+from slotwise.solver import default, rooms
+from slotwise.solver.config import Config
+from slotwise.solver.keep.replanning import Replanning
+from slotwise.solver.left_out import left_out
+from slotwise.solver.proofs import QUICK, THOROUGH, Impossibility, prove
+from slotwise.solver.published import methods
+from slotwise.solver.result import Interrupted, Result
+from slotwise.solver.session import OnProgress, Session
 
 RUNNERS: dict[str, Callable[[Session], None]] = {"default": default.run, **methods.RUNNERS}
 

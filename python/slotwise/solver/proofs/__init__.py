@@ -8,10 +8,10 @@ import numpy as np
 
 from slotwise import _core
 from slotwise.model import Problem
-from slotwise.solve.phrases import Finding, counted
-from slotwise.solve.proofs.alone import alone
-from slotwise.solve.proofs.proof import Proof
-from slotwise.solve.proofs.together import Obstacle, Together
+from slotwise.solver.phrases import Finding, counted
+from slotwise.solver.proofs.alone import alone
+from slotwise.solver.proofs.proof import Proof
+from slotwise.solver.proofs.together import Obstacle, Together
 
 __all__ = ["QUICK", "THOROUGH", "Impossibility", "Proof", "prove"]
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Literal, Self, get_args
 
 from slotwise.errors import InputError
-from slotwise.solve.parameters import Parameters, bounded
-from slotwise.solve.published.settings import (
+from slotwise.solver.parameters import Parameters, bounded
+from slotwise.solver.published.settings import (
     CompetitionHybrid,
     HybridAnnealing,
     IterativeImprovement,

@@ -6,8 +6,8 @@ from dataclasses import replace
 from itertools import compress, groupby
 
 from slotwise.model import Event, Problem
-from slotwise.solve.phrases import counted, joined, named, periods
-from slotwise.solve.proofs.proof import Proof
+from slotwise.solver.phrases import counted, joined, named, periods
+from slotwise.solver.proofs.proof import Proof
 
 
 def alone(problem: Problem, events: Iterable[int]) -> list[Proof]:

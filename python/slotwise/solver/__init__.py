@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 from slotwise.lazy import on_first_use
 
 if TYPE_CHECKING:
-    from slotwise.solve.api import solve
-    from slotwise.solve.config import METHODS, Config
-    from slotwise.solve.result import Interrupted, Progress, Result
+    from slotwise.solver.api import solve
+    from slotwise.solver.config import METHODS, Config
+    from slotwise.solver.result import Interrupted, Progress, Result
 else:
     __getattr__ = on_first_use(
         __name__,
