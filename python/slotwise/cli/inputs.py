@@ -7,20 +7,39 @@ from slotwise import formats
 from slotwise.cli import console
 from slotwise.model import Problem, Timetable
 
+SWITCHES = {
+    "strict": "refuse the input if any column, sheet or file in it is not used",
+    "allow_clashes": "let students clash, as few as can be; teachers and rooms never do",
+    "skip_unsupported": "leave out the rules of a .fet file that slotwise lacks, and list them",
+}
+
 
 def add_problem_argument(parser: argparse.ArgumentParser) -> None:
-    """Add the positional argument `input`."""
+    """Add the positional argument `input`, and the switches for how it is read."""
     parser.add_argument(
         "input",
         type=Path,
         metavar="INPUT",
-        help="the problem: a workbook, a folder of CSV files, a .toml of settings, .json or .tim",
+        help="the problem: a workbook, a folder of CSV files, a .toml of settings, "
+        "or a .json, .tim, .xml or .fet file",
     )
+    add_reading_switches(parser)
 
 
-def read_problem(path: Path) -> Problem:
-    """Read a problem, and say what was assumed about it."""
-    problem = formats.read(path)
+def add_reading_switches(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reading the problem")
+    for name, purpose in SWITCHES.items():
+        group.add_argument(f"--{name.replace('_', '-')}", action="store_true", help=purpose)
+
+
+def reading_switches(args: argparse.Namespace | None) -> dict[str, bool]:
+    """The switches that were given, as keywords for `formats.read`."""
+    return {name: True for name in SWITCHES if getattr(args, name, False)}
+
+
+def read_problem(path: Path, args: argparse.Namespace | None = None) -> Problem:
+    """Read a problem as the switches in `args` ask, and say what was assumed about it."""
+    problem = formats.read(path, **reading_switches(args))
     for note in problem.notes:
         console.remark(f"note: {note}")
     return problem
