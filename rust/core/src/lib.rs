@@ -3,14 +3,14 @@
 //! Everything goes by index. The const parameter `W` is the number of words in a set of slots or
 //! rooms, chosen once per problem, so that small problems pay for a single word.
 
-pub mod ids;
+pub use slotwise_common::{ids, random};
+
 pub mod kernels;
 pub mod moves;
 pub mod openings;
 pub mod problem;
 pub mod proofs;
 pub mod published;
-pub mod random;
 pub mod replan;
 pub mod rooms;
 pub mod run;

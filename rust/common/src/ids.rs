@@ -14,6 +14,8 @@ pub trait Id: Copy + Eq {
     }
 }
 
+/// Declares a type of index.
+#[macro_export]
 macro_rules! id {
     ($name:ident) => {
         #[derive(Clone, Copy, Debug, Hash, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,7 +30,7 @@ macro_rules! id {
             }
         }
 
-        impl Id for $name {
+        impl $crate::ids::Id for $name {
             #[inline(always)]
             fn new(index: usize) -> Self {
                 Self(index as u32)
@@ -155,27 +157,28 @@ impl<I: Id, J: Id, T> IndexMut<(I, J)> for Grid<I, T> {
     }
 }
 
-/// One list per event, end to end in one allocation.
+/// One list per id, end to end in one allocation.
 #[derive(Clone, Debug)]
-pub struct Lists<T> {
+pub struct Lists<T, I = Event> {
     bounds: Vec<u32>,
     items: Vec<T>,
+    ids: PhantomData<I>,
 }
 
-impl<T> Default for Lists<T> {
+impl<T, I> Default for Lists<T, I> {
     fn default() -> Self {
-        Self { bounds: vec![0], items: Vec::new() }
+        Self { bounds: vec![0], items: Vec::new(), ids: PhantomData }
     }
 }
 
-impl<T> Lists<T> {
+impl<T, I> Lists<T, I> {
     /// List `i` is `items[bounds[i]..bounds[i + 1]]`.
     pub fn new(bounds: Vec<u32>, items: Vec<T>) -> Self {
         assert!(bounds.is_sorted() && bounds.last() == Some(&(items.len() as u32)));
-        Self { bounds, items }
+        Self { bounds, items, ids: PhantomData }
     }
 
-    /// Adds the next event's list.
+    /// Adds the next id's list.
     pub fn push(&mut self, list: impl IntoIterator<Item = T>) {
         self.items.extend(list);
         self.bounds.push(self.items.len() as u32);
@@ -200,7 +203,7 @@ impl Lists<u32> {
     }
 }
 
-impl<T, L: IntoIterator<Item = T>> FromIterator<L> for Lists<T> {
+impl<T, I, L: IntoIterator<Item = T>> FromIterator<L> for Lists<T, I> {
     fn from_iter<A: IntoIterator<Item = L>>(all: A) -> Self {
         let mut lists = Self::default();
         all.into_iter().for_each(|list| lists.push(list));
@@ -208,11 +211,11 @@ impl<T, L: IntoIterator<Item = T>> FromIterator<L> for Lists<T> {
     }
 }
 
-impl<T> Index<Event> for Lists<T> {
+impl<T, I: Id> Index<I> for Lists<T, I> {
     type Output = [T];
 
     #[inline(always)]
-    fn index(&self, event: Event) -> &[T] {
-        &self.items[self.bounds[event.index()] as usize..self.bounds[event.index() + 1] as usize]
+    fn index(&self, id: I) -> &[T] {
+        &self.items[self.bounds[id.index()] as usize..self.bounds[id.index() + 1] as usize]
     }
 }
