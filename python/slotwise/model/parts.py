@@ -26,6 +26,7 @@ class Room:
         building: Where it is, for travel and for limits on changes of building.
         parts: The rooms that it is made of. Booking it books them, and it closes when they do.
         reserved: Whether only events that name it may have it.
+        slot_costs: Slots in which it is better left free, each with the cost of touching it.
     """
 
     name: str
@@ -37,6 +38,7 @@ class Room:
     building: str = ""
     parts: Sequence[str] = ()
     reserved: bool = False
+    slot_costs: Mapping[int, int] = NO_CHOICES
 
     def __post_init__(self) -> None:
         where = _settle_holder(self, "room")
@@ -47,6 +49,7 @@ class Room:
             building=str(self.building),
             parts=fields.names(self.parts, f"{where}: parts"),
             reserved=bool(self.reserved),
+            slot_costs=Choices.of(self.slot_costs, f"{where}: slot_costs", _slot),
         )
 
     @property
@@ -231,6 +234,10 @@ def _time(choice: Any) -> Time:
     fields.require_kind(choice, Time, "each of the times")
     assert isinstance(choice, Time)
     return choice
+
+
+def _slot(choice: Any) -> int:
+    return fields.whole(choice, "a slot")
 
 
 def _room(choice: Any) -> str | None:

@@ -41,6 +41,7 @@ class Problem:
         name: For reports.
         notes: What a reader assumed about the files that this came from.
         omissions: What those files state but this leaves out. They stand beside every verdict.
+        source: The file that it was read from, for a format that writes timetables into a copy.
     """
 
     events: Sequence[Event]
@@ -60,6 +61,7 @@ class Problem:
     name: str = field(default="", compare=False)
     notes: Sequence[str] = field(default=(), compare=False)
     omissions: Sequence[str] = field(default=(), compare=False)
+    source: bytes = field(default=b"", compare=False)
 
     def __post_init__(self) -> None:
         require_kind(self.week, Week, "week")
@@ -218,6 +220,7 @@ class Problem:
             "week patterns": any(event.weeks for event in events),
             "listed rooms": any(event.rooms or event.overbook for event in events),
             "divisible or reserved rooms": any(room.parts or room.reserved for room in self.rooms),
+            "costs on rooms' slots": any(room.slot_costs for room in self.rooms),
             "absences by clock time": any(holder.busy for holder in holders),
             "travel times": any(travel.minutes for travel in self.travel),
             "cohorts": bool(self.cohorts),

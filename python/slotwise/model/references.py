@@ -27,6 +27,8 @@ def check_references(problem: "Problem") -> None:
         for part in parts:
             week.require_slots(part.unavailable, f"{noun} {part.name!r}")
             week.require_times(part.busy, f"{noun} {part.name!r}")
+    for room in problem.rooms:
+        week.require_slots(room.slot_costs, f"room {room.name!r}")
     for name in problem.cohort_leaves.keys() & problem.students:
         raise InputError(f"{name!r} is the name of both a student and a cohort")
     places = {*problem.room_leaves, *(room.building for room in problem.rooms if room.building)}
