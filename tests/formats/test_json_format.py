@@ -1,17 +1,35 @@
 import json
-from dataclasses import replace
+from dataclasses import MISSING, fields, is_dataclass, replace
 from datetime import date
 from pathlib import Path
 
 import pytest
 
-from slotwise import Event, InputError, Problem, Room, Teacher, Term, Timetable, Week, Weights
+from slotwise import (
+    Cohort,
+    Course,
+    Event,
+    InputError,
+    Limit,
+    Link,
+    Problem,
+    Room,
+    Section,
+    Teacher,
+    Term,
+    Time,
+    Timetable,
+    Travel,
+    Week,
+    Weights,
+)
 from slotwise.formats import json_format, read, read_timetable
 from slotwise.generator import generate_planted
 from slotwise.limits import LIMITS
 
 # Users hold files like this one. Never edit it: add a file for each new version.
 VERSION_1 = Path(__file__).with_name("timetable_version_1.json")
+VERSION_2 = Path(__file__).with_name("timetable_version_2.json")
 
 PROBLEM = Problem(
     [
@@ -47,6 +65,95 @@ PROBLEM = Problem(
 )
 TIMETABLE = Timetable(PROBLEM, [0, 6, -1], [1, 0, -1])
 
+PATTERN, ODD, EVEN = (
+    Time(["Tue", "Thu"], "8:00", "8:50"),
+    *(Time("Tue", "9:00", "9:45", weeks) for weeks in ([1, 3], [2])),
+)
+EXTENDED = Problem(
+    [
+        *PROBLEM.events,
+        Event("Talk", times={PATTERN: 0, ODD: 3}, rooms={"Hall": 2, None: 0}, overbook=True),
+        Event("Lab A", times=[ODD, EVEN], rooms=["Lab"], cohorts=["Year 1"], basket="Options"),
+        Event("Lab B", minutes=30, weeks=[2, 3], group=1, group_limit=9),
+    ],
+    [
+        *PROBLEM.rooms,
+        Room("Both", busy=[EVEN], building="North", parts=["Hall", "Lab"], reserved=True),
+    ],
+    Week(
+        ["Tue", "Thu"],
+        4,
+        480,
+        50,
+        {3},
+        bells=[[(480, 530), (540, 590), (600, 650), (660, 710)]] * 2,
+        period_names=["I", "II", "III", "IV"],
+        weeks=3,
+    ),
+    students=PROBLEM.students,
+    teachers=[Teacher("</script>", {6}, busy=[ODD], full_name="Ann Lee")],
+    weights=PROBLEM.weights,
+    term=replace(PROBLEM.term, swaps={date(2027, 2, 17): "Tue"}),
+    cohorts=[Cohort("Year 1", 20, parts=["1a"], unavailable={1}, busy=[EVEN]), Cohort("1a", 8)],
+    courses=[
+        Course(
+            "Physics",
+            [
+                Section("T", ["Talk"], "talk", configuration="usual"),
+                Section(
+                    "A",
+                    ["Lab A"],
+                    "lab",
+                    limit=9,
+                    parent="T",
+                    configuration="usual",
+                    given=["Idle"],
+                ),
+            ],
+            ["Idle"],
+            cohorts=["1a"],
+            title="Physics I",
+        )
+    ],
+    travel=[Travel("Hall", "Lab", 10)],
+    links=[Link("min_gap", ["Talk", "Lab A"], 15, weight=0, label="row 2", assumed=True)],
+    limits=[
+        Limit(
+            "lunch",
+            30,
+            events=["Talk"],
+            teachers=["</script>"],
+            cohorts=["1a"],
+            students=["Idle"],
+            every=["teachers"],
+            during=[PATTERN],
+            pause=5,
+            weight=2,
+            unit=5,
+            factor=3,
+            label="row 3",
+            assumed=True,
+        )
+    ],
+    clash_cost=0,
+    name="Sciences",
+    notes=["a note"],
+    omissions=["an omission"],
+)
+EXTENDED_TIMETABLE = Timetable.of_times(
+    EXTENDED,
+    [
+        Time("Tue", "8:00", "9:50"),
+        Time("Thu", "9:10", "9:20"),
+        None,
+        PATTERN,
+        EVEN,
+        Time("Thu", "10:00", "10:30", [2, 3]),
+    ],
+    [1, 0, -1, -1, 1, 2],
+    {"T": ["Idle", "1a"], "A": ["Idle", "1a"]},
+)
+
 
 def test_version_1_still_opens():
     timetable = json_format.read_timetable(None, VERSION_1)
@@ -55,9 +162,73 @@ def test_version_1_still_opens():
     assert read(VERSION_1) == PROBLEM
 
 
+def test_version_2_still_opens():
+    timetable = json_format.read_timetable(None, VERSION_2)
+    assert timetable == EXTENDED_TIMETABLE
+    assert timetable.problem.omissions == ("an omission",)
+
+
+def test_the_sample_sets_every_field_of_the_model():
+    known, used = set(), set()
+
+    def visit(value):
+        if isinstance(value, tuple):
+            for item in value:
+                visit(item)
+        for field in fields(value) if is_dataclass(value) else ():
+            known.add(name := f"{type(value).__name__}.{field.name}")
+            if field.default is MISSING or getattr(value, field.name) != field.default:
+                used.add(name)
+            visit(getattr(value, field.name))
+
+    visit((EXTENDED, PROBLEM))
+    assert known - used == set()
+
+
+def test_shared_times_are_written_once_and_shared_again(tmp_path):
+    problem = Problem([Event(name, times=[ODD, PATTERN]) for name in "abc"], [], EXTENDED.week)
+    problem.write(tmp_path / "p.json")
+    assert len(json.loads((tmp_path / "p.json").read_bytes())["times"]) == 2
+    assert len({id(event.times) for event in read(tmp_path / "p.json").events}) == 1
+
+
+def test_a_time_may_be_written_in_place_and_placed_by_its_start(tmp_path):
+    time = {"days": ["Mon", "Wed"], "start": "9:00", "end": "10:15"}
+    problem = {"events": [{"name": "a", "times": [[time, 4]], "rooms": [None]}], "rooms": []}
+    sessions = [{"event": "a", "days": ["Wed", "Mon"], "start": "9:00"}]
+    document = {"format": "slotwise", "version": 2, "problem": problem, "sessions": sessions}
+    (tmp_path / "t.json").write_text(json.dumps(document))
+    timetable = json_format.read_timetable(None, tmp_path / "t.json")
+    assert timetable.problem.events[0].times == {Time(["Mon", "Wed"], 540, 615): 4}
+    assert timetable.times == (Time(["Mon", "Wed"], 540, 615),)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("[0, [1, 3]]", "[0, [7, 3]]", r"times\[1\]\[0\]: no time 7 among the file's 3"),
+        ("[0, [1, 3]]", "[0, [0, 3]]", r"times\[1\]: Tue/Thu 08:00-08:50 is listed twice"),
+        ("[0, [1, 3]]", "[0, [1, -3]]", "times: a cost must be a whole number from 0"),
+        ("[0, [1, 3]]", "[0, [1]]", r"times\[1\]: expected a pair"),
+        ('"overbook": true', '"overbook": 1', "overbook: expected true or false, not 1"),
+        ('"08:50"', '"8.50"', r"times\[0\]: expected a time such as"),
+        ("[480, 530]", "[480]", r"bells\[0\]\[0\]: expected a list of 2"),
+        ('"section": "A"', '"section": "T"', r"sections\[1\]: section 'T' is listed twice"),
+        ('"section": "A"', '"section": "B"', "unknown section 'B'"),
+        ('"end": "09:45", "weeks": [2], "room"', '"room"', "lists 2 times on Tue at 09:00"),
+        ('"weeks": [2], "room"', '"weeks": [9], "room"', "no week 9 in a term of 3"),
+    ],
+)
+def test_errors_in_the_extended_model(old, new, message, tmp_path):
+    path = tmp_path / "bad.json"
+    path.write_text(VERSION_2.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
+    with pytest.raises(InputError, match=f"bad.json: .*{message}"):
+        json_format.read_timetable(None, path)
+
+
 def test_what_is_written_changes_only_with_the_version():
     newest = VERSION_1.with_name(f"timetable_version_{json_format.VERSION}.json")
-    assert json_format.render(TIMETABLE) == newest.read_text(encoding="utf-8")
+    assert json_format.render(EXTENDED_TIMETABLE) == newest.read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("rules", ["itc2002", "itc2007", "all"])
@@ -103,14 +274,14 @@ def test_a_problem_file_is_no_timetable(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 2, "more": 1', "format version 2.* upgrade slotwise"),
+        ('"version": 1', '"version": 3, "more": 1', "format version 3.* upgrade slotwise"),
         ('"version": 1', '"version": true', "version: expected a whole number"),
         ('"slotwise"', '"other"', "not a slotwise problem or timetable"),
         ('"version": 1,', '"version": 1', "line 4, column 3: not valid JSON"),
         ('"capacity": 12', '"capacity": "12"', r'rooms\[1\].capacity: expected .* not "12"'),
         ('"capacity": 12', '"capacity": -1', r"problem.rooms\[1\]: room 'Lab': capacity must"),
         ('"capacity": 12', '"capacty": 12', "unknown key 'capacty'; did you mean 'capacity'"),
-        (', "capacity": 12', "", r"problem.rooms\[1\]: 'capacity' is missing"),
+        ('"name": "Lab", ', "", r"problem.rooms\[1\]: 'name' is missing"),
         ('"size": 12', '"size": 1, "size": 2', "'size' is given twice in the object for '=1"),
         ('"size": 12', '"size": ' + "9" * 5000, "thousands of digits"),
         ('"size": 12', '"size": ' + "[" * 100_000, "nested too deeply"),

@@ -1,45 +1,34 @@
 """Our own file format: a problem, or a timetable with its problem, with nothing lost."""
 
 import json
-import os
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from slotwise.errors import InputError
-from slotwise.formats import json_values
-from slotwise.formats.files import decode, read_bytes
+from slotwise.formats.files import AnyPath, decode, read_bytes
+from slotwise.formats.json_sessions import Placement, Roll, placements_of, rolls_of, timetable_of
+from slotwise.formats.json_values import Dumper, Loader
 from slotwise.limits import LIMITS
-from slotwise.model import Problem, Timetable
+from slotwise.model import Problem, Time, Timetable
 from slotwise.model.groups import memberships, still_fitting, with_memberships
 
-VERSION = 1
-MAX_ERRORS = 20
+VERSION = 2
 STUDENTS = re.compile(r'"students"\s*:\s*\[[^]]*')
-
-StrPath = str | os.PathLike[str]
-
-
-@dataclass(frozen=True)
-class Session:
-    """Where an event is, in names and clock times. An unplaced one has only `event`."""
-
-    event: str
-    day: str | None = None
-    start: str | None = None
-    room: str | None = None
 
 
 @dataclass(frozen=True)
 class Document:
-    """A whole file. Only a timetable's has `sessions`."""
+    """A whole file but its table of `times`. Only a timetable's has `sessions` and `sections`."""
 
     format: str
     version: int
     problem: Problem
-    sessions: list[Session] | None = None
+    sessions: Sequence[Placement] | None = None
+    sections: Sequence[Roll] = ()
 
 
 def render_problem(problem: Problem) -> str:
@@ -49,21 +38,16 @@ def render_problem(problem: Problem) -> str:
 
 def render(timetable: Timetable) -> str:
     """The text of a timetable file, which holds its problem too."""
-    sessions = [
-        Session(event.name, row["day"], row["start"], row["room"])
-        if row["start"]
-        else Session(event.name)
-        for event, row in zip(timetable.problem.events, timetable.rows(), strict=True)
-    ]
-    return _text(Document("slotwise", VERSION, timetable.problem, sessions))
+    placements, rolls = placements_of(timetable), tuple(rolls_of(timetable))
+    return _text(Document("slotwise", VERSION, timetable.problem, placements, rolls))
 
 
-def read_problem(path: StrPath) -> Problem:
+def read_problem(path: AnyPath) -> Problem:
     """Read the problem of a problem file or of a timetable file."""
     return _read(Path(path)).problem
 
 
-def read_timetable(problem: Problem | None, path: StrPath) -> Timetable:
+def read_timetable(problem: Problem | None, path: AnyPath) -> Timetable:
     """Read a timetable for `problem`, matching by name, or for the file's own problem if None.
 
     Events that the file does not mention are unplaced. Its `problem` is a changed copy if the
@@ -73,29 +57,13 @@ def read_timetable(problem: Problem | None, path: StrPath) -> Timetable:
     if document.sessions is None:
         raise InputError(f"{path}: holds a problem but no timetable")
     problem = _with_groups_of(document.problem, problem, path) if problem else document.problem
-    slots, rooms = [-1] * len(problem.events), [-1] * len(problem.events)
-    week, errors, seen = problem.week, [], set()
-    times = {(week.day_of(s), week.clock(s % week.periods)): s for s in range(week.slots)}
-    for number, session in enumerate(document.sessions):
-        if session.event in seen:
-            errors.append(f"{path}: sessions[{number}]: event {session.event!r} is listed twice")
-        elif session == Session(session.event):
-            pass
-        elif fault := _fault(session, problem, times):
-            errors.append(f"{path}: sessions[{number}]: {fault}")
-        else:
-            index = problem.event_index[session.event]
-            slots[index] = times[str(session.day), str(session.start)]
-            rooms[index] = problem.room_index[str(session.room)]
-        seen.add(session.event)
-    if len(errors) > MAX_ERRORS:
-        errors[MAX_ERRORS:] = [f"{path}: and {len(errors) - MAX_ERRORS:,} more"]
-    if errors:
-        raise InputError("\n".join(errors))
-    return Timetable(problem, slots, rooms)
+    try:
+        return timetable_of(problem, document.sessions, document.sections)
+    except InputError as error:
+        raise InputError("\n".join(f"{path}: {line}" for line in str(error).split("\n"))) from None
 
 
-def _with_groups_of(saved: Problem, problem: Problem, path: StrPath) -> Problem:
+def _with_groups_of(saved: Problem, problem: Problem, path: AnyPath) -> Problem:
     """The problem with the groups that the timetable was made for, where they still fit."""
     old = memberships(saved)
     fitting = still_fitting(problem, old)
@@ -108,18 +76,6 @@ def _with_groups_of(saved: Problem, problem: Problem, path: StrPath) -> Problem:
             "`solve --keep` keeps what it can of them"
         )
     return replace(regrouped, notes=[*problem.notes, *notes]) if notes else problem
-
-
-def _fault(session: Session, problem: Problem, times: dict[tuple[str, str], int]) -> str | None:
-    if session.event not in problem.event_index:
-        return f"the problem has no event {session.event!r}"
-    if session.day is None or session.start is None or session.room is None:
-        return f"event {session.event!r} needs a day, a start and a room, or none of them"
-    if (session.day, session.start) not in times:
-        return f"no period of the week starts on {session.day!r} at {session.start!r}"
-    if session.room not in problem.room_index:
-        return f"the problem has no room {session.room!r}"
-    return None
 
 
 def _read(path: Path) -> Document:
@@ -137,7 +93,9 @@ def _read(path: Path) -> Document:
                 f"has format version {version}, and this slotwise reads up to {VERSION}: "
                 "upgrade slotwise to open it"
             )
-        document: Document = json_values.load(Document, content)
+        loader = Loader()
+        loader.times = loader.load(Sequence[Time], content.pop("times", []), "times")
+        document: Document = loader.load(Document, content)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     return document
@@ -175,7 +133,11 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _text(document: Document) -> str:
-    text = _layout(json_values.dump(document)) + "\n"
+    dumper = Dumper()
+    content = dumper.dump(document)
+    if dumper.times:
+        content["times"] = dumper.dump(list(dumper.times))
+    text = _layout(content) + "\n"
     # Half a surrogate pair, as in an undecodable file name, becomes its JSON escape.
     return text.encode(errors="backslashreplace").decode()
 
