@@ -1,8 +1,8 @@
 """Checks and conversions for the fields of frozen dataclasses."""
 
 import operator
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Mapping
+from typing import Any, SupportsFloat
 
 from slotwise.errors import InputError
 
@@ -41,17 +41,51 @@ def all_of(values: Any, kind: type, what: str) -> tuple[Any, ...]:
     return parts
 
 
+class NameOf(str):
+    """The name of one of our objects that was given in place of its name."""
+
+    part: object
+
+
+def name(value: Any, what: str) -> str:
+    """Return text, a number or one of our objects as a name. None, NaN and lists are no names."""
+    if type(value) in (str, NameOf):
+        return value  # type: ignore[no-any-return]
+    if type(value).__module__.startswith("slotwise.") and hasattr(value, "name"):
+        own = NameOf(value.name)
+        own.part = value
+        return own
+    is_missing = value is None or str(value) in ("nan", "<NA>", "NaT")
+    is_many = isinstance(value, Iterable) and not isinstance(value, tuple)
+    is_bare = type(value).__repr__ is object.__repr__ and type(value).__str__ is object.__str__
+    if not isinstance(value, str) and (is_missing or is_many or is_bare):
+        raise InputError(f"{what}: {value!r:.80} is not a name")
+    return str(value)
+
+
 def names(values: Any, what: str) -> tuple[str, ...]:
     """Return distinct names in their first order. A lone string is one name, not its letters."""
     if type(values) in (tuple, list) and set(map(type, values)) <= {str}:  # The usual, quick case.
         return tuple(values if len(set(values)) == len(values) else dict.fromkeys(values))
     if isinstance(values, str):
         return (values,)
-    if not isinstance(values, Iterable):
-        raise InputError(f"{what} must be a list of names, not {values!r}")
+    if not isinstance(values, Iterable) or isinstance(values, bytes):
+        raise InputError(f"{what} must be a list of names, not {values!r:.80}")
+    if isinstance(values, Mapping):
+        values = [key for key, mark in values.items() if str(mark) != "False"]
+    found = [name(value, what) for value in values]
     # A set's order changes from run to run, and a seeded search must not.
-    ordered = sorted(map(str, values)) if isinstance(values, set | frozenset) else map(str, values)
-    return tuple(dict.fromkeys(ordered))
+    return tuple(dict.fromkeys(sorted(found) if isinstance(values, set | frozenset) else found))
+
+
+def features(values: Any, what: str) -> tuple[str, ...]:
+    """Return names, or those that a mapping such as `{"projector": False}` marks."""
+    if not isinstance(values, Mapping):
+        return names(values, what)
+    for mark in values.values():
+        if mark is not None and not (isinstance(mark, SupportsFloat) and float(mark) >= 0):
+            raise InputError(f"{what}: mark each with True or False, not {mark!r:.80}")
+    return names([key for key, mark in values.items() if mark is None or mark], what)
 
 
 def slots(values: Any, what: str) -> frozenset[int]:

@@ -45,7 +45,7 @@ class Room:
         fields.settle(
             self,
             capacity=fields.whole(self.capacity, f"{where}: capacity", 0, MAX_SEATS),
-            features=fields.names(self.features, f"{where}: features"),
+            features=fields.features(self.features, f"{where}: features"),
             building=str(self.building),
             parts=fields.names(self.parts, f"{where}: parts"),
             reserved=bool(self.reserved),
@@ -128,7 +128,7 @@ def _settle_holder(holder: Room | Teacher | Cohort, noun: str) -> str:
     where = f"{noun} {holder.name!r}"
     fields.settle(
         holder,
-        name=str(holder.name),
+        name=fields.name(holder.name, f"a {noun}'s name"),
         unavailable=fields.slots(holder.unavailable, f"{where}: unavailable"),
         busy=fields.all_of(holder.busy, Time, f"{where}: busy"),
     )
@@ -206,7 +206,8 @@ class Event:
                     object.__setattr__(self, field, checked(value, field))
                 except InputError as error:
                     raise InputError(f"event {self.name!r}: {error}") from None
-        fields.settle(self, name=str(self.name), course=str(self.course or self.name))
+        name = fields.name(self.name, "an event's name")
+        fields.settle(self, name=name, course=fields.name(self.course or name, "an event's course"))
         if self.weeks and not all(time.weeks for time in self.times):
             costs, weeks = self.time_costs.items(), tuple(self.weeks)
             dated = {replace(time, weeks=time.weeks or weeks): cost for time, cost in costs}
@@ -241,13 +242,14 @@ def _slot(choice: Any) -> int:
 
 
 def _room(choice: Any) -> str | None:
-    return None if choice is None else fields.names([choice], "rooms")[0]
+    return None if choice is None else fields.name(choice, "rooms")
 
 
 _CHECKS: dict[str, Callable[[Any, str], object]] = {
-    **dict.fromkeys(["students", "teachers", "cohorts", "features", "after"], fields.names),
+    **dict.fromkeys(["students", "teachers", "cohorts", "after"], fields.names),
+    "features": fields.features,
     **dict.fromkeys(["unavailable", "prefer", "avoid"], fields.slots),
-    **dict.fromkeys(["activity", "series", "room", "basket"], lambda value, _: str(value)),
+    **dict.fromkeys(["activity", "series", "room", "basket"], fields.name),
     **dict.fromkeys(["start", "group", "group_limit"], fields.whole),
     "size": partial(fields.whole, high=MAX_SEATS),
     "length": partial(fields.whole, low=1, high=MAX_LENGTH),
@@ -303,12 +305,14 @@ class Term:
     swaps: Mapping[datetime.date, str] | Sequence[tuple[datetime.date, str]] = ()
 
     def __post_init__(self) -> None:
-        swaps = tuple((date, str(day)) for date, day in dict(self.swaps).items())
-        fields.settle(
-            self, timezone=str(self.timezone), holidays=frozenset(self.holidays), swaps=swaps
-        )
-        for day in (self.start, self.end, *self.holidays, *dict(swaps)):
+        holidays = fields.listed(self.holidays, "the term's holidays")
+        try:
+            swaps = tuple((date, str(day)) for date, day in dict(self.swaps).items())
+        except (TypeError, ValueError):
+            raise InputError(f"swaps must map dates to days, not {self.swaps!r:.80}") from None
+        for day in (self.start, self.end, *holidays, *dict(swaps)):
             if type(day) is not datetime.date:
                 raise InputError(f"the term's dates must be dates, not {day!r}")
+        fields.settle(self, timezone=str(self.timezone), holidays=frozenset(holidays), swaps=swaps)
         if self.end < self.start:
             raise InputError(f"the term ends on {self.end}, before it starts on {self.start}")

@@ -14,7 +14,7 @@ from slotwise.errors import InputError
 from slotwise.limits import MAX_COST, require_within
 from slotwise.model.arrays import Arrays
 from slotwise.model.courses import Course, Section
-from slotwise.model.fields import all_of, listed, names, optional, require_kind, settle
+from slotwise.model.fields import NameOf, all_of, listed, names, optional, require_kind, settle
 from slotwise.model.matrices import parts_from_matrices
 from slotwise.model.parts import Cohort, Event, Room, Teacher, Term, Travel, Weights
 from slotwise.model.references import check_references, leaves
@@ -71,24 +71,18 @@ class Problem:
         events = _distinct(self.events, Event)
         rooms = _distinct(self.rooms, Room)
         _require_size(events, len(rooms), self.week.slots)
-        teachers = {teacher.name: teacher for teacher in _distinct(self.teachers, Teacher)}
-        for name in chain.from_iterable(event.teachers for event in events):
-            if name not in teachers:
-                teachers[name] = Teacher(name)
+        teachers = _with_named(self.teachers, Teacher, (event.teachers for event in events))
         courses = _distinct(self.courses, Course)
         _distinct(chain.from_iterable(course.sections for course in courses), Section)
-        cohorts = {cohort.name: cohort for cohort in _distinct(self.cohorts, Cohort)}
-        for name in chain.from_iterable(part.cohorts for part in (*events, *courses)):
-            if name not in cohorts:
-                cohorts[name] = Cohort(name)
+        cohorts = _with_named(self.cohorts, Cohort, (part.cohorts for part in (*events, *courses)))
         enrolled = chain.from_iterable(part.students for part in (*events, *courses))
         settle(
             self,
             events=events,
             rooms=rooms,
             students=tuple(dict.fromkeys(chain(names(self.students, "students"), enrolled))),
-            teachers=tuple(teachers.values()),
-            cohorts=tuple(cohorts.values()),
+            teachers=teachers,
+            cohorts=cohorts,
             courses=courses,
             travel=all_of(self.travel, Travel, "travel"),
             links=all_of(self.links, Link, "links"),
@@ -275,6 +269,22 @@ def _require_size(events: Sequence[Event], rooms: int, slots: int) -> None:
     require_within("listed times", sum(len(event.times) for event in events))
     require_within("events times slots", len(events) * slots)
     require_within("events times rooms", len(events) * rooms)
+
+
+def _with_named(
+    parts: Iterable[Any], kind: type, lists: Iterable[Sequence[str]]
+) -> tuple[Any, ...]:
+    """The teachers or cohorts listed, and then those that only the events name or hold."""
+    stated = {part.name: part for part in _distinct(parts, kind)}
+    named = list(chain.from_iterable(lists))
+    held: dict[str, Any] = {}
+    for name in named:
+        if isinstance(name, NameOf) and name not in stated:
+            require_kind(name.part, kind, f"each of the {kind.__name__.lower()}s")
+            if held.setdefault(name, name.part) != name.part:
+                raise InputError(f"two {kind.__name__.lower()}s are named {name!r}")
+    others = (name for name in dict.fromkeys(named) if name not in stated)
+    return (*stated.values(), *(held.get(name) or kind(name) for name in others))
 
 
 def _distinct(parts: Iterable[Any], kind: type) -> tuple[Any, ...]:

@@ -1,5 +1,6 @@
 """The grid of days and periods that events are placed on."""
 
+import re
 from bisect import bisect_right
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
@@ -45,6 +46,8 @@ class Week:
     weeks: int = 1
 
     def __post_init__(self) -> None:
+        if isinstance(self.days, str) and re.search(r"[^\W\d] ?[-\u2013,;/] ?[^\W\d]", self.days):
+            raise InputError(f"list the week's days, as in ['Mon', 'Tue'], not {self.days!r:.80}")
         fields.settle(
             self,
             days=fields.names(self.days, "the week's days"),
