@@ -108,6 +108,8 @@ class Cohort:
         parts: The cohorts within it, which attend its events and share its absences.
         unavailable: Slots in which it is away, every week.
         busy: Further times at which it is away.
+        assumed: Whether slotwise cut it from a larger cohort, to fill sections. Its students
+            need not stay together, so no proof may rest on that.
     """
 
     name: str
@@ -116,11 +118,13 @@ class Cohort:
     parts: Sequence[str] = ()
     unavailable: Collection[int] = frozenset()
     busy: Sequence[Time] = ()
+    assumed: bool = False
 
     def __post_init__(self) -> None:
         where = _settle_holder(self, "cohort")
         size = fields.whole(self.size, f"{where}: size", 0, MAX_SEATS)
-        fields.settle(self, size=size, parts=fields.names(self.parts, f"{where}: parts"))
+        parts = fields.names(self.parts, f"{where}: parts")
+        fields.settle(self, size=size, parts=parts, assumed=bool(self.assumed))
 
 
 def _settle_holder(holder: Room | Teacher | Cohort, noun: str) -> str:

@@ -1,7 +1,7 @@
 """Links between events and limits on sets of them. `docs/rules.md` defines each kind."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Literal
 
 from slotwise.errors import InputError
@@ -85,7 +85,7 @@ class Link:
     amount: int = 0
     _: KW_ONLY
     weight: int | None = None
-    label: str = ""
+    label: str = field(default="", compare=False)
     assumed: bool = False
 
     def __post_init__(self) -> None:
@@ -127,7 +127,7 @@ class Limit:
     weight: int | None = None
     unit: int = 60
     factor: int = 1
-    label: str = ""
+    label: str = field(default="", compare=False)
     assumed: bool = False
 
     def __post_init__(self) -> None:

@@ -56,7 +56,7 @@ def from_tables(
         "name": name,
     }
     settings = parse_settings(options, "from_tables", log)
-    given = zip(SCHEMAS.values(), (rooms, enrolments, courses, teachers, week), strict=True)
+    given = zip(SCHEMAS.values(), (rooms, enrolments, courses, teachers, week), strict=False)
     tables: dict[str, list[Table]] = {name: [] for name in SCHEMAS}
     for schema, table in given:
         with log.gathering():

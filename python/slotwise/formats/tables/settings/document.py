@@ -29,6 +29,7 @@ class Settings:
     period: int | None = None
     step: int | None = None
     unlisted_courses: str = "check"
+    allow_clashes: bool = False
     weights: Mapping[str, int] = field(default_factory=dict)
     term: Term | None = None
     days: Mapping[str, str] = field(default_factory=dict)
