@@ -16,6 +16,7 @@ LIMITS = {
     "weeks": 64,
     "listed times": 20_000_000,
     "linked pairs": 20_000_000,
+    "XML elements": 4_000_000,
 }
 MAX_WEIGHT = 1_000
 MAX_SEATS = 1_000_000

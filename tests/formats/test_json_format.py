@@ -78,7 +78,14 @@ EXTENDED = Problem(
     ],
     [
         *PROBLEM.rooms,
-        Room("Both", busy=[EVEN], building="North", parts=["Hall", "Lab"], reserved=True),
+        Room(
+            "Both",
+            busy=[EVEN],
+            building="North",
+            parts=["Hall", "Lab"],
+            reserved=True,
+            slot_costs={2: 7},
+        ),
     ],
     Week(
         ["Tue", "Thu"],
@@ -94,7 +101,10 @@ EXTENDED = Problem(
     teachers=[Teacher("</script>", {6}, busy=[ODD], full_name="Ann Lee")],
     weights=PROBLEM.weights,
     term=replace(PROBLEM.term, swaps={date(2027, 2, 17): "Tue"}),
-    cohorts=[Cohort("Year 1", 20, parts=["1a"], unavailable={1}, busy=[EVEN]), Cohort("1a", 8)],
+    cohorts=[
+        Cohort("Year 1", 20, parts=["1a"], unavailable={1}, busy=[EVEN]),
+        Cohort("1a", 8, assumed=True),
+    ],
     courses=[
         Course(
             "Physics",
@@ -182,7 +192,7 @@ def test_the_sample_sets_every_field_of_the_model():
             visit(getattr(value, field.name))
 
     visit((EXTENDED, PROBLEM))
-    assert known - used == set()
+    assert known - used == {"Problem.source"}
 
 
 def test_shared_times_are_written_once_and_shared_again(tmp_path):

@@ -29,12 +29,12 @@ def run(args: argparse.Namespace) -> int:
     sources = formats.input_files(args.input) + ([args.timetable] if args.timetable else [])
     outputs.require_safe(paths, sources)
     if args.timetable:
-        timetable = inputs.read_timetable(inputs.read_problem(args.input), args.timetable)
+        timetable = inputs.read_timetable(inputs.read_problem(args.input, args), args.timetable)
         if not (report := check(timetable)).feasible:
             console.remark(f"note: {args.timetable}: {report}")
         outputs.Outputs(paths, options, timetable.problem).save(timetable)
     else:
-        _convert_problem(args.input, paths)
+        _convert_problem(args, paths)
     if args.json:
         console.show_json({"outputs": [str(path) for path in paths]})
     else:
@@ -42,12 +42,12 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
-def _convert_problem(source: Path, paths: list[Path]) -> None:
+def _convert_problem(args: argparse.Namespace, paths: list[Path]) -> None:
     for path in paths:
         if extension(path) in formats.TIMETABLE_WRITERS.keys() - formats.PROBLEM_WRITERS.keys():
             raise InputError(f"{path}: this format holds a timetable; give --timetable FILE")
-    problem = inputs.read_problem(source)
+    problem = inputs.read_problem(args.input, args)
     for path in paths:
         formats.write_problem(problem, path)
-        if extension(path) == ".tim" != extension(source):
+        if extension(path) == ".tim" != extension(args.input):
             console.remark(f"note: {path} has numbers in place of names and clock times")

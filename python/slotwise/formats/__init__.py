@@ -3,7 +3,12 @@
 Each format's module is imported when it is first used, since some need large libraries.
 """
 
-from collections.abc import Mapping
+import gc
+import inspect
+import os
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
@@ -23,6 +28,8 @@ __all__ = [
     "write_timetable",
 ]
 
+# What `allow_clashes` makes a clash cost: more than any student's bad day.
+CLASH_COST = 100
 TABLES = "formats.tables"
 SPREADSHEETS = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 PROBLEM_READERS = {
@@ -52,9 +59,36 @@ TIMETABLE_WRITERS = {
 }
 
 
-def read(path: AnyPath) -> Problem:
-    """Read a problem from a `.tim` or `.json` file, a workbook, a settings file or a folder."""
-    problem: Problem = _problem_reader(path).read_problem(Path(path))
+def read(
+    path: AnyPath,
+    *,
+    strict: bool = False,
+    allow_clashes: bool = False,
+    skip_unsupported: bool = False,
+) -> Problem:
+    """Read a problem.
+
+    Args:
+        path: A workbook, a folder of tables or a settings file; or a `.json`, `.tim`, ITC-2019
+            `.xml` or `.fet` file.
+        strict: Refuse the input if anything that it states is not used.
+        allow_clashes: Make students' clashes a cost, where the input forbids them.
+        skip_unsupported: Leave out the rules of a `.fet` file that slotwise lacks, and list them
+            in the problem's `omissions`.
+    """
+    reader = _problem_reader(path).read_problem
+    switches = {
+        "strict": strict,
+        "allow_clashes": allow_clashes,
+        "skip_unsupported": skip_unsupported,
+    }
+    with _collector_paused():
+        problem: Problem = reader(Path(path), **_taken_by(reader, switches))
+    if strict and problem.omissions:
+        lines = [f"{path}: not used: {omission}" for omission in problem.omissions]
+        raise InputError("\n".join([*lines, "to go on all the same, leave out --strict"]))
+    if allow_clashes and problem.clash_cost is None:
+        return replace(problem, clash_cost=CLASH_COST)
     return problem
 
 
@@ -65,16 +99,23 @@ def input_files(path: AnyPath) -> list[Path]:
 
 
 def read_timetable(problem: Problem, path: AnyPath) -> Timetable:
-    """Read a timetable for `problem`. It may break rules: `slotwise.check` says which."""
+    """Read a timetable. It may break rules: `slotwise.check` says which.
+
+    Args:
+        problem: What it is for. The result has a changed copy if the file has other groups.
+        path: A `.csv` file or workbook; or a `.json`, `.sln`, ITC-2019 `.xml` or `.fet` file.
+    """
     require_kind(problem, Problem, "problem")
     _require_present(path)
     reader = _module(TIMETABLE_READERS, path, "read a timetable from")
-    timetable: Timetable = reader.read_timetable(problem, Path(path))
+    with _collector_paused():
+        timetable: Timetable = reader.read_timetable(problem, Path(path))
     return timetable
 
 
 def write_problem(problem: Problem, path: AnyPath) -> None:
-    """Write a problem atomically, as `.tim` or `.json`."""
+    """Write a `problem` atomically, in the format of the extension of `path`."""
+    require_kind(problem, Problem, "problem")
     writer = _module(PROBLEM_WRITERS, path, "write a problem to")
     try:
         content = writer.render_problem(problem)
@@ -86,6 +127,10 @@ def write_problem(problem: Problem, path: AnyPath) -> None:
 def render_timetable(timetable: Timetable, path: AnyPath, **options: Any) -> bytes | str:
     """What `write_timetable` would write."""
     writer = _module(TIMETABLE_WRITERS, path, "write a timetable to")
+    require_kind(timetable, Timetable, "timetable")
+    for name in sorted(options.keys() - _taken_by(writer.render, options).keys()):
+        raise InputError(f"{path}: a {extension(path)} file takes no option {name!r}")
+    options = _taken_by(writer.render, {"replaces": Path(path)}) | options
     try:
         content: bytes | str = writer.render(timetable, **options)
     except InputError as error:
@@ -94,7 +139,13 @@ def render_timetable(timetable: Timetable, path: AnyPath, **options: Any) -> byt
 
 
 def write_timetable(timetable: Timetable, path: AnyPath, **options: Any) -> None:
-    """Write a timetable atomically. `.html` takes `anonymous`, and `.ics` takes `only`."""
+    """Write a timetable atomically.
+
+    Args:
+        timetable: What to write.
+        path: Where. Its extension picks the format.
+        options: `.html` takes `anonymous`, and `.ics` takes `only`.
+    """
     write_atomically(path, render_timetable(timetable, path, **options))
 
 
@@ -105,7 +156,31 @@ def _problem_reader(path: AnyPath) -> ModuleType:
     return _module(PROBLEM_READERS, path, "read a problem from")
 
 
+def _taken_by(function: Callable[..., object], options: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of the options that a format's function has a parameter for."""
+    parameters = inspect.signature(function).parameters
+    return {name: value for name, value in options.items() if name in parameters}
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """An object for each row or tag, none of them garbage, would set the collector off often."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
+
+
+def _require_path(path: object) -> None:
+    if not isinstance(path, str | os.PathLike) or "\0" in str(path):
+        raise InputError(f"expected the name of a file, not {path!r:.80}")
+
+
 def _require_present(path: AnyPath) -> None:
+    _require_path(path)
     try:
         Path(path).stat()
     except OSError as error:
@@ -113,6 +188,7 @@ def _require_present(path: AnyPath) -> None:
 
 
 def _module(formats: Mapping[str, str], path: AnyPath, action: str) -> ModuleType:
+    _require_path(path)
     found = extension(path)
     if found not in formats:
         kind = f"a {found} file" if found else "a file with no extension"

@@ -4,7 +4,7 @@ import json
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -12,9 +12,10 @@ from slotwise.errors import InputError
 from slotwise.formats.files import AnyPath, decode, read_bytes
 from slotwise.formats.json_sessions import Placement, Roll, placements_of, rolls_of, timetable_of
 from slotwise.formats.json_values import Dumper, Loader
+from slotwise.formats.rolls import with_saved_groups
 from slotwise.limits import LIMITS
 from slotwise.model import Problem, Time, Timetable
-from slotwise.model.groups import memberships, still_fitting, with_memberships
+from slotwise.model.groups import memberships
 
 VERSION = 2
 STUDENTS = re.compile(r'"students"\s*:\s*\[[^]]*')
@@ -56,26 +57,12 @@ def read_timetable(problem: Problem | None, path: AnyPath) -> Timetable:
     document = _read(Path(path))
     if document.sessions is None:
         raise InputError(f"{path}: holds a problem but no timetable")
-    problem = _with_groups_of(document.problem, problem, path) if problem else document.problem
+    saved = document.problem
+    problem = with_saved_groups(problem, memberships(saved), path) if problem else saved
     try:
         return timetable_of(problem, document.sessions, document.sections)
     except InputError as error:
         raise InputError("\n".join(f"{path}: {line}" for line in str(error).split("\n"))) from None
-
-
-def _with_groups_of(saved: Problem, problem: Problem, path: AnyPath) -> Problem:
-    """The problem with the groups that the timetable was made for, where they still fit."""
-    old = memberships(saved)
-    fitting = still_fitting(problem, old)
-    regrouped = with_memberships(problem, fitting)
-    notes = [] if regrouped is problem else [f"{path}: took the members of groups from it"]
-    if stale := sorted((old.keys() & memberships(problem).keys()) - fitting.keys()):
-        titles = ", ".join(repr(" ".join(which).strip()) for which in stale)
-        notes.append(
-            f"{path}: its groups of {titles} no longer fit the enrolments, so are not used; "
-            "`solve --keep` keeps what it can of them"
-        )
-    return replace(regrouped, notes=[*problem.notes, *notes]) if notes else problem
 
 
 def _read(path: Path) -> Document:

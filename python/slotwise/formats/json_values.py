@@ -174,15 +174,20 @@ class Loader:
 
 @cache
 def _defaults(kind: Any) -> list[tuple[str, Any]]:
-    return [(field.name, field.default) for field in fields(kind)]
+    return [(field.name, field.default) for field in _stored(kind)]
 
 
 @cache
 def _schema(kind: Any) -> tuple[dict[str, Any], list[str]]:
     """The type of each field, and the fields that must be given."""
     hints = get_type_hints(kind)
-    kinds = {field.name: hints[field.name] for field in fields(kind)}
+    kinds = {field.name: hints[field.name] for field in _stored(kind)}
     return kinds, [field.name for field in fields(kind) if _is_required(field)]
+
+
+def _stored(kind: Any) -> list[Field[Any]]:
+    """Every field but a copy of the file that a problem came from."""
+    return [field for field in fields(kind) if field.type is not bytes]
 
 
 def _is_required(field: Field[Any]) -> bool:

@@ -191,8 +191,9 @@ def _beyond_the_format(problem: Problem) -> list[str]:
         "preferred or avoided times": any(event.prefer or event.avoid for event in events),
         "weights other than the benchmarks'": problem.weights != Weights(),
         "term dates": problem.term,
+        "groups that the search chooses": any(event.group_limit for event in events),
     }
-    return [what for what, found in present.items() if found]
+    return [*(what for what, found in present.items() if found), *problem.extensions]
 
 
 def _matrix(rows: Sequence[Iterable[object]], columns: Sequence[object]) -> NDArray[np.int8]:

@@ -140,7 +140,11 @@ def _check_course(problem: "Problem", course: Course) -> None:
     parents = {name: [each.parent] for name, each in sections.items() if each.parent is not None}
     if parents:
         _innermost_first(parents, f"{where}: a section cannot be its own parent")
-    heads = sum(takers.values())
+    check_places(course, sum(takers.values()))
+
+
+def check_places(course: Course, heads: int) -> None:
+    """Refuse a course whose sections cannot take so many."""
     places = sum(
         min(
             sum(heads if section.limit is None else section.limit for section in alternatives)
@@ -149,7 +153,8 @@ def _check_course(problem: "Problem", course: Course) -> None:
         for activities in course.configurations.values()
     )
     if heads > places:
-        raise InputError(f"{where} has {heads:,} students, but its sections have {places:,} places")
+        fault = f"has {heads:,} students, but its sections have {places:,} places"
+        raise InputError(f"course {course.name!r} {fault}")
 
 
 def _require_known(where: str, noun: str, names: Iterable[str], known: Container[str]) -> None:
