@@ -1,109 +1,128 @@
 """Who or what is taken up when. Memory follows the enrolments, not students times slots."""
 
-import weakref
-from collections.abc import Iterator, Sequence
-from itertools import chain, pairwise
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from itertools import chain, count, pairwise
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from slotwise.model import Timetable
+from slotwise.checker.columns import Flags, Integers, ranges, run_starts
+from slotwise.checker.pairs import Pairs
+from slotwise.checker.placement import DAY, Placement
 
-Integers = NDArray[np.int64]
-
-
-class Holders:
-    """Things that can be in only one event at a time, such as students, teachers or rooms.
-
-    Attributes:
-        counts: How many each event holds.
-        positions: Those of each event in turn, as positions in `names`.
-    """
-
-    def __init__(self, names: Sequence[str], held: Sequence[Sequence[str]]) -> None:
-        position = dict(zip(names, range(len(names)), strict=True))
-        self.names = names
-        self.counts = np.fromiter(map(len, held), np.int64)
-        self.positions = np.fromiter(map(position.__getitem__, chain.from_iterable(held)), np.int32)
+# Whether two events on one day cannot have a holder in common.
+Conflict = Callable[[Pairs], Flags]
 
 
-# Looking up students' names is half the work of a check, so it is done once for each problem.
-# The key is the problem's id, because hashing a problem would take as long again.
-_students_of: dict[int, Holders] = {}
+class Holdings(NamedTuple):
+    """A row for each event and each of its holders: students, teachers, rooms and the like."""
+
+    event: Integers
+    holder: Integers
 
 
 class Bookings:
-    """A row for each placed event and each of its holders, sorted by holder and then by start.
+    """A row for each meeting and each of its holders, by holder, day, start, end and event.
 
     Attributes:
-        names: The holders' names.
-        holders, events, starts, lengths: The columns. Lengths are cut at the end of the day.
+        holder: Each row's holder.
+        meeting: Each row's position in `placement.meetings`.
     """
 
-    def __init__(self, holders: Holders, starts: Integers, ends: Integers) -> None:
-        """Book each event's holders from its start until its end. A negative start books none."""
-        in_order = np.argsort(starts, kind="stable")
+    def __init__(self, placement: Placement, holdings: Holdings) -> None:
+        self.placement = placement
+        event = placement.meetings.event
+        sizes = np.bincount(event, minlength=len(placement.placed))
+        by_event, firsts = np.argsort(event, kind="stable"), np.cumsum(sizes) - sizes
         # Sorting one packed key is several times quicker than sorting rows.
-        keys = holders.positions.astype(np.int64) << 32
-        keys |= np.repeat(np.argsort(in_order), holders.counts)
-        keys = keys[np.repeat(starts >= 0, holders.counts)]
+        if (sizes == 1).all():
+            keys = holdings.holder << 32 | by_event[holdings.event]
+        else:
+            counts = sizes[holdings.event]
+            keys = np.repeat(holdings.holder << 32, counts)
+            keys |= by_event[ranges(firsts[holdings.event], counts)]
         keys.sort()
-        self.names = holders.names
-        self.holders = keys >> 32
-        self.events = in_order[keys & 0xFFFF_FFFF]
-        self.starts = starts[self.events]
-        self.lengths = (ends - starts)[self.events]
+        self.holder, self.meeting = keys >> 32, keys & 0xFFFF_FFFF
 
-    def overlaps(self) -> Iterator[tuple[int, int, tuple[str, ...]]]:
-        """Yield two events and the holders for whom the second begins before the first ends.
+    def every_conflict(
+        self, conflict: Conflict, margin: int
+    ) -> Iterator[tuple[Integers, Integers, Integers]]:
+        """Yield columns of two events and a holder: once for each, however often they meet.
 
-        Three events at once give two pairs, not three, which keeps the work linear.
+        Args:
+            conflict: The test, which no two events pass if `margin` minutes lie between them.
         """
-        begins = (self.holders << 32) + self.starts
-        ends = begins + self.lengths
-        if (begins[1:] >= ends[:-1]).all():
+        rows = self._close_behind(margin)
+        for back in count(1):
+            if not len(rows):
+                return
+            pairs, day = self._pairs(rows - back, rows), self.placement.meetings.day
+            found = conflict(pairs) & (pairs.first_shared_day == day[self.meeting[rows]])
+            yield pairs.a.events[found], pairs.b.events[found], self.holder[rows[found]]
+            rows = self._in_reach(rows, back + 1, margin)
+
+    def some_conflicts(
+        self, conflict: Conflict, margin: int
+    ) -> Iterator[tuple[int, int, Integers]]:
+        """Yield two events and the holders for whom they conflict.
+
+        Each meeting is paired with one earlier meeting at most. So three events at once give two
+        pairs, not three, which keeps the list linear.
+        """
+        rows = self._close_behind(margin)
+        if not len(rows):
             return
-        reach = np.maximum.accumulate(ends)
-        late = np.flatnonzero(begins[1:] < reach[:-1]) + 1
-        # The first row to reach that far is the one still running.
-        running = np.searchsorted(reach, reach[late - 1])
-        pairs = self.events[running] << 32 | self.events[late]
-        order = np.argsort(pairs, kind="stable")
-        pairs, holders = pairs[order], self.holders[late[order]]
-        for low, high in pairwise(chain(run_starts(pairs), [len(pairs)])):
-            first, second = divmod(int(pairs[low]), 2**32)
-            yield first, second, tuple(self.names[holder] for holder in holders[low:high])
+        # The earlier meeting that ends last is the likeliest; the rest are tried in turn.
+        earlier, found = np.searchsorted(self._reach, self._reach[rows - 1]), []
+        for back in count(1):
+            pairs = self._pairs(earlier, rows)
+            hit = conflict(pairs)
+            found.append((pairs.a.events[hit], pairs.b.events[hit], self.holder[rows[hit]]))
+            rows = self._in_reach(rows[~hit], back, margin)
+            earlier = rows - back
+            if not len(rows):
+                break
+        yield from by_pair(found)
+
+    @cached_property
+    def _lanes(self) -> Integers:
+        """An offset for each holder's day, so far from the next that no margin spans them."""
+        days, day = len(self.placement.problem.week.days), self.placement.meetings.day
+        return (self.holder * days + day[self.meeting]) * (2 * DAY)
+
+    @cached_property
+    def _starts(self) -> Integers:
+        return self._lanes + self.placement.meetings.start[self.meeting]
+
+    @cached_property
+    def _reach(self) -> Integers:
+        """The latest end so far."""
+        return np.maximum.accumulate(self._lanes + self.placement.meetings.end[self.meeting])
+
+    def _close_behind(self, margin: int) -> Integers:
+        """The rows that start less than `margin` after the end of some earlier row."""
+        return np.flatnonzero(self._starts[1:] - margin < self._reach[:-1]) + 1
+
+    def _in_reach(self, rows: Integers, back: int, margin: int) -> Integers:
+        """Those that are close behind a row at least `back` rows earlier."""
+        rows = rows[rows >= back]
+        return rows[self._starts[rows] - margin < self._reach[rows - back]]
+
+    def _pairs(self, earlier: Integers, later: Integers) -> Pairs:
+        event = self.placement.meetings.event
+        return Pairs(self.placement, event[self.meeting[earlier]], event[self.meeting[later]])
 
 
-def run_starts(values: Integers) -> Integers:
-    """Where each run of equal values begins."""
-    is_first = np.ones(len(values), dtype=bool)
-    is_first[1:] = values[1:] != values[:-1]
-    return np.flatnonzero(is_first)
-
-
-def filled_slots(timetable: Timetable) -> list[range]:
-    """The slots that each event fills: none if it is unplaced."""
-    return list(map(range, timetable.slots.tolist(), _ends(timetable).tolist()))
-
-
-def book(timetable: Timetable, holders: Holders) -> Bookings:
-    """Book each event's holders for as long as it lasts."""
-    return Bookings(holders, timetable.slots.astype(np.int64), _ends(timetable))
-
-
-def student_bookings(timetable: Timetable) -> Bookings:
-    """Where every student has to be."""
-    problem = timetable.problem
-    if id(problem) not in _students_of:
-        weakref.finalize(problem, _students_of.pop, id(problem), None)
-        enrolled = [event.students for event in problem.events]
-        _students_of[id(problem)] = Holders(problem.students, enrolled)
-    return book(timetable, _students_of[id(problem)])
-
-
-def _ends(timetable: Timetable) -> Integers:
-    """An event that runs over is cut short, so that it does not reach into the next day."""
-    starts, periods = timetable.slots, timetable.problem.week.periods
-    lengths = np.array([event.length for event in timetable.problem.events], dtype=np.int64)
-    return np.where(starts < 0, starts, starts + np.minimum(lengths, periods - starts % periods))
+def by_pair(
+    found: list[tuple[Integers, Integers, Integers]],
+) -> Iterator[tuple[int, int, Integers]]:
+    """Gather columns of two events and a holder into each pair's distinct holders."""
+    if not found:
+        return
+    first, second, holder = map(np.concatenate, zip(*found, strict=True))
+    pairs = first << 32 | second
+    order = np.argsort(pairs)
+    for low, high in pairwise(chain(run_starts(pairs[order]), [len(pairs)])):
+        rows = order[low:high]
+        yield int(first[rows[0]]), int(second[rows[0]]), np.unique(holder[rows])

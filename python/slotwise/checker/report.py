@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from slotwise.wording import counted
+
 # Of each kind: a badly broken timetable can have tens of millions of violations.
 MAX_LISTED = 10_000
 
@@ -15,7 +17,7 @@ class Violation:
     Attributes:
         rule: Which rule, such as `student_clash` or `room_too_small`.
         message: A sentence that says what is wrong.
-        events, room, students, teachers: The names of all that is involved.
+        events, room, students, teachers, cohorts: The names of all that is involved.
     """
 
     rule: str
@@ -24,9 +26,21 @@ class Violation:
     room: str | None = None
     students: tuple[str, ...] = ()
     teachers: tuple[str, ...] = ()
+    cohorts: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         return self.message
+
+
+@dataclass(frozen=True)
+class Penalty(Violation):
+    """One breach of a weighted rule. Its `rule` is the one in `Report.breakdown`.
+
+    Attributes:
+        cost: What it adds to the soft cost.
+    """
+
+    cost: int = 0
 
 
 @dataclass(frozen=True)
@@ -36,7 +50,7 @@ class Report:
     Attributes:
         unplaced: How many events have no place.
         distance: The distance to feasibility: the seats of the unplaced events.
-        breakdown: The weighted cost of each soft rule, by its name in `Weights`.
+        breakdown: The weighted cost of each soft rule, by its name in `docs/rules.md`.
         violations: The broken hard rules.
         truncated: Whether there are more violations than are listed.
         unenrolled: How many times a student or cohort has no section of a course that it takes.
@@ -72,18 +86,17 @@ class Report:
         faults = []
         if self.violations:
             more = "more than " if self.truncated else ""
-            faults.append(f"Invalid: {more}{_count(len(self.violations), 'broken rule')}.")
+            faults.append(f"Invalid: {more}{counted(len(self.violations), 'broken rule')}.")
         if self.unplaced:
             faults.append(
-                f"Incomplete: {_count(self.unplaced, 'event')} unplaced "
+                f"Incomplete: {counted(self.unplaced, 'event')} unplaced "
                 f"(distance to feasibility {self.distance:,})."
             )
+        if self.unenrolled:
+            lead = "Also" if self.unplaced else "Incomplete:"
+            faults.append(f"{lead} {counted(self.unenrolled, 'enrolment')} without a section.")
         parts = ", ".join(
             f"{rule.replace('_', ' ')} {cost:,}" for rule, cost in self.breakdown.items() if cost
         )
         cost = f"Soft cost {self.soft:,}" + (f" ({parts})." if parts else ".")
         return " ".join([*(faults or ["Feasible."]), cost])
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -16,7 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    timetable = inputs.read_timetable(inputs.read_problem(args.input), args.timetable)
+    timetable = inputs.read_timetable(inputs.read_problem(args.input, args), args.timetable)
     report = check(timetable)
     places = zip(timetable.problem.events, timetable.slots.tolist(), strict=True)
     unplaced = [event.name for event, slot in places if slot < 0]

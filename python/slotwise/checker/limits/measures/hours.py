@@ -1,0 +1,51 @@
+"""Limits on the hours of a day or a week."""
+
+from slotwise.checker.columns import Integers
+from slotwise.checker.limits.dates import Dates
+from slotwise.checker.limits.kind import LimitKind
+
+
+def _busy(dates: Dates) -> Integers:
+    return dates.total(dates.busy)
+
+
+def _load(dates: Dates) -> Integers:
+    return dates.total(dates.ends - dates.begins)
+
+
+MAX_DAILY_HOURS = LimitKind(
+    "max_daily_hours",
+    _busy,
+    title="Too many hours in a day",
+    asks="have at most {n} of classes a day",
+)
+MIN_DAILY_HOURS = LimitKind(
+    "min_daily_hours",
+    _busy,
+    title="Too few hours in a day",
+    asks="have at least {n} of classes on a day with any",
+    bound="least",
+    mendable=True,
+)
+MAX_DAILY_LOAD = LimitKind(
+    "max_daily_load",
+    _load,
+    title="Too heavy a load in a day",
+    asks="have a load of at most {n} a day",
+)
+MAX_WEEKLY_HOURS = LimitKind(
+    "max_weekly_hours",
+    _busy,
+    title="Too many hours in a week, or at unwanted times",
+    asks="have at most {n} of classes a week",
+    over="week",
+)
+MIN_WEEKLY_HOURS = LimitKind(
+    "min_weekly_hours",
+    _busy,
+    title="Too few hours in a week",
+    asks="have at least {n} of classes a week",
+    over="week",
+    bound="least",
+    mendable=True,
+)

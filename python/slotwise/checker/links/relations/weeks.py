@@ -1,0 +1,18 @@
+"""Links on the weeks of the term."""
+
+import numpy as np
+
+from slotwise.checker.columns import Flags, Integers
+from slotwise.checker.links.kind import link
+from slotwise.checker.pairs import Pairs
+
+
+@link("Not in the same weeks", "be in the same weeks")
+def same_weeks(pairs: Pairs, _: Integers) -> Flags:
+    either = pairs.a.weeks | pairs.b.weeks
+    return np.equal(either, pairs.a.weeks) | np.equal(either, pairs.b.weeks)
+
+
+@link("Not in different weeks", "be in different weeks")
+def different_weeks(pairs: Pairs, _: Integers) -> Flags:
+    return ~pairs.share_a_week

@@ -1,0 +1,1 @@
+"""The rules that every problem has, a file for each."""

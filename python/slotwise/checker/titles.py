@@ -1,0 +1,25 @@
+"""What reports and proofs call the rules."""
+
+from slotwise.checker import limits, links
+from slotwise.model import Limit, Link
+
+TITLES = {
+    "last_period": "Class in the last period",
+    "three_in_a_row": "More than two periods in a row",
+    "single_class": "A day with a single class",
+    "idle_gap": "Idle periods between classes",
+    "preference": "Outside preferred times",
+    "time": "Less wanted times",
+    "room": "Less wanted rooms",
+    "student_clash": "Student clashes",
+}
+
+
+def rule_title(rule: str) -> str:
+    """A heading for one of the costs in `Report.breakdown`."""
+    return TITLES.get(rule) or (links.kinds().get(rule) or limits.kinds()[rule]).title
+
+
+def describe(rule: Link | Limit) -> str:
+    """What a rule asks, to follow "must" or "should": `have at most 6 h of classes a day`."""
+    return links.asked(rule) if isinstance(rule, Link) else limits.asked(rule)
