@@ -16,7 +16,7 @@ def test_importing_loads_the_model_and_leaves_the_rest_until_it_is_used():
     )
     whole = ("slotwise.checker.", "slotwise.generator.", "slotwise.model.")
     parts = ("_core", "checker", "errors", "generator", "lazy", "limits", "model", "renamed")
-    parts += ("solver", "solve", "generate")
+    parts += ("solver", "solve", "generate", "wording")
     assert {name for name in loaded if not name.startswith(whole)} == {
         "slotwise",
         *(f"slotwise.{part}" for part in parts),
