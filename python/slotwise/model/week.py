@@ -10,6 +10,7 @@ from itertools import pairwise
 from slotwise.errors import InputError
 from slotwise.limits import MAX_CLOCK, require_within
 from slotwise.model import fields
+from slotwise.model.period_names import named_spans
 from slotwise.model.time import Time, clock_text, minutes_of
 
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
@@ -146,6 +147,17 @@ class Week:
         hour = self.period_names[period] if self.period_names else self.clock(period, day)
         return f"{self.days[day]} {hour}"
 
+    def shown(self, time: Time) -> Span:
+        """A time's start and end as people know them.
+
+        An even grid may only stand in for uneven periods, whose names then have the real clock.
+        """
+        first, early = divmod(time.start - self.start, self.minutes)
+        after, late = divmod(time.end - self.start, self.minutes)
+        if early or late or not 0 <= first < after <= len(self._named_spans):
+            return time.start, time.end
+        return self._named_spans[first][0], self._named_spans[after - 1][1]
+
     def time_at(
         self, slot: int, length: int = 1, minutes: int | None = None, weeks: Sequence[int] = ()
     ) -> Time:
@@ -191,6 +203,10 @@ class Week:
         """Refuse slot numbers past the end of the week."""
         if slots and max(slots) >= self.slots:
             raise InputError(f"{what}: no slot {max(slots)} in a week of {self.slots}")
+
+    @cached_property
+    def _named_spans(self) -> Sequence[Span]:
+        return () if self.bells else named_spans(self.period_names)
 
     def _span(self, day: int, period: int) -> Span:
         """Past the day's end, periods of `minutes` follow one another."""

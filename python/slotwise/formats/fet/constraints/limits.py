@@ -1,0 +1,192 @@
+"""Constraints on people's days and on sets of activities, as limits."""
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import partial
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from slotwise.formats.fet.constraints.constraint import Constraint, UnsupportedError
+from slotwise.formats.fet.constraints.draft import Draft, Translator
+from slotwise.formats.fet.constraints.people import EVERYONE, students_of, teachers_of
+from slotwise.limits import MAX_COST
+from slotwise.model import Limit, Time, Week
+from slotwise.model.rules import LIMITS
+
+
+class Bound(NamedTuple):
+    """A limit with nobody to apply to yet. An amount of time is in periods."""
+
+    kind: str
+    amount: int
+    during: Collection[int] | None = None
+
+
+Measure = Callable[[Constraint], Iterator[Bound]]
+
+
+def _plain(kind: str, field: str, constraint: Constraint) -> Iterator[Bound]:
+    yield Bound(kind, constraint.whole(field))
+
+
+def _in_selection(kind: str, field: str, constraint: Constraint) -> Iterator[Bound]:
+    yield Bound(kind, constraint.whole(field), constraint.slots("Selected_Time_Slot"))
+
+
+def _min_hours(constraint: Constraint) -> Iterator[Bound]:
+    yield Bound("min_daily_hours", constraint.whole("Minimum_Hours_Daily"))
+    if not constraint.flag("Allow_Empty_Days", default=constraint.kind.startswith("Teacher")):
+        yield Bound("min_days", len(constraint.institution.days))
+
+
+def _span(constraint: Constraint) -> Iterator[Bound]:
+    if constraint.flag("Allow_One_Day_Exception_of_Plus_One", default=False):
+        raise UnsupportedError("with a day's exception")
+    yield Bound("max_span", constraint.whole("Max_Span"))
+
+
+def _early(constraint: Constraint) -> Iterator[Bound]:
+    late = constraint.whole("Max_Beginnings_At_Second_Hour")
+    yield Bound("max_start_delay", min(late, 1))
+    if late:
+        yield Bound("max_late_starts", late)
+
+
+def _interval(constraint: Constraint) -> Iterator[Bound]:
+    hours, week = constraint.institution.hours, constraint.institution.week
+    start = hours[constraint.name("Interval_Start_Hour", hours)]
+    end = hours.get(constraint.name("Interval_End_Hour", hours, optional=True), week.periods)
+    if end <= start:
+        raise constraint.error("the interval must end after it starts")
+    slots = [slot for slot in range(week.slots) if start <= slot % week.periods < end]
+    yield Bound("max_days", constraint.whole("Max_Days_Per_Week"), slots)
+
+
+def _rest(constraint: Constraint) -> Iterator[Bound]:
+    """For each window one period longer than the rest, across a night: work on one side only."""
+    week = constraint.institution.week
+    rest = constraint.whole("Minimum_Resting_Hours")
+    if rest > week.periods:
+        raise constraint.error(f"the rest must be at most a day's {week.periods} hours")
+    nights = len(week.days) - (not constraint.flag("Circular", default=True))
+    if nights == len(week.days) == 1:
+        raise UnsupportedError("round a week of one day")
+    for morning in range(week.periods, (nights + 1) * week.periods, week.periods):
+        for first in range(morning - rest, morning):
+            yield Bound(
+                "max_days", 1, [slot % week.slots for slot in range(first, first + rest + 1)]
+            )
+
+
+def _on_people(
+    whose: str, tagged: bool, measure: Measure, constraint: Constraint, draft: Draft
+) -> None:
+    lists, bounds = constraint.institution, list(measure(constraint))
+    activities = lists.by_tag[constraint.name("Activity_Tag", lists.tags)] if tagged else []
+    names = [activity.name for activity in activities]
+    for people, heads in _people(constraint, whose):
+        if names or not tagged:
+            _add(constraint, draft, bounds, heads, events=names, **people)
+
+
+def _on_activities(measure: Measure, constraint: Constraint, draft: Draft) -> None:
+    bounds, names = list(measure(constraint)), [each.name for each in constraint.activities()]
+    if names:
+        _add(constraint, draft, bounds, 1, events=names)
+
+
+def _people(constraint: Constraint, whose: str) -> list[tuple[dict[str, Sequence[str]], int]]:
+    """A limit's arguments for the constraint's people, each with the heads of one of its sets.
+
+    A limit charges for each head, and FET for each subgroup, so a soft one is split by size.
+    """
+    if whose.startswith("Teacher"):
+        teachers = teachers_of(constraint, whose)
+        return [({"teachers": teachers} if whose == "Teacher" else {"every": ["teachers"]}, 1)]
+    lists, sets = constraint.institution, students_of(constraint, whose)
+    if constraint.weight is None:
+        return [({"cohorts": sets} if whose == "StudentsSet" else {"every": ["cohorts"]}, 1)]
+    by_size = groupby(sorted(lists.within(sets), key=lists.sizes.__getitem__), lists.sizes.get)
+    return [({"cohorts": list(names)}, size or 1) for size, names in by_size]
+
+
+def _add(
+    constraint: Constraint, draft: Draft, bounds: list[Bound], heads: int, **sets: Any
+) -> None:
+    week, weight = draft.week, constraint.weight
+    for kind, amount, during in bounds:
+        if weight == 0 or (during is not None and not during):
+            continue
+        in_minutes = LIMITS[kind] == "minutes"
+        if weight is not None and in_minutes:
+            sets["unit"] = min(week.minutes * heads, MAX_COST)
+        draft.limits.append(
+            Limit(
+                kind,
+                min(amount * week.minutes, MAX_COST) if in_minutes else amount,
+                during=_times(week, during or ()),
+                weight=weight,
+                label=constraint.kind,
+                **sets,
+            )
+        )
+
+
+def _times(week: Week, slots: Collection[int]) -> list[Time]:
+    """Slots as times: one for each run of periods, with all the days that have it."""
+    days: dict[tuple[int, int], list[str]] = {}
+    runs = groupby(enumerate(sorted(slots)), lambda at: (at[1] - at[0], at[1] // week.periods))
+    for _, run in runs:
+        (_, first), *rest = run
+        time = week.time_at(first, 1 + len(rest))
+        days.setdefault((time.start, time.end), []).extend(time.days)
+    return [Time(names, start, end) for (start, end), names in days.items()]
+
+
+ON_PEOPLE: dict[str, Measure] = {
+    "MaxDaysPerWeek": partial(_plain, "max_days", "Max_Days_Per_Week"),
+    "MinDaysPerWeek": partial(_plain, "min_days", "Minimum_Days_Per_Week"),
+    "IntervalMaxDaysPerWeek": _interval,
+    "MaxHoursDaily": partial(_plain, "max_daily_hours", "Maximum_Hours_Daily"),
+    "MinHoursDaily": _min_hours,
+    "MaxHoursContinuously": partial(_plain, "max_run", "Maximum_Hours_Continuously"),
+    "MaxGapsPerDay": partial(_plain, "max_daily_gaps", "Max_Gaps"),
+    "MaxGapsPerWeek": partial(_plain, "max_weekly_gaps", "Max_Gaps"),
+    "MaxSpanPerDay": _span,
+    "MinRestingHours": _rest,
+    "EarlyMaxBeginningsAtSecondHour": _early,
+    "MaxBuildingChangesPerDay": partial(
+        _plain, "max_daily_building_changes", "Max_Building_Changes_Per_Day"
+    ),
+    "MaxBuildingChangesPerWeek": partial(
+        _plain, "max_weekly_building_changes", "Max_Building_Changes_Per_Week"
+    ),
+    "MinGapsBetweenBuildingChanges": partial(
+        _plain, "building_gap", "Min_Gaps_Between_Building_Changes"
+    ),
+}
+BY_TAG = ("MaxHoursDaily", "MinHoursDaily", "MaxHoursContinuously")
+ON_ACTIVITIES: dict[str, Measure] = {
+    "OccupyMaxDifferentRooms": partial(_plain, "max_rooms", "Max_Number_of_Different_Rooms"),
+    "OccupyMaxTimeSlotsFromSelection": partial(
+        _in_selection, "max_weekly_hours", "Max_Number_of_Occupied_Time_Slots"
+    ),
+    "OccupyMinTimeSlotsFromSelection": partial(
+        _in_selection, "min_weekly_hours", "Min_Number_of_Occupied_Time_Slots"
+    ),
+    "MaxSimultaneousInSelectedTimeSlots": partial(
+        _in_selection, "max_at_once", "Max_Number_of_Simultaneous_Activities"
+    ),
+}
+KINDS: dict[str, Translator] = {
+    **{
+        whose + what: partial(_on_people, whose, False, measure)
+        for whose in EVERYONE
+        for what, measure in ON_PEOPLE.items()
+    },
+    **{
+        f"{whose}ActivityTag{what}": partial(_on_people, whose, True, ON_PEOPLE[what])
+        for whose in EVERYONE
+        for what in BY_TAG
+    },
+    **{f"Activities{what}": partial(_on_activities, each) for what, each in ON_ACTIVITIES.items()},
+}
