@@ -207,3 +207,10 @@ def test_a_section_brings_its_students_to_its_events():
     assert check(placed).soft == 1
     events = at("a", NINE, None), events[1]
     assert broken(*events, courses=[course], sections={"S": ["Ann"]}) == ["student_clash"]
+
+
+def test_a_room_costs_for_each_of_its_slots_that_an_event_touches():
+    time = Time(["Mon", "Tue"], "9:30", "10:30", [1])
+    rooms = [Room("A", slot_costs={0: 1, 1: 2, 2: 4, 9: 8})]
+    problem = Problem([Event("a", times=[time], rooms={"A": 16})], rooms, Week(weeks=2))
+    assert check(Timetable.of_times(problem, [time], [0])).breakdown["room"] == 27

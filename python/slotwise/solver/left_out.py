@@ -77,13 +77,13 @@ class LeftOut:
 
 
 def left_out(
-    timetable: Timetable, core: _core.Problem, proofs: Sequence[Proof]
+    timetable: Timetable, core: _core.Problem | None, proofs: Sequence[Proof]
 ) -> tuple[LeftOut, ...]:
     """The unplaced events of a valid timetable."""
     problem, week = timetable.problem, timetable.problem.week
     events = np.flatnonzero(timetable.slots < 0).tolist()
     places = timetable.slots, timetable.rooms
-    found = _core.least_disruptive(core, places, events[:MAX_EXAMINED], PLACES_EACH)
+    found = _core.least_disruptive(core, places, events[:MAX_EXAMINED], PLACES_EACH) if core else []
     openings = {
         event: tuple(
             Opening(

@@ -7,7 +7,7 @@ from slotwise.checker.placement import Placement
 
 
 def listed_costs(placement: Placement) -> dict[str, int]:
-    """The costs that the events list for their times, and for their rooms."""
+    """The costs that the events list for their times, and for their rooms, which may add their own."""
     problem, costs = placement.problem, {"time": 0, "room": 0}
     names = [*(room.name for room in problem.rooms), None]
     rows = zip(problem.events, placement.times, placement.room.tolist(), strict=True)
@@ -15,6 +15,8 @@ def listed_costs(placement: Placement) -> dict[str, int]:
         if time is not None:
             costs["time"] += event.time_costs.get(time, 0)
             costs["room"] += event.room_costs.get(names[room], 0)
+            if room >= 0 and (by_slot := problem.rooms[room].slot_costs):
+                costs["room"] += sum(by_slot.get(slot, 0) for slot in placement.slots_of(time))
     return costs
 
 

@@ -33,8 +33,10 @@ class Impossibility(NamedTuple):
         return Finding(title, [str(proof) for proof in self.proofs])
 
 
-def prove(problem: Problem, core: _core.Problem, effort: int) -> Impossibility:
+def prove(problem: Problem, core: _core.Problem | None, effort: int) -> Impossibility:
     """Look for proofs. Finding none does not show that a timetable exists."""
+    if core is None or problem.extensions:
+        return Impossibility()
     work = effort * min(max(len(problem.events), MIN_EVENTS), MAX_EVENTS)
     obstacles = [Obstacle(*found) for found in _core.obstacles(core, work)]
     if not obstacles:
