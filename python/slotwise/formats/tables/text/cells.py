@@ -8,19 +8,24 @@ from decimal import Decimal
 
 from slotwise.errors import InputError
 from slotwise.formats.tables.text.log import quoted
+from slotwise.formats.tables.vocabulary import is_word, word_key
 
 BLANKS = frozenset(
     "n/a N/A N/a #N/A n.a. N.A. NA <NA> - -- \u2013 \u2014 none None NONE null NULL nan NaN "  # noqa: SIM905
-    "TBA TBC TBD tba tbc tbd".split()
+    "TBA TBC TBD tba tbc tbd nvt n.v.t. NVT k.A. #NV #N/B #N/D #YOK".split()
 )
-TICKS = frozenset({"x", "y", "yes", "true", "1", "\u2713", "\u2714"})
-CROSSES = frozenset({"", "n", "no", "false", "0"})
-SPREADSHEET_ERROR = re.compile(r"#(REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|##+)")
+TICKS = frozenset("x y yes true 1 + \u2713 \u2714 \u2705 \u2611 \u221a \u25cf".split())  # noqa: SIM905
+CROSSES = frozenset({"", "n", "no", "false", "0", "\u274c", "\u2610"})
+# Stands for a formula that was saved without its value.
+UNCALCULATED = "#UNCALCULATED!"
+# Spreadsheets translate `#REF!` and its kind, but keep their form.
+SPREADSHEET_ERROR = re.compile(r"#[\u00a1\u00bf]?[^\W\d][\w/ .]{1,20}[!?]|###+|Err: ?[57]\d\d$")
 
 _INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f\xad\u200b\u200e\u200f\ufeff]")
 _PLAIN_PUNCTUATION = str.maketrans("\u2018\u2019\u201c\u201d\u2010\u2013\u2014\u2212", "''\"\"----")
 _NUMBER = re.compile(r"[+-]?\d{1,20}(\.\d{1,20})?([eE][+-]?\d{1,2})?")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}([, ']\d{3})+")
+_MANGLED_NAME = re.compile(r"\d(\.\d+)?[eE]\+\d+|\d{4}-\d\d-\d\d( \d\d:\d\d:\d\d)?")
 _UNCLEAR_POINT = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 
 
@@ -109,7 +114,47 @@ def whole(text: str, low: int, high: int) -> int:
     return int(value)
 
 
+def yes_no(text: str) -> bool | None:
+    """What a cell says, in any language. An empty one says no, and None is neither."""
+    mark = key(text)
+    if mark in TICKS or mark in CROSSES:
+        return mark in TICKS
+    if not mark.isalpha():
+        return None
+    return True if is_word(mark, "yes") else False if is_word(mark, "no") else None
+
+
 def ticked(text: str, header: str) -> bool | None:
     """Whether a cell marks the feature that heads its column; None if it is no mark at all."""
-    mark = key(text)
-    return True if mark in TICKS or mark == key(header) else False if mark in CROSSES else None
+    said = yes_no(text)
+    if said is None and word_key(text).lstrip("0123456789") in _feature_keys(header):
+        return True
+    return said
+
+
+def _feature_keys(header: str) -> set[str]:
+    """A header's key, with and without a numbered prefix such as `KIT 2 - `."""
+    return {word_key(name).lstrip("0123456789") for name in (header, unprefixed(header))} - {""}
+
+
+def unprefixed(header: str) -> str:
+    return re.sub(r"^\w+ ?\d+ ?[-:.] ?\W*(?=[^\W\d])", "", header)
+
+
+def refuse_error_value(text: str) -> None:
+    if text[:1] not in "#E" or not SPREADSHEET_ERROR.match(text):
+        return
+    if text.startswith(UNCALCULATED):
+        raise InputError(
+            "the formula was never calculated; open the workbook in a spreadsheet and save it"
+        )
+    raise InputError(f"the cell holds the spreadsheet error {text}; mend its formula, or empty it")
+
+
+def refuse_unfit_name(text: str) -> None:
+    refuse_error_value(text)
+    if _MANGLED_NAME.fullmatch(text):
+        raise InputError(
+            f"{quoted(text)} looks like a name that a spreadsheet turned into a number or a date; "
+            "export the column as text"
+        )

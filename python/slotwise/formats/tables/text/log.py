@@ -1,39 +1,66 @@
-"""What a reader has to tell: every error at once, or else what it assumed."""
+"""What a reader has to tell: every error at once, or else what it assumed and left unused."""
 
-from collections.abc import Collection, Iterator
+import re
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from itertools import islice
 
 from slotwise.errors import InputError
+from slotwise.wording import counted
 
 MAX_MESSAGES = 200
+MAX_ALIKE = 5  # Of messages that differ only in the text that they quote.
+QUOTED = re.compile(r"""(?<!\w)('[^']*'|"[^"]*")|\d+""")
+INDENT = "  "  # Marks a routine note, which a command shows only on request.
+
+Messages = dict[str, dict[str, None]]
 
 
 class Log:
-    """Errors and notes, each told once, in the order in which they were found."""
+    """Errors, notes and omissions, each told once, in the order in which they were found.
 
-    def __init__(self) -> None:
-        self._errors: dict[str, None] = {}
-        self._notes: dict[str, dict[str, None]] = {}
+    Args:
+        strict: Every omission is an error.
+    """
 
-    @property
-    def error_count(self) -> int:
-        return len(self._errors)
+    def __init__(self, strict: bool = False) -> None:
+        self.strict = strict
+        self.error_count = 0
+        self._errors: Messages = {}
+        self._notes: Messages = {}
+        self._routine: Messages = {}
+        self._omissions: Messages = {}
 
     @property
     def notes(self) -> list[str]:
-        """Each assumption, at the first place where it was made."""
-        notes = []
-        for assumption, (first, *others) in self._notes.items():
-            more = f" (and {len(others):,} more like it)" if others else ""
-            notes.append(f"{first}{more}: {assumption}")
-        return _capped(notes, "notes")
+        """The assumptions, and then the routine ones, indented under a line that counts them."""
+        notes = _capped(_folded(self._notes), "notes")
+        if routine := _capped(_folded(self._routine), "notes"):
+            notes.append(f"{counted(len(routine), 'routine note')} on how the tables were read")
+        return notes + [INDENT + note for note in routine]
+
+    @property
+    def omissions(self) -> list[str]:
+        return _capped(_lines(self._omissions), "omissions")
 
     def error(self, place: str, cause: str) -> None:
-        self._errors[f"{place}: {cause}"] = None
+        self.error_count += 1
+        self._errors.setdefault(cause, {})[place] = None
 
     def note(self, place: str, assumption: str) -> None:
+        """Record an assumption that the user should check."""
         self._notes.setdefault(assumption, {})[place] = None
+
+    def routine(self, place: str, assumption: str) -> None:
+        """Record an assumption that is hardly ever wrong."""
+        self._routine.setdefault(assumption, {})[place] = None
+
+    def omit(self, place: str, what: str, remedy: str = "") -> None:
+        """Record something stated that is not used. `remedy` gets past it when that is an error."""
+        if self.strict:
+            self.error(place, f"{what}; {remedy or 'remove it, or leave out --strict'}")
+        else:
+            self._omissions.setdefault(what, {})[place] = None
 
     @contextmanager
     def gathering(self, place: str = "") -> Iterator[None]:
@@ -41,11 +68,11 @@ class Log:
         try:
             yield
         except InputError as error:
-            self._errors[f"{place}: {error}" if place else str(error)] = None
+            self.error(place, str(error))
 
     def raise_errors(self) -> None:
         if self._errors:
-            raise InputError("\n".join(_capped(self._errors, "errors")))
+            raise InputError("\n".join(_capped(_folded(self._errors), "errors")))
 
 
 def quoted(text: str) -> str:
@@ -57,6 +84,28 @@ def listed(items: Collection[object], most: int = 8) -> str:
     """The first few items, and how many more there are."""
     shown = ", ".join(quoted(i) if isinstance(i, str) else str(i) for i in islice(items, most))
     return shown if len(items) <= most else f"{shown} and {len(items) - most:,} more"
+
+
+def _lines(messages: Mapping[str, Collection[str]]) -> list[str]:
+    """Each message at the first place where it arose."""
+    lines = []
+    for message, (first, *others) in messages.items():
+        more = f" (and {len(others):,} more like it)" if others else ""
+        lines.append(f"{first}{more}: {message}" if first else message)
+    return lines
+
+
+def _folded(messages: Messages) -> list[str]:
+    """The lines, with only the first few of those that say one thing of many cells."""
+    alike: dict[tuple[str, str], list[str]] = {}
+    for message, places in messages.items():
+        place, is_row = re.subn(r", row \d+", "", next(iter(places)))
+        alike.setdefault((place, QUOTED.sub("", message) if is_row else message), []).append(message)
+    shown = {message: dict(places) for message, places in messages.items()}
+    for each in alike.values():
+        for message in each[MAX_ALIKE:]:
+            shown[each[MAX_ALIKE - 1]].update(shown.pop(message))
+    return _lines(shown)
 
 
 def _capped(messages: Collection[str], kind: str) -> list[str]:
