@@ -74,13 +74,6 @@ def _min_gaps(constraint: Constraint, draft: Draft) -> None:
         draft.link(constraint, "min_gap", activities, periods * draft.week.minutes)
 
 
-def _max_gaps(constraint: Constraint, draft: Draft) -> None:
-    gap = constraint.whole("MaxGaps")
-    for first, second in combinations(constraint.activities(), 2):
-        periods = min(first.length + gap + second.length, draft.week.periods)
-        draft.link(constraint, "work_day", [first, second], periods * draft.week.minutes)
-
-
 def _at_edge(
     select: Selector, whose: str, ends: bool, constraint: Constraint, draft: Draft
 ) -> None:
@@ -175,7 +168,6 @@ KINDS: dict[str, Translator] = {
     "MinDaysBetweenActivities": _min_days,
     "MaxDaysBetweenActivities": _max_days,
     "MinGapsBetweenActivities": _min_gaps,
-    "MaxGapsBetweenActivities": _max_gaps,
     **{
         f"{which}{whose}Day": partial(_at_edge, select, whose, "End" in which)
         for which, select in [
