@@ -1,4 +1,6 @@
+import errno
 import json
+import os
 import shutil
 import tempfile
 from pathlib import Path
@@ -143,3 +145,39 @@ def test_a_result_outlives_its_folder(planted, tmp_path, monkeypatch, capsys):
     with pytest.raises(InputError, match="the timetable is in") as error:
         files.save(planted)
     assert read_timetable(planted.problem, str(error.value).split(" is in ")[-1]) == planted
+
+
+def test_a_full_disk_is_named_and_leaves_nothing_behind(planted, tmp_path, monkeypatch):
+    def full(_):
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    Path("old.csv").write_text("as it was")
+    files, before = outputs.Outputs([Path("old.csv")], {}, planted.problem), set(tmp_path.iterdir())
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(
+        InputError, match=r"old.csv: cannot be written: no space.*\n.*was not saved"
+    ):
+        files.save(planted)
+    assert (Path("old.csv").read_text(), set(tmp_path.iterdir())) == ("as it was", before)
+
+
+def test_an_output_that_excel_has_open_is_refused_before_the_search(tmp_path, monkeypatch):
+    def locked(path, mode="r", *others, **options):
+        if path.name == "week.xlsx" and mode != "rb":
+            raise PermissionError(errno.EACCES, "Permission denied")
+        return open(path, mode, *others, **options)  # noqa: PTH123
+
+    (path := tmp_path / "week.xlsx").touch()
+    outputs.require_safe([path], [])
+    monkeypatch.setattr(Path, "open", locked)
+    with pytest.raises(InputError, match=r"week\.xlsx: .* open in another program"):
+        outputs.require_safe([path], [])
+
+
+def test_a_calendars_dates_may_be_given_as_a_flag(command, planted):
+    planted.problem.write("given.json")
+    solve = ["solve", "given.json", "--steps", 100, "--workers", 1, "-o", "a.ics"]
+    command(*solve, "--term", "2031-03-03", "2031-03-28", "Asia/Tokyo")
+    assert "DTSTART;TZID=Asia/Tokyo:203103" in Path("a.ics").read_text()
+    assert "--term takes dates" in command(*solve, "--term", "March", "April", "UTC").err

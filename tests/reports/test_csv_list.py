@@ -28,5 +28,35 @@ def test_only_cells_that_could_run_get_an_apostrophe():
     assert {row[7] for row in rows} == {"'=A1"}
 
 
+def test_no_formula_starts_after_any_separator():
+    names = ["x;=1+1;", "x\t@a", "x\n+1", 'x;"=1"', "x; -1", "x;'=1", " =1", "x;'y"]
+    timetable = Timetable.empty(Problem([Event(name, teachers=["A", "=B"]) for name in names], []))
+    text = csv_list.render(timetable).decode("utf-8-sig")
+    for separator in ",;\t":
+        rows = csv.reader(io.StringIO(text, newline=""), delimiter=separator)
+        assert not any(cell.lstrip(' "').startswith(tuple("=+-@")) for row in rows for cell in row)
+    assert [csv_list.unguarded(row[0]) for row in cells(timetable)[1:]] == names
+
+
+def test_further_columns_follow_the_first_nine(faculty):
+    header, maths, art, _, ethics, lab, _ = cells(faculty)
+    assert header[9:] == ["weeks", "section", "cohorts", "title", "full name", "students"]
+    assert maths[4:] == [
+        "Mon/Wed",
+        "08:00",
+        "08:50",
+        "Hall",
+        "LE",
+        "1-4",
+        "",
+        "Year 1",
+        "Calculus",
+        "Dr Lee",
+        "",
+    ]
+    assert (art[9], ethics[7], lab[10], lab[14]) == ("1, 3", "", "Physics lab A", "Ann")
+    assert b"Ann" not in csv_list.render(faculty, anonymous=True)
+
+
 def test_the_header_is_that_of_the_rows_even_without_any(small):
     assert cells(Timetable.empty(Problem([], []))) == [list(small.rows()[0])]

@@ -37,12 +37,14 @@ def test_the_example_goes_from_its_workbook_to_all_five_outputs(command, tmp_pat
 
 
 @pytest.fixture(scope="module")
-def timetables(small, awkward, broken):
+def timetables(small, awkward, broken, faculty):
     term = small.problem.term
     benchmark = generate_planted(events=30, rules="itc2007")
     rich, random = generate_planted(events=30, rules="all").problem, np.random.default_rng(1)
     return {
         "partial": small,
+        "general": faculty,
+        "general, empty": Timetable.empty(faculty.problem),
         "awkward names": awkward,
         "invalid": broken,
         "scattered": Timetable(
@@ -57,7 +59,18 @@ def timetables(small, awkward, broken):
 
 
 @pytest.mark.parametrize(
-    "case", ["partial", "awkward names", "invalid", "scattered", "benchmark", "no rooms", "nothing"]
+    "case",
+    [
+        "partial",
+        "general",
+        "general, empty",
+        "awkward names",
+        "invalid",
+        "scattered",
+        "benchmark",
+        "no rooms",
+        "nothing",
+    ],
 )
 def test_any_timetable_is_written_and_reads_back(case, timetables, tmp_path):
     timetable, week = timetables[case], tmp_path / "week"
@@ -65,6 +78,8 @@ def test_any_timetable_is_written_and_reads_back(case, timetables, tmp_path):
         timetable.write(week.with_suffix(suffix))
     for suffix in READ_BACK:
         assert read_timetable(timetable.problem, week.with_suffix(suffix)) == timetable, suffix
+    if case == "general":
+        return  # Its patterns, swaps and parts of rooms are counted in their own tests.
     calendar = icalendar.Calendar.from_ical(week.with_suffix(".ics").read_bytes())
     assert len(calendar.walk("VEVENT")) == (timetable.slots >= 0).sum()
     page = week.with_suffix(".html").read_text(encoding="utf-8")

@@ -29,6 +29,16 @@ def test_a_timetable_shows_its_week(small):
     ]
 
 
+def test_bells_patterns_and_weeks(faculty):
+    rows = [[cell.replace("\N{EN DASH}", "-") for cell in row] for row in grid(parsed(faculty))]
+    assert rows[1][:2] == ["08:00-08:50", "Maths Hall, 08:00-08:50"]
+    assert rows[3][1:] == [
+        "Art East, 09:00-10:50, odd weeks|Music East, 09:00-10:50, even weeks",
+        "",
+        "closed",
+    ]
+
+
 def test_a_large_timetable_stays_small():
     problem = Problem([Event(f"E{number}") for number in range(100)], [Room("1", 1)])
     places = [0] * 50 + [-1] * 50

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from slotwise import Event, Problem, Room, Timetable
+from slotwise import Event, Problem, Room, Time, Timetable, Week
 
 PHONE = {"width": 360, "height": 740}
 
@@ -62,10 +62,41 @@ def test_sessions_sit_at_their_times_and_link_to_other_weeks(visit, small):
 
     tab.locator("#grid").get_by_role("link", name="Lab", exact=True).click()
     expect(tab.locator("#who")).to_have_text("Lab")
-    expect(tab.locator(".cell.closed")).to_have_count(3)
+    expect(tab.locator("#grid .closed")).to_have_count(2)
     expect(tab.locator("#missing")).to_be_hidden()
     tab.go_back()
     expect(tab.locator("#who")).to_have_text("Ada Quill")
+
+
+def test_a_cohorts_week_by_the_bells_and_by_week(visit, faculty):
+    tab = visit(faculty)
+    courses = tab.locator(".session strong")
+    expect(tab.locator("#who")).to_have_text("1A")
+    expect(courses).to_have_text(["Maths", "Art", "Music", "Maths"])
+    expect(tab.locator(".weeks")).to_have_text(["odd weeks", "even weeks"])
+    expect(tab.locator(".session").first).to_contain_text("08:50MathsCalculusHall · Dr Lee")
+    expect(tab.locator(".clash")).to_have_count(0)
+    tab.get_by_label("Which week").select_option("2")
+    expect(courses).to_have_text(["Maths", "Music", "Maths"])
+
+
+def test_a_students_clashes_and_a_sections_students(visit, faculty):
+    tab = visit(faculty, "#student=Ann")
+    expect(tab.locator("#missing")).to_contain_text("Clash: Maths (Mon/Wed 08:00")
+    expect(tab.locator("#missing")).to_contain_text("and Physics lab, section A (Wed 08:00")
+    tab.locator("#grid").get_by_role("link", name="Physics").click()
+    tab.get_by_text("lab, section B: 1 student, at most 2").click()
+    expect(tab.locator("#rosters a")).to_have_text(["Bo"])
+
+
+def test_weeks_that_differ_too_much_are_shown_one_by_one(visit):
+    times = [Time("Mon", "9:05", 600 + 5 * week, [week]) for week in range(1, 6)]
+    events = [Event(f"C{number}", times=[time]) for number, time in enumerate(times)]
+    problem = Problem(events, [Room("Hall")], Week(weeks=5))
+    tab = visit(Timetable.of_times(problem, times, [0] * 5), "#room=Hall")
+    expect(tab.locator("#facts")).to_contain_text("1 of 5 sessions1.33 hours in week 5")
+    tab.get_by_label("Which week").select_option("0")
+    expect(tab.locator(".session")).to_have_count(5)
 
 
 def test_a_stale_bookmark_is_not_passed_off_as_someone_elses_week(visit, small):
@@ -136,7 +167,7 @@ def test_names_stay_text(visit, awkward):
         link.dispatch_event("click")
         name = link.text_content().removeprefix("Room ")
         expect(tab.locator("#who")).to_have_text(name)
-        expect(tab.locator(".session strong")).to_have_text(name)
+        expect(tab.locator(".session strong")).to_contain_text(name)
     assert (tab.locator("script").count(), tab.locator("img").count()) == (2, 0)
 
 

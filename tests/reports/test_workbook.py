@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 from python_calamine import CalamineWorkbook
 
-from slotwise import Event, InputError, Problem, Room, Timetable, Week
+from slotwise import Event, InputError, Problem, Room, Time, Timetable, Week
 from slotwise.reports import workbook
 
 
@@ -18,7 +18,7 @@ def values(sheet):
 
 def test_sessions_are_the_rows(small):
     book = opened(small)
-    assert book.sheetnames == ["Sessions", "By room", "By teacher", "Groups"]
+    assert book.sheetnames == ["Sessions", "By room", "By teacher", "Load", "Groups"]
     rows = small.rows()
     assert values(book["Sessions"]) == [list(rows[0]), *(list(row.values()) for row in rows)]
 
@@ -47,14 +47,49 @@ def test_grids_are_fitted_to_the_paper(small):
     usual = opened(small)["By room"]
     assert usual.sheet_properties.pageSetUpPr.fitToPage
     assert usual.page_setup.fitToHeight == 0
-    long_days = Timetable.empty(Problem([], [Room("Hall", 1)], Week.grid(1, 48)))
+    long_days = Timetable.empty(Problem([], [Room("Hall", 1)], Week(["Mon"], 48, 0, 30)))
     assert opened(long_days)["By room"].page_setup.scale == 49
 
 
 def test_a_teachers_grid_names_the_room(small):
     rows = values(opened(small)["By teacher"])
-    assert [row[0] for row in rows[::8]] == ["Dr Curie", "Dr Noether", "Mr Davy"]
+    assert [row[0].partition(" (")[0] for row in rows[::8]] == ["Dr Curie", "Dr Noether", "Mr Davy"]
     assert rows[5][:2] == ["12:00", "Chemistry lab, group 1\nLab"]
+
+
+def test_a_cohorts_grid_has_bells_weeks_and_full_names(faculty):
+    rows = [
+        [cell.replace("\N{EN DASH}", "-") for cell in row]
+        for row in values(opened(faculty)["By cohort"])
+    ]
+    maths = "Maths\nCalculus\n08:00-08:50\nHall; Dr Lee"
+    turns = "Art\n09:00-10:50, odd weeks\nEast; Dr Lee\n\nMusic\n09:00-10:50, even weeks\nEast; Wu"
+    assert rows[0][0] == "1A (3 h 30 min a week; worst day Mon, 2 h 40 min)"
+    assert rows[2:4] == [["08:00-08:50", maths, maths, ""], ["09:00-09:50", turns, "", ""]]
+
+
+def test_loads_sections_and_clashes(faculty):
+    book = opened(faculty)
+    assert values(book["Load"])[1][1:] == [3, 2, 3.5, "Mon", "08:00\N{EN DASH}10:50", 2.67, 2.67]
+    assert [row[2:] for row in values(book["Sections"])[1:]] == [
+        ["Physics lab A", "Ann"],
+        ["Physics lab B", "Bo"],
+    ]
+    assert [(row[0], row[1], row[3]) for row in values(book["Clashes"])[1:]] == [
+        ("Ann", "Maths", "Physics lab, section A")
+    ]
+
+
+def test_weeks_that_differ_too_much_get_a_grid_each():
+    times = [Time("Mon", "9:05", "9:55", weeks) for weeks in ([1, 5], [2], [3], [4])]
+    events = [Event(f"C{number}", times=[time]) for number, time in enumerate(times)]
+    problem = Problem(events, [Room("Hall")], Week(weeks=5))
+    rows = values(opened(Timetable.of_times(problem, times, [0] * 4))["By room"])
+    assert [row[0] for row in rows[::5]] == [
+        "Hall (weeks 1, 5)",
+        *(f"Hall (week {n})" for n in "234"),
+    ]
+    assert (rows[3][0], rows[3][1][:8]) == ("09:05", "C0\n09:05")
 
 
 def test_groups_list_the_students_of_split_courses(small):
@@ -67,7 +102,7 @@ def test_groups_list_the_students_of_split_courses(small):
 
 
 def test_clashing_sessions_share_a_cell(broken):
-    cell = opened(broken)["By room"]["B15"].value
+    cell = opened(broken)["By room"]["B16"].value
     assert [cell.count(course) for course in ("Algebra", "Chemistry", "Drawing")] == [2, 2, 1]
 
 
@@ -82,11 +117,11 @@ def test_names_stay_text(awkward):
 
 
 def test_what_overflows_a_sheet_goes_on_the_next(small, monkeypatch):
-    monkeypatch.setattr(workbook, "MAX_ROWS", 2)
-    monkeypatch.setattr(workbook, "MAX_GRIDS", 2)
+    monkeypatch.setattr("slotwise.reports.workbook.book.MAX_ROWS", 2)
+    monkeypatch.setattr("slotwise.reports.workbook.layout.MAX_GRIDS", 2)
     book = opened(small)
-    assert book.sheetnames[2:] == ["By teacher", "By teacher 2", "Groups", "Groups 2"]
-    assert book["By teacher 2"]["A1"].value == "Mr Davy"
+    assert book.sheetnames[-2:] == ["Groups", "Groups 2"]
+    assert book["By teacher 2"]["A1"].value.startswith("Mr Davy")
     assert values(book["Groups 2"])[1:] == [["Chemistry", "lab", 2, "Cyd Stone"]]
 
 

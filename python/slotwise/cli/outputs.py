@@ -5,6 +5,7 @@ import os
 import time
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -14,15 +15,17 @@ from slotwise.cli import console
 from slotwise.cli.inputs import read_problem
 from slotwise.errors import InputError
 from slotwise.formats.files import extension, require_writable
-from slotwise.model import Problem, Timetable
+from slotwise.model import Problem, Term, Timetable
 from slotwise.model.groups import memberships
+from slotwise.reports.listing import chosen_members
 from slotwise.solver.phrases import Finding
 
 CHECKPOINT_SECONDS = 2.0
 # A slow format is saved less often, so that it takes no more than this share of the run.
 CHECKPOINT_SHARE = 0.03
-FORMAT_OPTIONS = {"anonymous": ".html", "only": ".ics"}
-FORMATS_WITH_GROUPS = {".xlsx", ".json"}
+# Each flag needs an output of its first format, and is heeded by the others too.
+FORMAT_OPTIONS = {"anonymous": (".html", ".csv"), "only": (".ics",), "term": (".ics",)}
+FORMATS_WITH_GROUPS = {".xlsx", ".json", ".sln", ".xml"}
 
 
 def add_output_argument(parser: argparse.ArgumentParser, what: str) -> None:
@@ -40,11 +43,14 @@ def add_output_argument(parser: argparse.ArgumentParser, what: str) -> None:
 
 def add_format_options(parser: argparse.ArgumentParser) -> None:
     """Add the flags named in `FORMAT_OPTIONS`."""
-    parser.add_argument(
-        "--anonymous", action="store_true", help="leave students' identities out of a .html page"
-    )
-    parser.add_argument(
-        "--only", metavar="NAME", help="limit a .ics to one student, teacher, room or course"
+    add = parser.add_argument
+    add("--anonymous", action="store_true", help="name no students in a .html page and a .csv")
+    add("--only", metavar="NAME", help="limit a .ics to a cohort, student, teacher, room or course")
+    add(
+        "--term",
+        nargs=3,
+        metavar=("START", "END", "ZONE"),
+        help="the dates of a .ics, such as 2027-01-11 2027-03-19 Europe/London",
     )
 
 
@@ -53,16 +59,26 @@ def format_options(args: argparse.Namespace, paths: Sequence[Path]) -> dict[str,
     options = {name: getattr(args, name) for name in FORMAT_OPTIONS}
     given = {name: value for name, value in options.items() if value not in (None, False)}
     for name in given:
-        if FORMAT_OPTIONS[name] not in map(extension, paths):
-            raise InputError(f"--{name} needs an output that ends in {FORMAT_OPTIONS[name]}")
+        if (needed := FORMAT_OPTIONS[name][0]) not in map(extension, paths):
+            raise InputError(f"--{name} needs an output that ends in {needed}")
+    if "term" in given:
+        given["term"] = _term(*given["term"])
     return given
+
+
+def _term(start: str, end: str, zone: str) -> Term:
+    try:
+        dates = date.fromisoformat(start), date.fromisoformat(end)
+    except ValueError:
+        raise InputError(f"--term takes dates such as 2027-01-11, not {start} and {end}") from None
+    return Term(*dates, zone)
 
 
 def read_and_prepare(args: argparse.Namespace, *others: Path | None) -> tuple[Problem, "Outputs"]:
     """Read the problem and vet the outputs, which may replace neither its files nor `others`."""
     options = format_options(args, args.output)
     require_safe(args.output, [*formats.input_files(args.input), *filter(None, others)])
-    problem = read_problem(args.input)
+    problem = read_problem(args.input, args)
     return problem, Outputs(args.output, options, problem)
 
 
@@ -70,9 +86,23 @@ def require_safe(paths: Iterable[Path], inputs: Sequence[Path]) -> None:
     """Refuse an output that cannot be written, or that would replace an input."""
     for path in paths:
         require_writable(path)
+        _require_closed(path)
         for source in inputs:
             if same_file(path, source):
                 raise InputError(f"{path}: this would overwrite the input {source}")
+
+
+def _require_closed(path: Path) -> None:
+    """Windows lets nobody replace a file that Excel has open, or even open it for writing."""
+    try:
+        path.open("r+b").close()
+    except PermissionError:
+        raise InputError(
+            f"{path}: cannot be written: it is open in another program, such as Excel; "
+            "close it there, or give -o another name"
+        ) from None
+    except OSError:
+        return  # There is no such file yet.
 
 
 def same_file(first: Path, second: Path) -> bool:
@@ -99,7 +129,7 @@ class Outputs:
         self._problem, self._outputs = problem, list[_Output]()
         for path in dict.fromkeys(paths):
             own = {
-                name: options[name] for name in options if FORMAT_OPTIONS[name] == extension(path)
+                name: options[name] for name in options if extension(path) in FORMAT_OPTIONS[name]
             }
             began = time.monotonic()
             formats.render_timetable(Timetable.empty(problem), path, **own)
@@ -136,18 +166,29 @@ class Outputs:
             except InputError as error:
                 failures.append(str(error))
         if failures:
-            safe = written[0] if written else _rescue(timetable)
-            raise InputError("\n".join([*failures, f"the timetable is in {safe}"]))
-        if written and FORMATS_WITH_GROUPS.isdisjoint(map(extension, written)):
-            self._note_lost_groups(timetable.problem)
+            kept = f"the timetable is in {written[0]}" if written else _rescue(timetable)
+            raise InputError("\n".join([*failures, kept]))
+        if written and not any(_has_members(output, timetable) for output in self._outputs):
+            self._note_lost_members(timetable)
         return [output.path for output in self._outputs if output.path in written]
 
-    def _note_lost_groups(self, solved: Problem) -> None:
-        if solved is not self._problem and memberships(solved) != memberships(self._problem):
+    def _note_lost_members(self, timetable: Timetable) -> None:
+        solved = timetable.problem
+        regrouped = solved is not self._problem and memberships(solved) != memberships(
+            self._problem
+        )
+        if regrouped or timetable.sections:
             console.remark(
-                "note: this timetable's groups are not those that the input alone gives, and no "
-                "output records them for `check` or `--keep`; add a .xlsx or .json output"
+                "note: this timetable's groups or sections do not follow from the input alone, and "
+                "no output records them for `check` or `--keep`; add a .xlsx or .json output"
             )
+
+
+def _has_members(output: _Output, timetable: Timetable) -> bool:
+    """Whether it says who is in which group and section."""
+    if extension(output.path) == ".csv":
+        return not output.options.get("anonymous") and bool(chosen_members(timetable))
+    return extension(output.path) in FORMATS_WITH_GROUPS
 
 
 def _save(output: _Output, timetable: Timetable) -> bool:
@@ -165,13 +206,23 @@ def _save(output: _Output, timetable: Timetable) -> bool:
 def _rank(report: Report) -> tuple[int, ...]:
     """Lower is better. An event that breaks a rule counts as unplaced, and a little worse."""
     misplaced = {event for violation in report.violations for event in violation.events}
-    return report.unplaced + len(misplaced), len(misplaced), report.distance, report.soft
+    unplaced = report.unplaced + len(misplaced)
+    return unplaced, len(misplaced), report.distance, report.unenrolled, report.soft
 
 
-def _rescue(timetable: Timetable) -> Path:
-    """Keep a search's result when its folder has vanished or its disk has filled."""
+def _rescue(timetable: Timetable) -> str:
+    """Keep a search's result when its folder has vanished or its disk has filled, and say where."""
     import tempfile
 
-    path = Path(tempfile.mkdtemp(prefix="slotwise-")) / "timetable.json"
-    formats.write_timetable(timetable, path)
-    return path
+    folder = None
+    try:
+        folder = Path(tempfile.mkdtemp(prefix="slotwise-"))
+        formats.write_timetable(timetable, folder / "timetable.json")
+    except (InputError, OSError):
+        if folder:
+            folder.rmdir()
+        return (
+            "the timetable was not saved, since the temporary folder could not take it either; "
+            "earlier files are unchanged. Free some space and run this again"
+        )
+    return f"the timetable is in {folder / 'timetable.json'}"

@@ -7,6 +7,7 @@ from slotwise.formats.files import AnyPath, extension
 from slotwise.model import Event, Problem
 from slotwise.model.earlier import Earlier, Place
 from slotwise.model.fields import require_kind
+from slotwise.model.time import clock_text
 
 
 def read_earlier(problem: Problem, path: AnyPath) -> Earlier:
@@ -24,8 +25,8 @@ def read_earlier(problem: Problem, path: AnyPath) -> Earlier:
 
     from slotwise.formats.sessions import read_old
 
-    rows, groups = read_old(problem, Path(path))
-    week, sessions = problem.week, []
+    rows, groups, _ = read_old(problem, Path(path))
+    sessions = []
     for row in rows:
         if row.event is None:
             group = f"group {row.group}" if row.group else ""
@@ -39,9 +40,9 @@ def read_earlier(problem: Problem, path: AnyPath) -> Earlier:
             )
         else:
             event = problem.events[row.event]
-        if row.slot is None:
+        if row.time is None:
             place = Place(row.day, row.start, row.room) if row.day else None
         else:
-            place = Place(week.day_of(row.slot), week.clock(row.slot % week.periods), row.room)
+            place = Place("/".join(row.time.days), clock_text(row.time.start), row.room)
         sessions.append((event, place))
     return Earlier(sessions, groups)

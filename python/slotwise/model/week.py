@@ -154,9 +154,9 @@ class Week:
         """
         first, early = divmod(time.start - self.start, self.minutes)
         after, late = divmod(time.end - self.start, self.minutes)
-        if early or late or not 0 <= first < after <= len(self._named_spans):
+        if early or late or not 0 <= first < after <= len(self.named_spans):
             return time.start, time.end
-        return self._named_spans[first][0], self._named_spans[after - 1][1]
+        return self.named_spans[first][0], self.named_spans[after - 1][1]
 
     def time_at(
         self, slot: int, length: int = 1, minutes: int | None = None, weeks: Sequence[int] = ()
@@ -205,7 +205,8 @@ class Week:
             raise InputError(f"{what}: no slot {max(slots)} in a week of {self.slots}")
 
     @cached_property
-    def _named_spans(self) -> Sequence[Span]:
+    def named_spans(self) -> Sequence[Span]:
+        """The clock times that the periods' names give, if they all do and there are no bells."""
         return () if self.bells else named_spans(self.period_names)
 
     def _span(self, day: int, period: int) -> Span:

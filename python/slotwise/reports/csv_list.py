@@ -2,23 +2,61 @@
 
 import csv
 import io
+import re
+from collections.abc import Sequence
 
 from slotwise.model import Timetable
+from slotwise.reports.listing import chosen_members, listing
 
-COLUMNS = ("course", "activity", "group", "session", "day", "start", "end", "room", "teacher")
+# Excel cuts a longer cell short, so a longer list of students goes on in another column.
+MAX_CELL = 32_000
 
-# A spreadsheet would run these as formulas. The apostrophe is here so that reading can undo it.
-GUARDED = ("=", "+", "-", "@", "\t", "\r", "'")
+# Where a formula could begin: at a cell's start, or after whatever else may be taken for a
+# separator. Apostrophes get another, so that reading can undo it.
+_FORMULA = "'*[ \"]*[-=+@\uff0b\uff0d\uff1d\uff20]"
+_UNSAFE = re.compile(f"^(?=['\t\r]|{_FORMULA})|(?<=[;\t\r\n])(?={_FORMULA})")
+_GUARD = re.compile(f"^'|(?<=[;\t\r\n])'(?={_FORMULA})")
+_NEEDS_QUOTES = re.compile(r'[;"\r\n]|^\s|\s$|^$')
+_ITEM = re.compile(r'"((?:[^"]|"")*)"|([^;\s](?:[^;\r\n]*[^;\s])?)')
 
 
-def render(timetable: Timetable) -> bytes:
-    """The list as UTF-8, with the byte-order mark by which Excel recognises it."""
+def render(timetable: Timetable, *, anonymous: bool = False) -> bytes:
+    """The list as UTF-8, with the byte-order mark by which Excel recognises it.
+
+    Args:
+        anonymous: Leave out the column that says who is in which group or section.
+    """
+    header, rows = listing(timetable)
+    if not anonymous and (members := chosen_members(timetable)):
+        lists = list(map(_packed, members))
+        width = max(map(len, lists))
+        header += ["students", *(f"students {number}" for number in range(2, width + 1))]
+        for row, cells in zip(rows, lists, strict=True):
+            row += cells + [""] * (width - len(cells))
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(COLUMNS)
-    writer.writerows([_as_text(str(row[name])) for name in COLUMNS] for row in timetable.rows())
+    writer.writerow(header)
+    writer.writerows([_UNSAFE.sub("'", str(cell)) for cell in row] for row in rows)
     return text.getvalue().encode("utf-8-sig", "replace")
 
 
-def _as_text(cell: str) -> str:
-    return f"'{cell}" if cell.startswith(GUARDED) else cell
+def unguarded(cell: str) -> str:
+    """A cell without the apostrophes that keep it from holding a formula."""
+    return _GUARD.sub("", cell)
+
+
+def unpacked(cell: str) -> list[str]:
+    """The names in a cell of students."""
+    return [bare or quoted.replace('""', '"') for quoted, bare in _ITEM.findall(cell)]
+
+
+def _packed(names: Sequence[str]) -> list[str]:
+    cells: list[list[str]] = [[]]
+    size = 0
+    for name in names:
+        item = '"{}"'.format(name.replace('"', '""')) if _NEEDS_QUOTES.search(name) else name
+        if (size := size + len(item) + 3) > MAX_CELL:
+            cells.append([])
+            size = len(item)
+        cells[-1].append(item)
+    return ["; ".join(cell) for cell in cells]

@@ -1,13 +1,16 @@
 """Small displays for notebooks: no scripts, no style sheet, and at home in light or dark themes."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from html import escape
 from typing import TYPE_CHECKING
 
+from slotwise.checker import rule_title
 from slotwise.model import Timetable
-from slotwise.reports import wording
-from slotwise.reports.views import slots_held
+from slotwise.reports.entries import Entry, entries_of, weeks_note
+from slotwise.reports.frame import Frame, Row
+from slotwise.reports.labels import shortfalls
+from slotwise.wording import counted
 
 if TYPE_CHECKING:
     from slotwise.solver import Result
@@ -20,33 +23,42 @@ NO_MATHS = 'class="tex2jax_ignore mathjax_ignore"'
 
 
 def timetable_html(timetable: Timetable) -> str:
-    """What is unplaced, then the week with the first few sessions of each period."""
-    problem, week = timetable.problem, timetable.problem.week
-    held, unplaced = defaultdict(list), []
-    for index, event in enumerate(problem.events):
-        slots = slots_held(timetable, index)
-        if not slots:
-            unplaced.append(escape(event.name))
-        for slot in slots:
-            held[slot].append(index)
-    rows = [
-        [week.clock(period)]
-        + [_cell(timetable, slot, held[slot]) for slot in range(period, week.slots, week.periods)]
-        for period in range(week.periods)
-    ]
-    total = len(problem.events)
-    summary = f"{total - len(unplaced):,} of {wording.counted(total, 'session')} placed."
+    """What is unplaced, then the week with the first few sessions of each period or hour."""
+    frame, entries = Frame.of(timetable), entries_of(timetable)
+    held, closed = defaultdict(list), frame.closed()
+    for entry in entries:
+        for day, start, end, _ in frame.stretches(entry.time) if entry.time else ():
+            for row in frame.rows:
+                if start < row.end and row.start < end:
+                    held[day, row].append(entry)
+
+    def cell(day: int, row: Row) -> str:
+        if inside := held[day, row]:
+            lines = [_line(frame, entry) for entry in inside[:MAX_IN_A_CELL]]
+            return "<br>".join(_with_rest(lines, len(inside)))
+        is_closed = any(one.day == day and one.start <= row.start < one.end for one in closed)
+        return _faint("closed") if is_closed else ""
+
+    rows = [[escape(row.label), *(cell(day, row) for day in frame.days)] for row in frame.rows]
+    unplaced = [escape(entry.event.name) for entry in entries if not entry.time]
+    summary = f"{len(entries) - len(unplaced):,} of {counted(len(entries), 'session')} placed."
+    if note := weeks_note(timetable):
+        summary += f" In {note}."
     if unplaced:
         shown = _with_rest(unplaced[:MAX_UNPLACED], len(unplaced))
         summary += f" <b>Not placed:</b> {'; '.join(shown)}."
-    return f"<div {NO_MATHS}><p>{summary}</p>{_table(['', *map(escape, week.days)], rows)}</div>"
+    header = ["", *(escape(frame.week.days[day]) for day in frame.days)]
+    return f"<div {NO_MATHS}><p>{summary}</p>{_table(header, rows)}</div>"
 
 
 def result_html(result: "Result") -> str:
     """The outcome, the cost by rule, and the week folded away."""
     verdict = "Feasible" if result.feasible else "Not feasible"
-    if result.unplaced:
-        verdict += f": {wording.counted(result.unplaced, 'session')} not placed"
+    if missing := shortfalls(result.report):
+        verdict += f": {', '.join(missing)}"
+    omissions = "".join(
+        f"<br><b>Not used:</b> {escape(line)}" for line in result.timetable.problem.omissions
+    )
     run = (
         f"Method {result.method}, seed {result.seed}: {result.steps:,} steps "
         f"in {result.seconds:.2f} s. Stopped by: {result.stopped}."
@@ -55,22 +67,18 @@ def result_html(result: "Result") -> str:
         f"<p>{'<br>'.join(map(escape, finding.text(MAX_UNPLACED).splitlines()))}</p>"
         for finding in result.findings()
     )
-    costs = [[wording.SOFT_RULES[rule], f"{cost:,}"] for rule, cost in result.breakdown.items()]
+    costs = [[rule_title(rule), f"{cost:,}"] for rule, cost in result.breakdown.items()]
     return (
-        f"<div><p><b>{verdict}.</b> Soft cost {result.soft:,}.<br>{escape(run)}</p>"
-        f"{findings}{_table(['Soft rule', 'Cost'], costs)}"
+        f"<div {NO_MATHS}><p><b>{verdict}.</b> Soft cost {result.soft:,}.{omissions}"
+        f"<br>{escape(run)}</p>{findings}{_table(['Soft rule', 'Cost'], costs)}"
         f"<details><summary>The week</summary>{timetable_html(result.timetable)}</details></div>"
     )
 
 
-def _cell(timetable: Timetable, slot: int, events: Sequence[int]) -> str:
-    problem, lines = timetable.problem, []
-    if not events and slot in problem.week.closed:
-        return _faint("closed")
-    for index in events[:MAX_IN_A_CELL]:
-        room = wording.room_label(problem.rooms[timetable.rooms[index]].name)
-        lines.append(f"{escape(wording.title(problem.events[index]))} {_faint(escape(room))}")
-    return "<br>".join(_with_rest(lines, len(events)))
+def _line(frame: Frame, entry: Entry) -> str:
+    hours = "" if frame.tells_hours else entry.hours
+    details = ", ".join(filter(None, [entry.where, hours, entry.weeks]))
+    return f"{escape(entry.name)} {_faint(escape(details))}"
 
 
 def _with_rest(shown: list[str], total: int) -> list[str]:

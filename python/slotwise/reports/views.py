@@ -1,39 +1,76 @@
-"""Which events belong to each student, teacher, room and course."""
+"""Whose weeks there are: each cohort's, course's, teacher's, room's and student's."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 
-from slotwise.model import Timetable
+from slotwise.model import Cohort, Problem, Room, Teacher, Timetable
 
-KINDS = ("course", "teacher", "room", "student")
+KINDS = ("cohort", "course", "teacher", "room", "student")
+
+Holder = Cohort | Room | Teacher
 
 
 def events_by(kind: str, timetable: Timetable) -> dict[str, list[int]]:
-    """For everyone of one of `KINDS`, in the problem's order, the positions of their events."""
+    """For everyone of one of `KINDS`, in the problem's order, the positions of their events.
+
+    A cohort or a room has the events of every other with which it shares a part.
+    """
     problem, events = timetable.problem, timetable.problem.events
-    owners: Sequence[Sequence[str]]
     if kind == "course":
-        everyone = [event.course for event in events]
-        owners = [(course,) for course in everyone]
-    elif kind == "teacher":
-        everyone = [teacher.name for teacher in problem.teachers]
-        owners = [event.teachers for event in events]
-    elif kind == "room":
-        everyone = [room.name for room in problem.rooms]
-        owners = [(everyone[room],) if room >= 0 else () for room in timetable.rooms.tolist()]
-    else:
-        everyone = list(problem.students)
-        owners = [event.students for event in events]
-    found: dict[str, list[int]] = {name: [] for name in everyone}
-    for index, names in enumerate(owners):
-        for name in names:
-            found[name].append(index)
+        return _gathered((e.course for e in events), ([e.course] for e in events))
+    if kind == "teacher":
+        return _gathered((t.name for t in problem.teachers), (e.teachers for e in events))
+    if kind == "student":
+        return _gathered(problem.students, timetable.attendees)
+    leaves = leaves_by(kind, problem)
+    booked = (leaves[problem.rooms[at].name] if at >= 0 else () for at in timetable.rooms.tolist())
+    own = _gathered(leaves, booked if kind == "room" else timetable.attendees)
+    return {name: sorted({at for part in leaves[name] for at in own[part]}) for name in leaves}
+
+
+def leaves_by(kind: str, problem: Problem) -> Mapping[str, Sequence[str]]:
+    """The undivided parts of each room or cohort. The other kinds have none."""
+    return (
+        problem.room_leaves if kind == "room" else problem.cohort_leaves if kind == "cohort" else {}
+    )
+
+
+def full_names(kind: str, problem: Problem) -> dict[str, str]:
+    """The courses that have a title and the teachers that have a full name, each with both."""
+    if kind == "course":
+        return {one.name: f"{one.name} {one.title}" for one in problem.courses if one.title}
+    teachers = problem.teachers if kind == "teacher" else ()
+    named = (one for one in teachers if one.full_name not in ("", one.name))
+    return {one.name: f"{one.full_name} \N{MIDDLE DOT} {one.name}" for one in named}
+
+
+def absences_by(kind: str, problem: Problem) -> dict[str, list[Holder]]:
+    """For each teacher, room or cohort, those whose absences are its own too.
+
+    A room closes when a part does, and a cohort is away when one that holds it is.
+    """
+    if kind == "teacher":
+        return {teacher.name: [teacher] for teacher in problem.teachers}
+    holders: Sequence[Holder] = problem.rooms if kind == "room" else problem.cohorts
+    leaves = leaves_by(kind, problem)
+    found: dict[str, list[Holder]] = {name: [] for name in leaves}
+    wholes = defaultdict(list)
+    for holder in holders if leaves else ():
+        for leaf in leaves[holder.name]:
+            wholes[leaf].append(holder)
+    parts = {name: frozenset(own) for name, own in leaves.items()}
+    for holder in holders if leaves else ():
+        for whole in wholes[leaves[holder.name][0]]:
+            if parts[holder.name] <= parts[whole.name]:
+                heir, source = (whole, holder) if kind == "room" else (holder, whole)
+                found[heir.name].append(source)
     return found
 
 
-def slots_held(timetable: Timetable, index: int) -> range:
-    """The slots that an event fills. One that overruns its day is cut off there."""
-    slot, periods = int(timetable.slots[index]), timetable.problem.week.periods
-    if slot < 0:
-        return range(0)
-    day_end = slot - slot % periods + periods
-    return range(slot, min(slot + timetable.problem.events[index].length, day_end))
+def _gathered(everyone: Iterable[str], owners: Iterable[Sequence[str]]) -> dict[str, list[int]]:
+    found: dict[str, list[int]] = {name: [] for name in everyone}
+    for index, names in enumerate(owners if found else ()):
+        for name in names:
+            if name in found:
+                found[name].append(index)
+    return found

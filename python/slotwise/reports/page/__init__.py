@@ -10,11 +10,16 @@ from importlib.resources import files
 import jinja2
 from markupsafe import Markup
 
-from slotwise.checker import check
+from slotwise.checker import check, penalties, student_costs, unenrolled
 from slotwise.model import Timetable
-from slotwise.reports import wording
-from slotwise.reports.page import costs, room_use, weeks
-from slotwise.reports.page.notices import Section, broken_rules, without_students
+from slotwise.reports import labels
+from slotwise.reports.entries import entries_of, weeks_note
+from slotwise.reports.frame import Frame
+from slotwise.reports.listing import listing
+from slotwise.reports.loads import loads_by
+from slotwise.reports.page import costs, notices, room_use, weeks
+from slotwise.reports.page.notices import Section
+from slotwise.wording import counted
 
 __all__ = ["Section", "render"]
 
@@ -28,22 +33,33 @@ def render(
 
     Args:
         anonymous: Leave out students' names and their personal weeks, for publishing.
-        findings: Sections of plain text to show near the top.
+        findings: Sections of plain text to show below the week, or anything with `findings()`.
     """
-    problem, report = timetable.problem, check(timetable)
-    script = "".join(map(_asset, ("week.js", "picker.js")))
+    problem, report, paid = timetable.problem, check(timetable), list(penalties(timetable))
+    entries, frame, borne = entries_of(timetable), Frame.of(timetable), student_costs(timetable)
+    loads = {kind: loads_by(kind, timetable) for kind in ("teacher", "cohort")}
+    withhold = notices.Withholder(problem.students if anonymous else ())
+    views = weeks.Views(timetable, frame, [*report.violations, *paid], loads, borne)
+    script = "".join(map(_asset, ("grid.js", "week.js", "picker.js")))
     page = _template().render(
         problem=problem,
         report=report,
         anonymous=anonymous,
         most=MAX_LISTED,
-        unplaced=[e for e, slot in zip(problem.events, timetable.slots, strict=True) if slot < 0],
-        broken=broken_rules(report.violations[:MAX_LISTED], anonymous),
-        findings=without_students(findings, problem.students) if anonymous else findings,
-        sessions=timetable.rows(),
-        use=room_use.measure(timetable),
-        costs=costs.share_out(timetable, report, anonymous),
-        data=_script_safe(weeks.page_data(timetable, anonymous)),
+        frame=frame,
+        weeks_note=weeks_note(timetable),
+        omissions=list(map(withhold.text, problem.omissions)),
+        unplaced=[entry for entry in entries if not entry.time],
+        unenrolled=notices.by_course(unenrolled(timetable) if report.unenrolled else ()),
+        broken=list(map(withhold.message, report.violations[:MAX_LISTED])),
+        findings=list(map(withhold.section, notices.sections(findings))),
+        clashes=notices.clashes(problem, entries, paid),
+        loads={kind: own for kind, own in loads.items() if own},
+        sessions=listing(timetable),
+        use=room_use.measure(timetable, frame, entries),
+        rules=costs.by_rule(timetable, report, paid, borne, withhold),
+        costs=costs.share_out(timetable, paid, borne, anonymous),
+        data=_script_safe(views.page_data(entries, anonymous)),
         style=Markup("".join(map(_asset, ("page.css", "week.css", "charts.css")))),
         script=Markup(script),
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
@@ -72,8 +88,9 @@ def _template() -> jinja2.Template:
     environment.filters.update(
         number="{:,}".format,
         percent="{:.0%}".format,
-        counted=wording.counted,
-        room_label=wording.room_label,
-        event_title=wording.title,
+        counted=counted,
+    )
+    environment.globals.update(
+        label=labels.label, length=labels.length, shortfalls=labels.shortfalls
     )
     return environment.get_template("page.html")

@@ -5,6 +5,7 @@ const kinds = Object.keys(data.views);
 let kind = kinds[0];
 const picked = Object.fromEntries(kinds.map((one) => [one, 0]));
 
+const capitalised = (word) => word[0].toUpperCase() + word.slice(1);
 const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 /** The positions of the names that hold every word typed, an exact match first. */
@@ -12,10 +13,11 @@ function matching(kind) {
   const view = data.views[kind];
   const query = folded(byId("search").value.trim());
   if (!query) return [...view.names.keys()];
-  const keys = (view.keys ??= view.names.map(folded));
+  const keys = (view.keys ??= view.names.map((_, at) => folded(labelOf(kind, at))));
   const words = query.split(/\s+/);
   const found = [...keys.keys()].filter((at) => words.every((word) => keys[at].includes(word)));
-  return [...found.filter((at) => keys[at] === query), ...found.filter((at) => keys[at] !== query)];
+  const isExact = (at) => keys[at] === query || (at in view.labels && folded(view.names[at]) === query);
+  return [...found.filter(isExact), ...found.filter((at) => !isExact(at))];
 }
 
 function drawPicker() {
@@ -27,7 +29,7 @@ function drawPicker() {
   const all = found[kind];
   const listed = all.slice(0, MAX_LISTED);
   if (all.indexOf(picked[kind]) >= MAX_LISTED) listed.unshift(picked[kind]);
-  const options = listed.map((at) => new Option(data.views[kind].names[at], at));
+  const options = listed.map((at) => new Option(labelOf(kind, at), at));
   byId("names").replaceChildren(...options);
   byId("names").value = picked[kind];
   byId("matches").textContent =
@@ -62,7 +64,7 @@ function followAddress() {
   byId("search").value = "";
   drawPicker();
   drawWeek(kind, picked[kind]);
-  if (index < 0) warn(`This page has no ${wanted} named ${name}.`);
+  if (index < 0) warn([`This page has no ${wanted} named ${name}.`]);
   return true;
 }
 
@@ -84,6 +86,10 @@ function listen() {
     byId(event.key === "Enter" ? "who" : "names").focus();
   });
   byId("names").addEventListener("change", ({ target }) => pick(Number(target.value)));
+  byId("which-week")?.addEventListener("change", ({ target }) => {
+    chosenWeek = Number(target.value);
+    pick();
+  });
   byId("print").addEventListener("click", () => {
     document.body.classList.add("only-week");
     print();

@@ -1,113 +1,102 @@
-// Draws anyone's week. Names only ever enter the page as text nodes.
-const byId = (id) => document.getElementById(id);
-const data = JSON.parse(byId("data").textContent);
-const periods = data.clock.length - 1;
-const HUES = [217, 152, 28, 275, 345, 186, 48, 100, 310, 245];
+// Shows anyone's week: its heading, its troubles, its grid and its sections. Follows grid.js.
+const labelOf = (kind, index) => data.views[kind].labels[index] ?? data.views[kind].names[index];
+const nameOf = (event) => `${event.heading ?? event.course} ${event.part ?? ""}`.trim();
+const whenOf = (event) => `${event.days.map((day) => data.days[day]).join("/")} ${event.hours}`;
+const meetings = (events) => events.reduce((sum, event) => sum + event.days.length, 0);
+const everyWeek = Array.from({ length: data.weeks }, (_, at) => at + 1);
+const MAX_LAYERS = 3;
+// The week that the reader has chosen, with 0 for all of them.
+let chosenWeek;
 
-function element(tag, className, children = [], variables = {}) {
-  const node = document.createElement(tag);
-  if (className) node.className = className;
-  for (const child of children) node.append(child);
-  for (const [name, value] of Object.entries(variables)) node.style.setProperty(`--${name}`, value);
-  return node;
-}
-
-const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-const capitalised = (word) => word[0].toUpperCase() + word.slice(1);
-const address = (kind, name) => `#${new URLSearchParams({ [kind]: name })}`;
-const link = (kind, name, text = name) =>
-  Object.assign(element("a", "", [text]), { href: address(kind, name) });
-const joined = (parts, between) => parts.flatMap((part) => [between, part]).slice(1);
-
-/** Give overlapping sessions lanes side by side. Each run of overlaps shares a lane count. */
-function inLanes(events) {
-  const placed = [];
-  let run = { ends: [] };
-  for (const event of [...events].sort((a, b) => a.start - b.start || b.stop - a.stop)) {
-    if (run.ends.every((end) => end <= event.start)) run = { ends: [] };
-    let lane = run.ends.findIndex((end) => end <= event.start);
-    if (lane < 0) lane = run.ends.length;
-    run.ends[lane] = event.stop;
-    placed.push({ event, lane, run });
+/** The minutes of one week in which any of the events meets. */
+function busyMinutes(events, week) {
+  const meeting = events.filter((event) => meetsIn(event.pattern, week));
+  meeting.sort((a, b) => a.span[0] - b.span[0]);
+  const reached = data.days.map(() => 0);
+  let minutes = 0;
+  for (const { days, span: [start, end] } of meeting) {
+    for (const day of days) {
+      minutes += Math.max(end - Math.max(start, reached[day]), 0);
+      reached[day] = Math.max(reached[day], end);
+    }
   }
-  return placed.map(({ event, lane, run }) => ({ event, lane, lanes: run.ends.length }));
+  return minutes;
 }
 
-function sessionCard(kind, { event, lane, lanes }, hue) {
-  const room = /^\d+$/.test(event.room) ? `Room ${event.room}` : event.room;
-  const details = [
-    kind === "room" ? counted(event.seats, "student") : link("room", event.room, room),
-    ...(kind === "teacher" ? [] : event.teachers.map((name) => link("teacher", name))),
-  ];
-  const title = element("strong", "", [link("course", event.course)]);
-  const lines = [
-    element("p", "when", [event.hours]),
-    element("p", "", [title, " ", element("span", "", [event.part])]),
-    element("p", "", joined(details, " · ")),
-  ];
-  const rows = `${(event.start % periods) + 2} / span ${event.stop - event.start}`;
-  // A course's groups may well meet at once. Nobody else can be in two places.
-  const clash = lanes > 1 && kind !== "course";
-  return element("div", clash ? "session clash" : "session", lines, { rows, lane, lanes, hue });
-}
-
-function dayColumn(day, cards, closed) {
-  const cells = Array.from({ length: periods }, (_, period) => {
-    const cell = element("div", "cell", [], { rows: period + 2 });
-    cell.classList.toggle("closed", closed.has(day * periods + period));
-    cell.classList.toggle("last", period === periods - 1);
-    return cell;
+/** Whether sessions of so many different weeks share an hour that one grid cannot show them. */
+function isCrowded(events) {
+  return events.some(({ days: [day], span: [start] }) => {
+    const there = events.filter(({ days, span }) => days.includes(day) && span[0] <= start && start < span[1]);
+    return new Set(there.map((event) => event.pattern)).size > MAX_LAYERS;
   });
-  if (!cards.length) cards.push(element("p", "free", ["No classes"]));
-  return element("div", "day", [element("h3", "", [data.days[day]]), ...cells, ...cards]);
 }
 
-function drawGrid(kind, events, away) {
-  const family = (event) => (kind === "course" ? event.part : event.course);
-  const families = [...new Set(events.map(family))];
-  const hueOf = (event) => HUES[families.indexOf(family(event)) % HUES.length];
-  const closed = new Set([...data.closed, ...away]);
-  const days = data.days.map((_, day) =>
-    inLanes(events.filter((event) => Math.floor(event.start / periods) === day)),
-  );
-  const hours = element("div", "hours", ["", ...data.clock.slice(0, -1)].map(
-    (time) => element("span", "", [time]),
-  ));
-  hours.setAttribute("aria-hidden", "true");
-
-  const widths = days.map((day) => day.reduce((most, { lanes }) => Math.max(most, lanes), 1));
-  const columns = (least) => widths.map((n) => `minmax(${n * least}rem, ${1 + n}fr)`).join(" ");
-  const grid = byId("grid");
-  grid.style.setProperty("--periods", periods);
-  grid.style.setProperty("--row", `${Math.max(1.2, Math.min(3.3, data.minutes / 18))}rem`);
-  grid.style.setProperty("--columns", columns(5.5));
-  grid.style.setProperty("--print-columns", columns(0));
-  const cards = (day) => days[day].map((one) => sessionCard(kind, one, hueOf(one.event)));
-  grid.replaceChildren(hours, ...days.map((_, day) => dayColumn(day, cards(day), closed)));
+function fullestWeek(events) {
+  const minutes = everyWeek.map((week) => busyMinutes(events, week));
+  return 1 + minutes.indexOf(Math.max(...minutes));
 }
 
-function warn(text) {
-  Object.assign(byId("missing"), { textContent: text, hidden: !text });
+function load(events, week) {
+  const minutes = (week ? [week] : everyWeek).map((one) => busyMinutes(events, one));
+  const most = Math.max(...minutes);
+  const amount = Math.round((most * 100) / (data.period || 60)) / 100;
+  const upTo = minutes.some((one) => one < most) ? "up to " : "";
+  return `${upTo}${counted(amount, data.period ? "period" : "hour")}`;
+}
+
+function warn(lines) {
+  byId("missing").replaceChildren(...lines.map((line) => element("p", "", [line])));
+  byId("missing").hidden = !lines.length;
+}
+
+/** A group or section. Its students are looked up only when it is unfolded. */
+function roster([index, size]) {
+  const event = data.events[index];
+  const summary = element("summary", "", [`${event.part ?? event.course}: ${size}`]);
+  const folded = element("details", "", [summary]);
+  const fill = () => {
+    const { names = [], events } = data.views.student ?? {};
+    const members = [
+      ...(event.cohorts ?? []).map((name) => link("cohort", name)),
+      ...names.filter((_, at) => events[at].includes(index)).map((name) => link("student", name)),
+    ];
+    folded.append(element("p", "", members.length ? joined(members, ", ") : ["Nobody is named."]));
+  };
+  folded.addEventListener("toggle", fill, { once: true });
+  return folded;
 }
 
 function drawWeek(kind, index) {
   const view = data.views[kind];
   const events = view.events[index].map((event) => data.events[event]);
-  const placed = events.filter((event) => "start" in event);
-  const missing = events.filter((event) => !("start" in event));
-  const minutes = placed.reduce((sum, event) => sum + event.stop - event.start, 0) * data.minutes;
+  const placed = events.filter((event) => event.span);
+  const week = chosenWeek ?? (data.weeks > 1 && isCrowded(placed) ? fullestWeek(placed) : 0);
+  if (data.weeks > 1) byId("which-week").value = week;
+  const shown = placed.filter((event) => !week || meetsIn(event.pattern, week));
+  const missing = events.filter((event) => !event.span).map(nameOf);
+  const clashes = (view.clashes[index] ?? []).map((pair) => pair.map((event) => data.events[event]));
   const facts = [
-    counted(placed.length, "session"),
-    `${counted(Math.round(minutes / 0.6) / 100, "hour")} a week`,
-    ...(view.facts?.[index] ?? []),
+    (week ? `${meetings(shown)} of ` : "") + counted(meetings(placed), "session"),
+    week ? `${load(shown, week)} in week ${week}` : `${load(shown, week)} a week`,
+    ...(view.facts[index] ?? []),
     ...Object.entries(view.costs ?? {})
       .filter(([, costs]) => costs[index])
-      .map(([rule, costs]) => `${data.rules[rule]}: cost ${costs[index]}`),
+      .map(([rule, costs]) => `${rule}: cost ${costs[index]}`),
   ];
   byId("kind").textContent = kind;
-  byId("who").textContent = view.names[index];
+  byId("who").textContent = labelOf(kind, index);
   byId("facts").replaceChildren(...facts.map((fact) => element("span", "", [fact])));
-  const titles = missing.map((event) => `${event.course} ${event.part}`.trim());
-  warn(titles.length ? `Not placed: ${titles.join("; ")}` : "");
-  drawGrid(kind, placed, view.away?.[index] ?? []);
+  const told = (event) => `${nameOf(event)} (${[whenOf(event), event.marked].filter(Boolean).join(", ")})`;
+  warn([
+    ...(missing.length ? [`Not placed: ${missing.join("; ")}`] : []),
+    ...clashes.map((pair) => `Clash: ${pair.map(told).join(" and ")}`),
+  ]);
+  // With no week chosen, an absence shows if it holds in most.
+  const away = (view.away[index] ?? []).filter(([, , , pattern]) =>
+    week ? meetsIn(pattern, week) : !pattern || 2 * data.patterns[pattern].length > data.weeks,
+  );
+  const owner = { kind, name: view.names[index], divided: view.divided[index] };
+  const seen = clashes.filter((pair) => pair.every((event) => shown.includes(event)));
+  drawGrid(owner, shown, away, new Set(seen.flat()));
+  byId("rosters").replaceChildren(...(view.rosters[index] ?? []).map(roster));
 }

@@ -33,6 +33,7 @@ __all__ = [
     "ROOM",
     "ROOMS",
     "SCHEMAS",
+    "SESSIONS",
     "START",
     "STUDENT",
     "TEACHER",
@@ -70,7 +71,7 @@ HOLDS = {column: "name" for schema in SCHEMAS.values() for column in schema.colu
     column: kind for kind, columns in _HOLDING.items() for column in columns.split(", ")
 }
 
-# The two tables of a written timetable.
+# The list of a written timetable.
 SESSIONS = Schema(
     "sessions",
     "sessions",
@@ -86,12 +87,6 @@ SESSIONS = Schema(
         "teacher": TEACHER,
     },
     required=("course", "day", "start", "room"),
-)
-GROUPS = Schema(
-    "groups",
-    "groups",
-    {"course": COURSE, "activity": ACTIVITY, "group": "group", "student": STUDENT},
-    required=("course", "group", "student"),
 )
 
 _KNOWN = {
