@@ -45,8 +45,7 @@ class Annealing(Parameters):
         cold: The last temperature, as a share of the smallest weight.
         waiting: The share of the events that wait outside the timetable as a round begins.
             With 0, none ever leaves.
-        attraction: How strongly kindred events are drawn into the same slots in mid-round, in
-            temperatures.
+        attraction: The weight of kinship at its highest, in mid-round, in temperatures.
     """
 
     hot: float = bounded(0.095, 0.001, 10)
@@ -65,6 +64,7 @@ class Config(Parameters):
         steps: Each worker's budget of steps. It makes a run repeatable.
         workers: Threads. By default, the CPUs that this process may use.
         feasible_only: Stop at the first complete timetable, whatever its soft cost.
+        kinship: Whether the slot engine draws kin into the same slots, in placing and annealing.
         stability: With `keep`, the soft cost that moving one event is worth. By default, no
             saving is worth a move.
     """
@@ -75,6 +75,7 @@ class Config(Parameters):
     seed: int = 1
     workers: int | None = bounded(None, 1, MAX_WORKERS)
     feasible_only: bool = False
+    kinship: bool = True
     stability: int | None = bounded(None, 0, MAX_STABILITY)
     placing: Placing = field(default_factory=Placing)
     annealing: Annealing = field(default_factory=Annealing)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from slotwise import _core
-from slotwise.solver.config import Annealing
+from slotwise.solver.config import Annealing, Config
 from slotwise.solver.session import Session
 
 # If placing is still short of complete by then, the rest goes to making its best pleasant.
@@ -26,7 +26,7 @@ def run(session: Session) -> None:
     before = session.spent
     session.phase(
         "placing",
-        lambda core, worker: _core.place(core, worker, session.start, config.placing.to_dict()),
+        lambda core, worker: _core.place(core, worker, session.start, placing_settings(config)),
         share=1.0 if config.feasible_only else PLACING_SHARE,
         until_placed=True,
     )
@@ -42,6 +42,11 @@ def run(session: Session) -> None:
     shares = _shares(session)
     for rounds_left, share in zip(reversed(range(len(shares))), shares, strict=True):
         _anneal(session, milder if rounds_left % 2 else annealing, share, melt=True)
+
+
+def placing_settings(config: Config) -> dict[str, float]:
+    """What `_core.place` takes."""
+    return {**config.placing.to_dict(), "kinship": config.kinship}
 
 
 def _shares(session: Session) -> list[float]:
@@ -61,7 +66,7 @@ def _anneal(session: Session, annealing: Annealing, share: float, *, melt: bool)
     if session.is_over:
         return
     start = session.best.places
-    settings = session.config.placing.to_dict(), annealing.to_dict()
+    settings = placing_settings(session.config), annealing.to_dict()
     session.phase(
         "annealing",
         lambda core, worker: _core.anneal(core, worker, start, *settings, melt),

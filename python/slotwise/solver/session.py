@@ -258,6 +258,8 @@ def chosen_kernel() -> str:
     """The widest kernel that this processor supports, or the one named by `SLOTWISE_KERNEL`."""
     supported = _core.kernels()
     name = os.environ.get("SLOTWISE_KERNEL", "").strip().lower() or supported[0]
+    if name == "avx512":  # The first release had this kernel. All give the same results.
+        name = supported[0]
     if name not in supported:
         raise InputError(f"SLOTWISE_KERNEL is {name!r}; this processor has {', '.join(supported)}")
     return name

@@ -4,11 +4,9 @@
 
 use pyo3::prelude::*;
 use pythonize::depythonize;
-use slotwise_core::ids::Event;
-use slotwise_core::proofs::{self, Obstacle};
+use slotwise_core::ids::{Event, Slot};
+use slotwise_core::proofs::Obstacle;
 use slotwise_core::rooms::{self, Wishes};
-use slotwise_core::timetable::Timetable;
-use slotwise_core::{openings, with_problem};
 
 use crate::problem::{OwnedPlaces, Places, Problem, assignment, places};
 use crate::run::Worker;
@@ -24,7 +22,7 @@ pub fn obstacles(
     problem: &Problem,
     clique_work: i64,
 ) -> Vec<(String, Vec<u32>, u32, u32, u32)> {
-    let found = py.detach(|| with_problem!(&problem.0, |p| proofs::obstacles(p, clique_work)));
+    let found = py.detach(|| problem.0.obstacles(clique_work));
     let plain = |Obstacle { kind, events, block, needed, offered }| {
         (format!("{kind:?}").to_lowercase(), numbers(&events), block, needed, offered)
     };
@@ -40,17 +38,10 @@ pub fn least_disruptive(
     events: Vec<u32>,
     count: usize,
 ) -> Vec<Vec<(u32, Vec<u32>)>> {
-    let timetable = assignment(&timetable);
-    py.detach(|| {
-        with_problem!(&problem.0, |problem| {
-            let timetable = Timetable::from_assignment(problem, &timetable);
-            let plain = |&event: &u32| {
-                let found = openings::least_disruptive(&timetable, Event(event), count);
-                found.iter().map(|(start, ejected)| (start.0, numbers(ejected))).collect()
-            };
-            events.iter().map(plain).collect()
-        })
-    })
+    let (timetable, events) = (assignment(&timetable), events.into_iter().map(Event));
+    let found = py.detach(|| problem.0.openings(&timetable, &events.collect::<Vec<_>>(), count));
+    let plain = |(start, ejected): &(Slot, Vec<Event>)| (start.0, numbers(ejected));
+    found.iter().map(|openings| openings.iter().map(plain).collect()).collect()
 }
 
 #[pyfunction]
@@ -63,11 +54,7 @@ pub fn replan(
 ) -> PyResult<()> {
     let (py, settings) = (settings.py(), depythonize(settings)?);
     let (old, start) = (assignment(&old), assignment(&start));
-    py.detach(|| {
-        with_problem!(&problem.0, |problem| {
-            slotwise_core::replan::replan(problem, &old, &start, settings, &mut worker.join());
-        });
-    });
+    py.detach(|| problem.0.replan(&old, &start, settings, &mut worker.join()));
     Ok(())
 }
 
@@ -89,6 +76,6 @@ pub fn choose_rooms<'py>(
         courses: courses.into(),
         old: assignment(&old),
     };
-    let (spec, timetable) = (with_problem!(&problem.0, |p| &p.spec), assignment(&timetable));
+    let (spec, timetable) = (problem.0.spec(), assignment(&timetable));
     places(py, &py.detach(|| rooms::choose(spec, &wishes, timetable, work)))
 }

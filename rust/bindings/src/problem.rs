@@ -1,19 +1,19 @@
 //! Problems and assignments, copied out of numpy arrays.
 
-use numpy::{Element, PyArray1, PyReadonlyArray1, PyReadonlyArrayDyn};
+use numpy::{Element, PyArray1, PyArray2, PyArrayMethods, PyReadonlyArray1, PyReadonlyArrayDyn};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use slotwise_core::Engine;
 use slotwise_core::ids::{Event, Grid, Lists, Room, Slot};
-use slotwise_core::problem::{AnyProblem, Spec, Weights};
+use slotwise_core::problem::{Spec, Weights};
 use slotwise_core::timetable::Assignment;
-use slotwise_core::with_problem;
 
 /// Slots and rooms per event, -1 where unplaced.
 pub type Places<'py> = (PyReadonlyArray1<'py, i32>, PyReadonlyArray1<'py, i32>);
 pub type OwnedPlaces<'py> = (Bound<'py, PyArray1<i32>>, Bound<'py, PyArray1<i32>>);
 
 #[pyclass(frozen, module = "slotwise._core")]
-pub struct Problem(pub AnyProblem);
+pub struct Problem(pub Engine);
 
 #[pymethods]
 impl Problem {
@@ -21,12 +21,18 @@ impl Problem {
     #[new]
     fn new(arrays: &Bound<PyAny>) -> PyResult<Self> {
         let spec = spec(arrays)?;
-        arrays.py().detach(|| AnyProblem::new(spec)).map(Self).map_err(PyValueError::new_err)
+        arrays.py().detach(|| Engine::new(spec)).map(Self).map_err(PyValueError::new_err)
     }
 
     #[getter]
     fn unplaceable(&self) -> usize {
-        with_problem!(&self.0, |problem| problem.unplaceable())
+        self.0.unplaceable()
+    }
+
+    /// Events by slots: it can start there, with a suitable room open throughout.
+    fn usable_starts<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyArray2<bool>>> {
+        let spec = self.0.spec();
+        PyArray1::from_vec(py, self.0.usable_starts()).reshape([spec.events(), spec.slots()])
     }
 }
 

@@ -5,7 +5,7 @@ use numpy::PyReadonlyArray2;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use slotwise_core::ids::{Event, Slot};
-use slotwise_core::problem::{self, AnyProblem};
+use slotwise_core::problem;
 use slotwise_core::published::workloads;
 use slotwise_core::random::Random;
 
@@ -58,10 +58,8 @@ pub fn annealing_passes<'py>(
 }
 
 fn narrow(problem: &Problem) -> PyResult<&problem::Problem<1>> {
-    match &problem.0 {
-        AnyProblem::Narrow(problem) => Ok(problem),
-        _ => Err(PyValueError::new_err("a workload takes at most 64 slots and 64 rooms")),
-    }
+    let refusal = || PyValueError::new_err("a workload takes at most 64 slots and 64 rooms");
+    problem.0.narrow().ok_or_else(refusal)
 }
 
 fn pairs(moves: &Rows) -> Vec<(Event, Slot)> {

@@ -1,8 +1,7 @@
-//! The default solver's searches. Each blocks its thread, without the GIL, until its run ends.
+//! The default method's searches. Each blocks its thread, without the GIL, until its run ends.
 
 use pyo3::prelude::*;
 use pythonize::depythonize;
-use slotwise_core::{search, with_problem};
 
 use crate::problem::{Places, Problem, assignment};
 use crate::run::Worker;
@@ -16,11 +15,7 @@ pub fn place(
     settings: &Bound<PyAny>,
 ) -> PyResult<()> {
     let (py, start, settings) = (settings.py(), assignment(&start), depythonize(settings)?);
-    py.detach(|| {
-        with_problem!(&problem.0, |problem| {
-            search::place(worker.kernel, problem, &start, &settings, &mut worker.join());
-        });
-    });
+    py.detach(|| problem.0.place(worker.kernel, &start, &settings, &mut worker.join()));
     Ok(())
 }
 
@@ -36,11 +31,7 @@ pub fn anneal(
 ) -> PyResult<()> {
     let (py, start) = (placing.py(), assignment(&start));
     let (placing, annealing) = (depythonize(placing)?, depythonize(annealing)?);
-    py.detach(|| {
-        with_problem!(&problem.0, |problem| {
-            let settings = (&placing, &annealing);
-            search::anneal(worker.kernel, problem, &start, settings, melt, &mut worker.join());
-        });
-    });
+    let settings = (&placing, &annealing);
+    py.detach(|| problem.0.anneal(worker.kernel, &start, settings, melt, &mut worker.join()));
     Ok(())
 }

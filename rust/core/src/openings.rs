@@ -2,6 +2,7 @@
 
 use crate::ids::{Event, Slot};
 use crate::moves::{self, Change};
+use crate::sort::sort_by_key;
 use crate::timetable::Timetable;
 
 /// The `count` starts that would eject the fewest events, then the fewest seats, with those events.
@@ -17,8 +18,8 @@ pub fn least_disruptive<const W: usize>(
     };
     let mut openings: Vec<(Slot, Vec<Event>)> =
         timetable.problem.starts[event].into_iter().map(opening).collect();
-    openings.sort_by_cached_key(|(_, ejected)| {
-        (ejected.len(), ejected.iter().map(|&other| u64::from(seats[other])).sum::<u64>())
+    sort_by_key(&mut openings, |(_, ejected)| {
+        [ejected.len() as i64, ejected.iter().map(|&other| i64::from(seats[other])).sum()]
     });
     openings.truncate(count);
     openings

@@ -21,6 +21,11 @@ impl<I: Id, const W: usize> Set<I, W> {
         Self(array::from_fn(word), PhantomData)
     }
 
+    /// The members that fit in `V` words.
+    pub fn resized<const V: usize>(&self) -> Set<I, V> {
+        Set::from_words(|word| self.0.get(word).copied().unwrap_or(0))
+    }
+
     /// The ids whose flag is set.
     pub fn from_flags(flags: &[bool]) -> Self {
         I::all(flags.len()).filter(|id| flags[id.index()]).collect()

@@ -40,7 +40,7 @@ pub fn random_spec(shape: Shape, seed: u64) -> Spec {
     };
     let weight =
         |random: &mut Random, plain| if every_rule { random.below(4) as i64 } else { plain };
-    // With many students, keep the conflict graph sparse enough for moves to be possible.
+    // With many students, keep the clash graph sparse enough for moves to be possible.
     let events_each = (0.8 * events as f64 / (students as f64).sqrt()).min(slots as f64 / 3.0);
     let enrolled = people(random, students, events_each);
     let any_event = |random: &mut Random| Event::new(random.below(events));

@@ -6,7 +6,7 @@ from typing import Any
 
 from slotwise import _core
 from slotwise.errors import InputError
-from slotwise.solver.default import PLACING_SHARE
+from slotwise.solver.default import PLACING_SHARE, placing_settings
 from slotwise.solver.session import Places, Session
 
 Search = Callable[[_core.Problem, _core.Worker, Places, Any], None]
@@ -49,7 +49,7 @@ def iterative_improvement(session: Session) -> None:
     """The default method's first complete timetable, then rounds of the best of several moves."""
     config = session.config
     share = 1.0 if config.feasible_only else PLACING_SHARE
-    run_phase(session, "placing", _core.place, config.placing.to_dict(), share, until_placed=True)
+    run_phase(session, "placing", _core.place, placing_settings(config), share, until_placed=True)
     settings = config.iterative_improvement.to_dict()
     run_phase(session, "improvement", _core.composite_improvement, settings)
 

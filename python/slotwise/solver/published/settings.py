@@ -53,6 +53,7 @@ class HybridAnnealing(Parameters):
         moves_growth: What each cooling adds to it.
         patience: Temperatures without improvement between runs of the Kempe chain heuristic.
         reheat_after: Temperatures without improvement before the schedule starts again.
+        stop_after: End the run after so many of those schedules in a row bring no improvement.
         kempe_pairs: The most pairs of slots in one Kempe chain move.
         kempe_iterations: The most moves in one run of that heuristic.
         kempe_patience: The moves without improvement that end it.
@@ -66,6 +67,7 @@ class HybridAnnealing(Parameters):
     moves_growth: float = 0.01
     patience: int = bounded(20, 1)
     reheat_after: int = bounded(500, 1)
+    stop_after: int | None = bounded(None, 1)
     kempe_pairs: int = bounded(3, 1, 1024)
     kempe_iterations: int = 100_000
     kempe_patience: int = 1_000
@@ -97,6 +99,7 @@ class CompetitionHybrid(Parameters):
 
     Attributes:
         event_rules, place_rules: Every pair of one of each is a construction heuristic.
+        semi_random: Replace each of them by the paper's semi-random baseline.
         construction_share: Once one is feasible, constructions end at this share of the budget.
         loops_before_tabu: The tabu search joins in after more local searches than this.
         tabu_delta: The tabu tenure per event that breaks a rule.
@@ -109,6 +112,7 @@ class CompetitionHybrid(Parameters):
 
     event_rules: tuple[EventRule, ...] = get_args(EventRule)
     place_rules: tuple[PlaceRule, ...] = get_args(PlaceRule)
+    semi_random: bool = False
     construction_share: float = bounded(0.25, 0, 1)
     loops_before_tabu: int = 5
     tabu_delta: float = 0.6

@@ -20,8 +20,10 @@ impl Avx2 {
             && is_x86_feature_detected!("popcnt");
         supported.then_some(Self(()))
     }
+}
 
-    pub fn enter<J: Job>(self, job: J) -> J::Output {
+impl Kernel for Avx2 {
+    fn enter<J: Job>(self, job: J) -> J::Output {
         #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
         fn compiled<J: Job>(kernel: Avx2, job: J) -> J::Output {
             job.run(kernel)
@@ -29,9 +31,7 @@ impl Avx2 {
         // SAFETY: `self` proves the features.
         unsafe { compiled(self, job) }
     }
-}
 
-impl Kernel for Avx2 {
     #[inline(always)]
     fn sum_where(self, planes: [Block; 3], chosen: Block) -> Block {
         // What each nibble of each plane is worth. The last is raised by 16 to stay positive.

@@ -1,6 +1,6 @@
 //! The kernel for any processor, and the reference for the others.
 
-use super::{Block, Kernel};
+use super::{Block, Job, Kernel};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Portable;
@@ -19,6 +19,11 @@ static WIDENED: [[u16; 8]; 256] = {
 };
 
 impl Kernel for Portable {
+    #[inline(never)]
+    fn enter<J: Job>(self, job: J) -> J::Output {
+        job.run(self)
+    }
+
     #[inline(always)]
     fn sum_where(self, [ones, twos, fours]: [Block; 3], chosen: Block) -> Block {
         let (ones, twos, fours) = (ones & chosen, twos & chosen, fours & chosen);

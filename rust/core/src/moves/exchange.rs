@@ -4,7 +4,7 @@
 
 use super::{Change, Shift};
 use crate::ids::{Event, Slot};
-use crate::timetable::{Clashes, Timetable};
+use crate::timetable::{BlockerCounts, Timetable};
 
 /// Moves an event to `to`; what clashes with it there comes back, and so on, up to `most` events.
 /// A long event trades its whole span, and the chain must lie within the two spans.
@@ -20,18 +20,19 @@ pub fn kempe_chain<const W: usize>(
 }
 
 /// The same chain as [`kempe_chain`], found sooner: most events clash only with the one that
-/// pulled them in, and the count shows it.
+/// drew them into the chain, and the count shows it.
 #[inline(always)]
 pub fn counted_kempe_chain<const W: usize>(
     timetable: &Timetable<W>,
-    clashes: &Clashes,
+    blocker_counts: &BlockerCounts,
     (event, to): (Event, Slot),
     most: usize,
     change: &mut Change,
 ) -> bool {
     let counts_suffice = timetable.problem.length(event) == 1;
-    let is_end =
-        |link, slot| counts_suffice & (clashes.count(link, slot) == u32::from(link != event));
+    let is_end = |link, slot| {
+        counts_suffice & (blocker_counts.count(link, slot) == u32::from(link != event))
+    };
     grow_chain(timetable, (event, to), most, is_end, change)
 }
 

@@ -65,10 +65,10 @@ fn free_a_room<const W: usize>(
     if timetable.problem.length(event) > 1 {
         return free_a_room_throughout(timetable, &mut price, change);
     }
-    let (seating, wanted) = (timetable.seating(), timetable.problem.suitable[event]);
-    if let Err(rooms) = seating.can_empty(start, wanted, freed_rooms(timetable, change, start)) {
+    let (matching, wanted) = (timetable.matching(), timetable.problem.suitable[event]);
+    if let Err(rooms) = matching.can_empty(start, wanted, freed_rooms(timetable, change, start)) {
         let (mut victim, mut lowest) = (Event::NONE, f32::INFINITY);
-        for occupant in rooms.into_iter().map(|room| seating.occupant(start, room)) {
+        for occupant in rooms.into_iter().map(|room| matching.occupant(start, room)) {
             let price = price(occupant);
             if price <= lowest {
                 (victim, lowest) = (occupant, price);
@@ -84,13 +84,13 @@ fn free_a_room_throughout<const W: usize>(
     price: &mut dyn FnMut(Event) -> f32,
     change: &mut Change,
 ) {
-    let (problem, seating) = (timetable.problem, timetable.seating());
+    let (problem, matching) = (timetable.problem, timetable.matching());
     let (event, start) = (change.shifts()[0].event, change.shifts()[0].to);
     let victim = |change: &Change, slot: Slot, room: Room| {
-        let occupant = seating.occupant(slot, room);
+        let occupant = matching.occupant(slot, room);
         let met_already = slot != start && occupant.is_some() && timetable.slot(occupant) != slot;
         let stuck =
-            !met_already && !seating.can_clear(slot, room, freed_rooms(timetable, change, slot));
+            !met_already && !matching.can_clear(slot, room, freed_rooms(timetable, change, slot));
         stuck.then_some(occupant)
     };
     let (mut cheapest, mut lowest) = (Room::NONE, f32::INFINITY);

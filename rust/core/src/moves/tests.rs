@@ -9,7 +9,7 @@ use crate::set::Slots;
 use crate::testing::{
     Shape, is_valid, random_spec, rooms_exist, shape, soft_cost, times_are_valid,
 };
-use crate::timetable::{Blocking, Clashes, Pull, SoftCost, Timetable};
+use crate::timetable::{BlockerCounts, BlockerPrices, KinshipSums, SoftCost, Timetable};
 
 const STEPS: usize = 800;
 const KINDS: usize = 5;
@@ -24,12 +24,15 @@ impl<const W: usize> Job for Walk<'_, W> {
         let (problem, mut random) = (self.0, Random::new(self.1));
         let prices = Per::from_fn(problem.event_count(), |event: Event| 1 + 97 * event.0 as u16);
         let mut timetable = Timetable::new(problem);
-        let (mut soft, mut clashes) = (SoftCost::new(&timetable), Clashes::new(&timetable));
-        let mut blocking = Blocking::new(kernel, &timetable, prices.clone());
-        let (kinship, mut pull) = (Kinship::new(problem).unwrap(), Pull::new(&timetable).unwrap());
+        let (mut soft, mut blocker_counts) =
+            (SoftCost::new(&timetable), BlockerCounts::new(&timetable));
+        let mut blocker_prices = BlockerPrices::new(kernel, &timetable, prices.clone());
+        let (kinship, mut kinship_sums) =
+            (Kinship::new(problem).unwrap(), KinshipSums::new(&timetable).unwrap());
         let (mut change, mut made) = (Change::default(), [0; KINDS]);
         for _ in 0..STEPS {
-            let Some(kind) = plan(kernel, &timetable, &clashes, &soft, &mut random, &mut change)
+            let Some(kind) =
+                plan(kernel, &timetable, &blocker_counts, &soft, &mut random, &mut change)
             else {
                 continue;
             };
@@ -37,18 +40,18 @@ impl<const W: usize> Job for Walk<'_, W> {
             let delta = soft.delta(kernel, problem, &change);
             assert!(times_are_valid(&problem.spec, &after), "{change:?}");
             assert_eq!(soft.total() + delta, soft_cost(&problem.spec, &after), "{change:?}");
-            let parted = kinship_within(&kinship, &before.slots) - kinship_within(&kinship, &after);
-            assert_eq!(pull.loss(&change), parted, "{change:?}");
+            let lost = kinship_within(&kinship, &before.slots) - kinship_within(&kinship, &after);
+            assert_eq!(kinship_sums.loss(&change), lost, "{change:?}");
             if let (4, [first, rest @ ..]) = (kind, change.shifts()) {
                 let other = rest.first().map_or(Event::NONE, |shift| shift.event);
                 let trade = Trade { event: first.event, from: first.from, to: first.to, other };
-                assert_eq!(pull.trade_loss(trade), parted, "{trade:?}");
+                assert_eq!(kinship_sums.trade_loss(trade), lost, "{trade:?}");
             }
             if timetable.apply(&change) {
                 soft.apply(problem, &change, delta);
-                clashes.apply(problem, &change);
-                blocking.apply(kernel, problem, &change);
-                pull.apply(&change);
+                blocker_counts.apply(problem, &change);
+                blocker_prices.apply(kernel, problem, &change);
+                kinship_sums.apply(&change);
                 assert_eq!(timetable.assignment().slots, after);
                 assert!(is_valid(&problem.spec, &timetable.assignment()));
                 made[kind] += 1;
@@ -65,8 +68,8 @@ impl<const W: usize> Job for Walk<'_, W> {
             (timetable.unplaced(), timetable.distance())
         );
         assert!(problem.events().all(|event| fresh.domain(event) == timetable.domain(event)));
-        assert_eq!(clashes, Clashes::new(&fresh));
-        assert_eq!(blocking, Blocking::new(kernel, &fresh, prices));
+        assert_eq!(blocker_counts, BlockerCounts::new(&fresh));
+        assert_eq!(blocker_prices, BlockerPrices::new(kernel, &fresh, prices));
         made
     }
 }
@@ -74,7 +77,7 @@ impl<const W: usize> Job for Walk<'_, W> {
 fn plan<const W: usize>(
     kernel: impl Kernel,
     timetable: &Timetable<W>,
-    clashes: &Clashes,
+    blocker_counts: &BlockerCounts,
     soft: &SoftCost,
     random: &mut Random,
     change: &mut Change,
@@ -82,7 +85,7 @@ fn plan<const W: usize>(
     let problem = timetable.problem;
     let event = Event::new(random.below(problem.event_count()));
     let (from, to) = (timetable.slot(event), problem.starts[event].pick(kernel, random.bits())?);
-    let few: Slots<W> = clashes.at_most(kernel, 1, event);
+    let few: Slots<W> = blocker_counts.at_most(kernel, 1, event);
     assert_eq!(few.contains(to), timetable.blockers(event, to).count() <= 1);
     let kind = if from.is_some() { 1 + random.below(4) } else { 4 * random.below(2) };
     let planned = match kind {
@@ -100,15 +103,15 @@ fn plan<const W: usize>(
             let planned = kempe_chain(timetable, event, to, 20, change);
             assert_eq!(
                 planned,
-                counted_kempe_chain(timetable, clashes, (event, to), 20, &mut counted)
+                counted_kempe_chain(timetable, blocker_counts, (event, to), 20, &mut counted)
             );
             assert!(!planned || counted.shifts() == change.shifts());
             planned
         }
         3 => exchange_slots(timetable, from, to, change),
         _ => {
-            let other = match clashes.count(event, to) {
-                1 => clashes.lone_blocker(event, to),
+            let other = match blocker_counts.count(event, to) {
+                1 => blocker_counts.lone_blocker(event, to),
                 _ => timetable.events_in(to).nth(random.below(2)).unwrap_or(Event::NONE),
             };
             let trade = Trade { event, from, to, other };

@@ -1,4 +1,4 @@
-//! The elementary move, small enough to price by the dozen before any is planned.
+//! The elementary move, small enough that a step tries dozens before it plans one.
 
 use super::Change;
 use crate::ids::{Event, Slot};
@@ -46,5 +46,5 @@ fn has_room<const W: usize>(
         return true;
     }
     let freed = if leaving.is_some() { Rooms::only(timetable.room(leaving)) } else { Rooms::EMPTY };
-    timetable.seating().can_empty(slot, timetable.problem.suitable[event], freed).is_ok()
+    timetable.matching().can_empty(slot, timetable.problem.suitable[event], freed).is_ok()
 }

@@ -1,16 +1,24 @@
-//! How much two events gain by sharing a slot.
+//! Kinship: how much two events gain by sharing a slot.
 //!
-//! Events that clash with the same others, but not with each other, are alternatives: like
-//! students choose one or the other. Side by side, they close one slot to those others, not two.
+//! Two events that clash with the same others but not with each other, such as two options of one
+//! programme, close one slot to those others if they share it, and two if they do not. With N(a)
+//! the events that clash with a, and for a pair that does not clash:
+//!
+//! ```text
+//! shared(a, b)  = |N(a) ∩ N(b)| / ((|N(a)| + 1) (|N(b)| + 1))^DEGREE_POWER
+//! kinship(a, b) = UNIT max(0, z(shared(a, b)) - THRESHOLD)
+//! ```
+//!
+//! where z counts standard deviations above the mean of all such pairs.
 
 use super::Problem;
 use crate::ids::{Event, Grid, Id};
 
 /// The table has a byte for each pair of events, so larger problems go without.
 const MAX_EVENTS: usize = 2_048;
-/// Shared clashes are divided by both events' own, to this power.
+/// At 0 the events with most clashes are kin to all; at 0.5 their numbers of clashes do not matter.
 const DEGREE_POWER: f32 = 0.4;
-/// Pairs count from this many standard deviations above the mean.
+/// Lower makes more pairs kin, by chance too; higher leaves the searches with less to follow.
 const THRESHOLD: f32 = 0.6;
 
 #[derive(Clone, Debug)]
@@ -27,13 +35,14 @@ impl Kinship {
         if events > MAX_EVENTS {
             return None;
         }
-        let likeness = likeness(problem);
-        let count = likeness.len().max(1) as f64;
-        let mean = likeness.iter().map(|pair| f64::from(pair.2)).sum::<f64>() / count;
+        let shared_clashes = shared_clashes(problem);
+        let count = shared_clashes.len().max(1) as f64;
+        let mean = shared_clashes.iter().map(|pair| f64::from(pair.2)).sum::<f64>() / count;
         let variance =
-            likeness.iter().map(|pair| (f64::from(pair.2) - mean).powi(2)).sum::<f64>() / count;
+            shared_clashes.iter().map(|pair| (f64::from(pair.2) - mean).powi(2)).sum::<f64>()
+                / count;
         let mut table = Grid::filled(events, events.next_multiple_of(32), 0);
-        for (event, other, value) in likeness {
+        for (event, other, value) in shared_clashes {
             let deviations = (value - mean as f32) / (variance.sqrt() as f32).max(f32::EPSILON);
             let kinship = (Self::UNIT * (deviations - THRESHOLD)) as u8;
             table[(event, other)] = kinship;
@@ -49,15 +58,15 @@ impl Kinship {
     }
 }
 
-/// For each pair of events that do not clash, how many clashes they share.
+/// For each pair of events that do not clash, the formula's `shared`.
 #[inline(always)]
-fn likeness<const W: usize>(problem: &Problem<W>) -> Vec<(Event, Event, f32)> {
-    let (conflicts, events) = (&problem.conflicts, problem.event_count());
+fn shared_clashes<const W: usize>(problem: &Problem<W>) -> Vec<(Event, Event, f32)> {
+    let (clashes, events) = (&problem.clashes, problem.event_count());
     let mut rows = Grid::<Event, u64>::filled(events, events.div_ceil(64), 0);
     let mut scales = Vec::new();
     for event in problem.events() {
-        conflicts.words[event].iter().for_each(|word| rows.row_mut(event)[word.index] = word.bits);
-        scales.push(((conflicts.neighbours[event].len() + 1) as f32).powf(-DEGREE_POWER));
+        clashes.words[event].iter().for_each(|word| rows.row_mut(event)[word.index] = word.bits);
+        scales.push(((clashes.neighbours[event].len() + 1) as f32).powf(-DEGREE_POWER));
     }
     let mut pairs = Vec::new();
     for event in problem.events() {

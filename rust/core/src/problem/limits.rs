@@ -1,6 +1,6 @@
 //! The size limits that show only while a problem is prepared. Python checks the others.
 
-/// Bounds the memory of the conflict graph, to about 1 GB.
+/// Bounds the memory of the clash graph, to about 1 GB.
 pub const MAX_CLASHING_PAIRS: usize = 50_000_000;
 /// Bounds the time to build it, to a few seconds.
 pub const MAX_SHARED_ATTENDANCES: usize = 1_000_000_000;
@@ -28,11 +28,11 @@ fn with_commas(number: usize) -> String {
 #[cfg(test)]
 mod tests {
     use crate::ids::{Event, Id};
-    use crate::problem::Conflicts;
+    use crate::problem::ClashGraph;
 
     #[test]
     fn a_refusal_gives_the_count_and_the_limit() {
-        let refusal = Conflicts::new(50_000, &[Event::all(50_000).collect()]).unwrap_err();
+        let refusal = ClashGraph::new(50_000, &[Event::all(50_000).collect()]).unwrap_err();
         assert_eq!(
             refusal,
             "too many pairs of one person's events: 1,249,975,000; the limit is 1,000,000,000"

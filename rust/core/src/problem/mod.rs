@@ -1,6 +1,6 @@
 //! The immutable, preprocessed input.
 
-mod conflicts;
+mod clashes;
 mod kinship;
 mod limits;
 mod narrow;
@@ -10,7 +10,7 @@ mod week;
 
 use std::sync::Arc;
 
-pub use conflicts::{Conflicts, Word};
+pub use clashes::{ClashGraph, Word};
 pub use kinship::Kinship;
 pub use relations::{Relation, Rule};
 pub use spec::{Spec, Weights};
@@ -24,7 +24,7 @@ use crate::set::{Rooms, Slots};
 pub struct Problem<const W: usize> {
     pub spec: Arc<Spec>,
     pub week: Week,
-    pub conflicts: Arc<Conflicts>,
+    pub clashes: Arc<ClashGraph>,
     pub relations: Arc<Lists<Relation>>,
     pub suitable: Per<Event, Rooms<W>>,
     /// Where each event may start, with some suitable room open throughout.
@@ -60,7 +60,7 @@ impl<const W: usize> Problem<W> {
         };
         let mut problem = Self {
             week: Week::new(&spec),
-            conflicts: Arc::new(Conflicts::new(events, &cliques)?),
+            clashes: Arc::new(ClashGraph::new(events, &cliques)?),
             relations: Arc::new(relations),
             suitable: Per::from_fn(events, |event| Rooms::from_flags(spec.suitable.row(event))),
             starts: Per::from_fn(events, |event| Slots::from_flags(spec.starts.row(event))),
@@ -91,6 +91,24 @@ impl<const W: usize> Problem<W> {
             rooms.into_iter().for_each(|room| problem.demand[room] += share);
         }
         Ok(problem)
+    }
+
+    /// The same problem in sets of `V` words, which must be enough.
+    pub fn resized<const V: usize>(&self) -> Problem<V> {
+        Problem {
+            spec: self.spec.clone(),
+            week: self.week.clone(),
+            clashes: self.clashes.clone(),
+            relations: self.relations.clone(),
+            suitable: Per::from_fn(self.event_count(), |event| self.suitable[event].resized()),
+            starts: Per::from_fn(self.event_count(), |event| self.starts[event].resized()),
+            open_rooms: Per::from_fn(self.week.slots(), |slot| self.open_rooms[slot].resized()),
+            demand: self.demand.clone(),
+            lengths: self.lengths.clone(),
+            has_long_events: self.has_long_events,
+            costly_starts: self.costly_starts.resized(),
+            last_period_costs: self.last_period_costs.clone(),
+        }
     }
 
     #[inline(always)]
@@ -161,34 +179,4 @@ impl<const W: usize> Problem<W> {
             self.starts[event] = self.starts[event].into_iter().filter(usable).collect();
         }
     }
-}
-
-/// A problem at the narrowest set width that holds its slots and its rooms.
-#[derive(Clone, Debug)]
-pub enum AnyProblem {
-    Narrow(Problem<1>),
-    Wide(Problem<8>),
-    Widest(Problem<32>),
-}
-
-impl AnyProblem {
-    pub fn new(spec: Spec) -> Result<Self, String> {
-        match spec.slots().max(spec.rooms).div_ceil(64) {
-            0..=1 => Problem::new(spec).map(Self::Narrow),
-            2..=8 => Problem::new(spec).map(Self::Wide),
-            _ => Problem::new(spec).map(Self::Widest),
-        }
-    }
-}
-
-/// Evaluates an expression on the `Problem<W>` inside an [`AnyProblem`], whatever its `W`.
-#[macro_export]
-macro_rules! with_problem {
-    ($any:expr, |$problem:ident| $body:expr) => {
-        match $any {
-            $crate::problem::AnyProblem::Narrow($problem) => $body,
-            $crate::problem::AnyProblem::Wide($problem) => $body,
-            $crate::problem::AnyProblem::Widest($problem) => $body,
-        }
-    };
 }

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use super::Problem;
 use crate::ids::{Event, Id, Per, Room, Slot};
 use crate::set::{Rooms, Slots};
+use crate::sort::sort_by_key;
 
 impl<const W: usize> Problem<W> {
     /// A copy that keeps every complete timetable. Events lose the starts that collide with a
@@ -27,7 +28,7 @@ impl<const W: usize> Problem<W> {
             .filter_map(|event| Some((event, self.starts[event].first()?)))
             .collect();
         for (pinned, start) in pins {
-            for &other in &self.conflicts.neighbours[pinned] {
+            for &other in &self.clashes.neighbours[pinned] {
                 let first = (start.0 + 1).saturating_sub(self.length(other));
                 let left = self.starts[other] - Slots::range(first..start.0 + self.length(pinned));
                 // With nothing left there is no complete timetable, and either may be left out.
@@ -44,7 +45,7 @@ impl<const W: usize> Problem<W> {
         let mut hours = RoomHours::new(self);
         let mut events: Vec<Event> =
             self.events().filter(|&event| !self.starts[event].is_empty()).collect();
-        events.sort_by_key(|&event| self.suitable[event].len());
+        sort_by_key(&mut events, |&event| [self.suitable[event].len() as i64, 0]);
         if events.iter().all(|&event| (0..self.length(event)).all(|_| hours.book(event))) {
             self.suitable = hours.usable_rooms();
             self.drop_roomless_starts();
@@ -59,7 +60,7 @@ impl<const W: usize> Problem<W> {
         // An overbooked room is left to the matching, or its pairs would be without bound.
         mates.retain(|events| (2..=self.week.slots()).contains(&events.len()));
         if !mates.is_empty() {
-            self.conflicts = Arc::new(self.conflicts.extended(self.event_count(), &mates));
+            self.clashes = Arc::new(self.clashes.extended(self.event_count(), &mates));
         }
     }
 }

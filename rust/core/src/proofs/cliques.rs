@@ -11,8 +11,8 @@ pub fn grow<const W: usize>(
     eligible: impl Fn(Event) -> bool,
     work: &mut i64,
 ) -> Vec<Event> {
-    let conflicts = &problem.conflicts;
-    let mut candidates = conflicts.neighbours[seed].to_vec();
+    let clashes = &problem.clashes;
+    let mut candidates = clashes.neighbours[seed].to_vec();
     *work -= candidates.len() as i64;
     candidates.retain(|&event| eligible(event));
     let (mut clique, mut bits) = (vec![seed], vec![0u64; problem.event_count().div_ceil(64)]);
@@ -20,16 +20,16 @@ pub fn grow<const W: usize>(
         bits.fill(0);
         for &event in &candidates {
             bits[event.index() / 64] |= 1 << (event.index() % 64);
-            *work -= 8 + conflicts.words[event].len() as i64;
+            *work -= 8 + clashes.words[event].len() as i64;
         }
         let kept = |&event: &Event| {
-            let words = conflicts.words[event].iter();
+            let words = clashes.words[event].iter();
             let others: u32 = words.map(|word| (word.bits & bits[word.index]).count_ones()).sum();
             (others, problem.length(event))
         };
         let Some(next) = candidates.iter().copied().max_by_key(kept) else { break };
         clique.push(next);
-        candidates.retain(|&event| conflicts.clash(next, event));
+        candidates.retain(|&event| clashes.clash(next, event));
     }
     clique
 }

@@ -11,10 +11,12 @@ use hall::{Claim, Shortage};
 use crate::ids::{Event, Id, Per, Slot};
 use crate::problem::Problem;
 use crate::set::{Rooms, Slots};
+use crate::sort::sort_by_key;
 
 /// Bounds the flows, to about a second.
 const FLOW_WORK: i64 = 2_000_000_000;
-/// When whole cohorts are overfull, more witnesses than this tell nobody anything.
+/// Bounds the proofs kept when many students each have too many events. More could raise the
+/// proved number left out, but takes longer.
 const MAX_CROWDS: usize = 1000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,8 +90,8 @@ struct Prover<'p, const W: usize> {
 
 impl<'p, const W: usize> Prover<'p, W> {
     fn new(problem: &'p Problem<W>, placeable: &[Event]) -> Self {
-        let blocks: BTreeSet<u32> =
-            placeable.iter().map(|&event| problem.length(event)).chain([1]).collect();
+        let is_length = |length| placeable.iter().any(|&event| problem.length(event) == length);
+        let blocks = (1..=problem.week.periods as u32).filter(|&n| n == 1 || is_length(n));
         let ends = |block: u32| {
             let is_end = |&slot: &Slot| {
                 let open = problem.week.open_periods[problem.week.day(slot)];
@@ -105,7 +107,7 @@ impl<'p, const W: usize> Prover<'p, W> {
         Self {
             problem,
             reach: Per::from_fn(problem.event_count(), reach),
-            block_ends: blocks.into_iter().map(ends).collect(),
+            block_ends: blocks.map(ends).collect(),
             crowds: BTreeSet::new(),
             found: Vec::new(),
             work: FLOW_WORK,
@@ -138,7 +140,7 @@ impl<'p, const W: usize> Prover<'p, W> {
                 columns: problem.suitable[event],
             };
             let mut claims: Vec<_> = events.iter().map(claim).filter(|c| c.amount > 0).collect();
-            claims.sort_by_cached_key(|claim| claim.rows.len() * claim.columns.len());
+            sort_by_key(&mut claims, |claim| [(claim.rows.len() * claim.columns.len()) as i64, 0]);
             for shortage in hall::shortages(&claims, &problem.open_rooms, &mut self.work) {
                 self.found.push(Obstacle::short_of(Kind::Rooms, block, shortage));
             }
@@ -170,8 +172,9 @@ impl<'p, const W: usize> Prover<'p, W> {
         let mut spent = Per::from_fn(problem.event_count(), |event| self.reach[event].is_empty());
         self.crowds.iter().flat_map(|crowd| &crowd.1).for_each(|&event| spent[event] = true);
         let anywhere = self.reach.values().iter().fold(Slots::EMPTY, |all, &slots| all | slots);
-        seeds.sort_by_cached_key(|&event| {
-            (self.reach[event].len() << 20) / (1 + problem.conflicts.neighbours[event].len())
+        sort_by_key(&mut seeds, |&event| {
+            let clashes = 1 + problem.clashes.neighbours[event].len();
+            [((self.reach[event].len() << 20) / clashes) as i64, 0]
         });
         for seed in seeds {
             let wider = (self.reach[seed] != anywhere).then_some(anywhere);
@@ -205,7 +208,7 @@ fn shortages_in_a_row<const W: usize>(
     if first_fit(&needs) {
         return Vec::new();
     }
-    needs.sort_by_cached_key(|need| need.2.len());
+    sort_by_key(&mut needs, |need| [need.2.len() as i64, 0]);
     if first_fit(&needs) {
         return Vec::new();
     }

@@ -1,4 +1,4 @@
-//! The conflict graph as a full matrix of bits, for methods that mostly ask about pairs.
+//! The clash graph as a full matrix of bits, for methods that mostly ask about pairs.
 
 use crate::ids::{Event, Grid, Id, Room};
 use crate::problem::Problem;
@@ -25,7 +25,7 @@ impl Adjacency {
         let events = problem.event_count();
         let mut rows = Grid::filled(events, events.div_ceil(64), 0);
         for event in problem.events() {
-            for word in &problem.conflicts.words[event] {
+            for word in &problem.clashes.words[event] {
                 rows.row_mut(event)[word.index] = word.bits;
             }
         }

@@ -191,7 +191,7 @@ impl<'p, const W: usize> Matrix<'p, W> {
 
     fn spread(&mut self, event: Event, slot: Slot, amount: u16) {
         let row = self.columns[slot.index()].violations.as_chunks_mut().0;
-        for word in &self.problem.conflicts.words[event] {
+        for word in &self.problem.clashes.words[event] {
             Portable.add_where(&mut row[word.index], word.bits, amount);
         }
         if self.is_real(slot) {

@@ -6,7 +6,7 @@ use crate::moves::Change;
 use crate::problem::Problem;
 use crate::run::Worker;
 use crate::set::{Rooms, Slots};
-use crate::timetable::{Assignment, Clashes, SoftCost, Timetable};
+use crate::timetable::{Assignment, BlockerCounts, SoftCost, Timetable};
 
 /// Whether the other events of a slot may change rooms to let one in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +21,7 @@ pub struct Walk<'p, const W: usize> {
     pub events: Vec<Event>,
     /// The move being considered.
     pub change: Change,
-    clashes: Clashes,
+    blocker_counts: BlockerCounts,
     soft: SoftCost,
 }
 
@@ -31,7 +31,7 @@ impl<'p, const W: usize> Walk<'p, W> {
         Self {
             events: problem.events().filter(|&event| timetable.is_placed(event)).collect(),
             change: Change::default(),
-            clashes: Clashes::new(&timetable),
+            blocker_counts: BlockerCounts::new(&timetable),
             soft: SoftCost::new(&timetable),
             timetable,
         }
@@ -48,13 +48,13 @@ impl<'p, const W: usize> Walk<'p, W> {
     /// The other slots open to the event in which at most `most` events clash with it.
     pub fn options(&self, event: Event, most: u32) -> Slots<W> {
         let open = self.timetable.domain(event) - Slots::only(self.timetable.slot(event));
-        open & self.clashes.at_most(Portable, most, event)
+        open & self.blocker_counts.at_most(Portable, most, event)
     }
 
     /// Whether the event can move to `to`, one of its options.
     #[inline]
     pub fn can_move(&self, event: Event, to: Slot, rooming: Rooming) -> bool {
-        self.clashes.count(event, to) == 0 && self.has_room(event, to, Rooms::EMPTY, rooming)
+        self.blocker_counts.count(event, to) == 0 && self.has_room(event, to, Rooms::EMPTY, rooming)
     }
 
     /// Whether two events can trade slots.
@@ -63,8 +63,9 @@ impl<'p, const W: usize> Walk<'p, W> {
         let timetable = &self.timetable;
         let can_replace = |comer: Event, leaver: Event| {
             let to = timetable.slot(leaver);
-            let clashing = self.clashes.count(comer, to);
-            (clashing == 0 || clashing == 1 && self.clashes.lone_blocker(comer, to) == leaver)
+            let clashing = self.blocker_counts.count(comer, to);
+            (clashing == 0
+                || clashing == 1 && self.blocker_counts.lone_blocker(comer, to) == leaver)
                 && timetable.domain(comer).contains(to)
         };
         let has_room = |comer: Event, leaver: Event| {
@@ -83,8 +84,8 @@ impl<'p, const W: usize> Walk<'p, W> {
     pub fn partners(&self, event: Event, to: Slot, rooming: Rooming, found: &mut Vec<Event>) {
         let fits = |&other: &Event| self.can_swap(event, other, rooming);
         found.clear();
-        if self.clashes.count(event, to) == 1 {
-            found.extend(Some(self.clashes.lone_blocker(event, to)).filter(fits));
+        if self.blocker_counts.count(event, to) == 1 {
+            found.extend(Some(self.blocker_counts.lone_blocker(event, to)).filter(fits));
         } else {
             found.extend(self.timetable.events_in(to).filter(fits));
             found.sort_unstable();
@@ -93,10 +94,11 @@ impl<'p, const W: usize> Walk<'p, W> {
 
     #[inline]
     fn has_room(&self, event: Event, slot: Slot, freed: Rooms<W>, rooming: Rooming) -> bool {
-        let (seating, wanted) = (self.timetable.seating(), self.timetable.problem.suitable[event]);
+        let (matching, wanted) =
+            (self.timetable.matching(), self.timetable.problem.suitable[event]);
         match rooming {
-            Rooming::Matched => seating.can_empty(slot, wanted, freed).is_ok(),
-            Rooming::Fixed if freed.is_empty() => !(wanted & seating.vacant(slot)).is_empty(),
+            Rooming::Matched => matching.can_empty(slot, wanted, freed).is_ok(),
+            Rooming::Fixed if freed.is_empty() => !(wanted & matching.vacant(slot)).is_empty(),
             Rooming::Fixed => !(wanted & freed).is_empty(),
         }
     }
@@ -124,7 +126,7 @@ impl<'p, const W: usize> Walk<'p, W> {
 
     /// What the planned change would add to the cost.
     pub fn delta(&mut self) -> i64 {
-        self.soft.delta(Portable, self.timetable.problem, &self.change)
+        self.soft.portable_delta(self.timetable.problem, &self.change)
     }
 
     /// Makes the planned change, if the rooms allow it.
@@ -132,7 +134,7 @@ impl<'p, const W: usize> Walk<'p, W> {
         let allowed = self.timetable.apply(&self.change);
         if allowed {
             self.soft.apply(self.timetable.problem, &self.change, delta);
-            self.clashes.apply(self.timetable.problem, &self.change);
+            self.blocker_counts.apply(self.timetable.problem, &self.change);
         }
         allowed
     }

@@ -6,17 +6,17 @@ use crate::ids::{Event, Slot};
 use crate::moves::{self, Change};
 use crate::problem::Problem;
 use crate::random::Random;
-use crate::timetable::{Assignment, Seating, Timetable};
+use crate::timetable::{Assignment, RoomMatching, Timetable};
 
 /// For each group of `size` events, how many of them the first slot's rooms can hold.
 pub fn match_rooms(problem: &Problem<1>, events: &[Event], size: usize) -> Vec<usize> {
-    let mut seating = Seating::new(problem);
-    let seated = |group: &[Event]| {
-        let count = group.iter().filter(|&&event| seating.seat(event, Slot(0))).count();
-        seating.roll_back();
+    let mut matching = RoomMatching::new(problem);
+    let assigned = |group: &[Event]| {
+        let count = group.iter().filter(|&&event| matching.assign(event, Slot(0))).count();
+        matching.roll_back();
         count
     };
-    events.chunks(size).map(seated).collect()
+    events.chunks(size).map(assigned).collect()
 }
 
 /// Makes each Kempe chain move that the rooms allow.

@@ -8,9 +8,11 @@ use crate::moves::Change;
 use crate::random::Random;
 use crate::run::Worker;
 use crate::set::{Rooms, Slots};
+use crate::sort::sort_by_key;
 use crate::timetable::SoftCost;
 
-// Guesses, in changes of time, at what a choice will cost by the end of the chain.
+// Guesses, in changes of time, at what a choice will cost by the end of the chain. Each is the
+// more avoided the higher it is; only their order and rough size matter.
 const OTHER_ROOM: f32 = 0.05;
 const EJECT_TO_FREE_ROOM: f32 = 0.1;
 const EJECT_TO_TAKEN_ROOM: f32 = 0.3;
@@ -18,11 +20,14 @@ const EJECT_MOVED: f32 = 0.4;
 const EJECT_UNMOVED: f32 = 1.1;
 /// Added each time that a chain ejects the same event, which keeps it from going in circles.
 const EJECT_AGAIN: f32 = 0.3;
-/// How far one placing moves an event's learnt hardness, and the most that it can teach.
+/// `hardness += LEARNING_RATE * (min(cost to others, MAX_HARDNESS) - hardness)`. A higher rate
+/// adapts sooner, and is noisier.
 const LEARNING_RATE: f32 = 0.25;
 const MAX_HARDNESS: f32 = 8.0;
+/// Each chain draws one scale of noise: the low ones follow the guesses, the high one explores.
 const NOISES: [f32; 3] = [0.02, 0.15, 0.5];
-/// A chain with this many events in hand is not going to end.
+/// A chain with this many events in hand is given up. More finds rarer chains, and wastes more
+/// steps on those that never end.
 const MAX_IN_HAND: usize = 12;
 
 pub struct Chains<'p, const W: usize> {
@@ -35,7 +40,7 @@ pub struct Chains<'p, const W: usize> {
     ejections: Per<Event, f32>,
     /// What finding the event another time has tended to cost others.
     hardness: Per<Event, f32>,
-    clashes: Vec<Event>,
+    blockers: Vec<Event>,
     change: Change,
 }
 
@@ -50,7 +55,7 @@ impl<'p, const W: usize> Chains<'p, W> {
             in_hand: Vec::new(),
             ejections: Per::filled(problem.event_count(), 0.0),
             hardness: Per::filled(problem.event_count(), 0.0),
-            clashes: Vec::new(),
+            blockers: Vec::new(),
             change: Change::default(),
         };
         problem.events().for_each(|event| chains.review(event));
@@ -88,7 +93,7 @@ impl<'p, const W: usize> Chains<'p, W> {
         let as_full = timetable.unplaced() == unplaced && timetable.distance() <= distance;
         if places_more || (as_full && (extra <= 0 || self.plan.settings.trades)) {
             self.sum_up_journal();
-            let delta = self.soft.delta(Portable, problem, &self.change);
+            let delta = self.soft.portable_delta(problem, &self.change);
             if places_more || delta + extra <= slack {
                 self.soft.apply(problem, &self.change, delta);
                 while let Some((event, _)) = self.plan.journal.pop() {
@@ -143,14 +148,13 @@ impl<'p, const W: usize> Chains<'p, W> {
             if price >= lowest {
                 continue;
             }
-            self.plan.find_clashes(event, start, &mut self.clashes);
-            let clashing: f32 = self.clashes.iter().map(|&other| self.price_of_time(other)).sum();
-            price += clashing;
+            self.plan.find_blockers(event, start, &mut self.blockers);
+            let blocked: f32 = self.blockers.iter().map(|&other| self.price_of_time(other)).sum();
+            price += blocked;
             if price < lowest {
                 let (room, extra) = self.cheapest_room(event, start, noise, random);
                 if price + extra < lowest {
-                    (cheapest, lowest, to_others) =
-                        ((start, room), price + extra, clashing + extra);
+                    (cheapest, lowest, to_others) = ((start, room), price + extra, blocked + extra);
                 }
             }
         }
@@ -161,7 +165,7 @@ impl<'p, const W: usize> Chains<'p, W> {
         cheapest
     }
 
-    /// Given that `clashes` are leaving.
+    /// Given that `blockers` are leaving.
     fn cheapest_room(
         &self,
         event: Event,
@@ -171,7 +175,7 @@ impl<'p, const W: usize> Chains<'p, W> {
     ) -> (Room, f32) {
         let (timetable, home) = (&self.plan.timetable, self.plan.home(event).1);
         let mut rooms = timetable.problem.rooms_for(event, start);
-        let can_shuffle = timetable.seating().can_empty(start, rooms, Rooms::EMPTY).is_ok();
+        let can_shuffle = timetable.matching().can_empty(start, rooms, Rooms::EMPTY).is_ok();
         if let Some(vacant) = self.vacant_rooms(event, start).pick(Portable, random.bits()) {
             rooms = [vacant, home]
                 .into_iter()
@@ -180,7 +184,7 @@ impl<'p, const W: usize> Chains<'p, W> {
         }
         let price_of_room = |other: Event| {
             let again = self.ejections[other];
-            if self.clashes.contains(&other) {
+            if self.blockers.contains(&other) {
                 0.0
             } else if !self.vacant_rooms(other, timetable.slot(other)).is_empty() {
                 EJECT_TO_FREE_ROOM + again
@@ -199,8 +203,8 @@ impl<'p, const W: usize> Chains<'p, W> {
     }
 
     fn vacant_rooms(&self, event: Event, start: Slot) -> Rooms<W> {
-        let (seating, problem) = (self.plan.timetable.seating(), self.plan.timetable.problem);
-        problem.span(event, start).fold(problem.suitable[event], |all, s| all & seating.vacant(s))
+        let (matching, problem) = (self.plan.timetable.matching(), self.plan.timetable.problem);
+        problem.span(event, start).fold(problem.suitable[event], |all, s| all & matching.vacant(s))
     }
 
     fn price_of_time(&self, event: Event) -> f32 {
@@ -211,9 +215,9 @@ impl<'p, const W: usize> Chains<'p, W> {
 
     /// Puts the event there, and takes in hand whatever was in its way.
     fn force(&mut self, event: Event, place: Place) {
-        self.plan.find_clashes(event, place.0, &mut self.clashes);
-        self.clashes.extend(self.plan.occupants(event, place));
-        for &other in &self.clashes {
+        self.plan.find_blockers(event, place.0, &mut self.blockers);
+        self.blockers.extend(self.plan.occupants(event, place));
+        for &other in &self.blockers {
             if self.plan.timetable.is_placed(other) {
                 self.plan.set(other, OUTSIDE);
                 self.ejections[other] += EJECT_AGAIN;
@@ -227,7 +231,7 @@ impl<'p, const W: usize> Chains<'p, W> {
     /// Makes `change` the chain's net effect on times.
     fn sum_up_journal(&mut self) {
         let mut firsts = self.plan.journal.clone();
-        firsts.sort_by_key(|entry| entry.0);
+        sort_by_key(&mut firsts, |(event, _)| [event.0.into(), 0]);
         firsts.dedup_by_key(|entry| entry.0);
         self.change.clear();
         for (event, (from, _)) in firsts {

@@ -85,15 +85,15 @@ impl<const W: usize> Tree<'_, '_, '_, W> {
         self.fixed[event] = true;
         'starts: for start in problem.starts[event] {
             self.work -= 4;
-            self.plan.find_clashes(event, start, &mut ejected);
-            let clashes = ejected.len();
-            let least = least + settings.time * clashes as i64;
+            self.plan.find_blockers(event, start, &mut ejected);
+            let blockers = ejected.len();
+            let least = least + settings.time * blockers as i64;
             if least >= self.bound || ejected.iter().any(|&other| self.fixed[other]) {
                 continue;
             }
             for room in problem.rooms_for(event, start) {
                 self.work -= 1;
-                ejected.truncate(clashes);
+                ejected.truncate(blockers);
                 for other in self.plan.occupants(event, (start, room)) {
                     if !ejected.contains(&other) {
                         ejected.push(other);
@@ -101,12 +101,13 @@ impl<const W: usize> Tree<'_, '_, '_, W> {
                 }
                 let least = least
                     + self.plan.cost(event, (start, room))
-                    + settings.room * (ejected.len() - clashes) as i64;
+                    + settings.room * (ejected.len() - blockers) as i64;
                 if least >= self.bound || ejected.iter().any(|&other| self.fixed[other]) {
                     continue;
                 }
                 for (rank, &other) in ejected.iter().enumerate() {
-                    self.floors[other] = if rank < clashes { settings.time } else { settings.room };
+                    self.floors[other] =
+                        if rank < blockers { settings.time } else { settings.room };
                     self.plan.set(other, OUTSIDE);
                 }
                 self.plan.set(event, (start, room));

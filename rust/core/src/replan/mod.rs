@@ -18,10 +18,12 @@ use crate::timetable::Assignment;
 
 /// Counted if no complete timetable changes fewer times.
 const PROVED: &str = "fewest moves proved";
+/// A round's length. Longer rounds find fewer changes, and keep an easy job waiting.
 const CHAINS_PER_EVENT: usize = 300;
-/// The search ends after this many rounds in a row without gain.
+/// The search ends after this many rounds in a row without gain. More trades time for luck.
 const PATIENCE: u32 = 3;
-/// A round's first temperature, per student of an average event.
+/// A round's first temperature, per student of an average event. Hotter escapes more local
+/// optima of the soft cost, and needs longer to settle.
 const HEAT: f64 = 0.3;
 
 #[derive(Clone, Copy, Debug, Deserialize)]

@@ -79,16 +79,16 @@ impl<'p, const W: usize> Plan<'p, W> {
     }
 
     /// Lists the events that must leave their times if a waiting event takes `start`.
-    pub fn find_clashes(&mut self, event: Event, start: Slot, clashes: &mut Vec<Event>) {
+    pub fn find_blockers(&mut self, event: Event, start: Slot, blockers: &mut Vec<Event>) {
         moves::eject_blockers(&self.timetable, event, start, &mut self.change);
-        clashes.clear();
-        clashes.extend(self.change.shifts()[1..].iter().map(|shift| shift.event));
+        blockers.clear();
+        blockers.extend(self.change.shifts()[1..].iter().map(|shift| shift.event));
     }
 
     /// The events that hold the room while this one would, each once.
     pub fn occupants(&self, event: Event, (start, room): Place) -> impl Iterator<Item = Event> {
         self.timetable.problem.span(event, start).filter_map(move |slot| {
-            let other = self.timetable.seating().occupant(slot, room);
+            let other = self.timetable.matching().occupant(slot, room);
             (other.is_some() && (slot == start || self.timetable.slot(other) == slot))
                 .then_some(other)
         })

@@ -4,7 +4,7 @@ use std::hint::select_unpredictable;
 
 const NONE: usize = usize::MAX;
 
-/// A column whose distance is not yet final. Its price and distance are doubled, and one is added
+/// A column whose distance is not yet final. Its potential and distance are doubled, and one is added
 /// if it is taken, so that among equals a free column ends the search.
 struct Open {
     column: usize,
@@ -18,13 +18,13 @@ struct Open {
 pub fn cheapest(costs: &[i64], width: usize, work: &mut i64) -> Option<Vec<usize>> {
     let height = costs.len() / width;
     let (mut column_of, mut row_of) = (vec![NONE; height], vec![NONE; width]);
-    let (mut prices, mut sources) = (vec![0; width], vec![NONE; width]);
+    let (mut potentials, mut sources) = (vec![0; width], vec![NONE; width]);
     let (mut open, mut passed) = (Vec::new(), Vec::new());
     for first in 0..height {
         open.clear();
         open.extend((0..width).map(|column| Open {
             column,
-            toll: 2 * prices[column] + i64::from(row_of[column] != NONE),
+            toll: 2 * potentials[column] + i64::from(row_of[column] != NONE),
             rank: i64::MAX,
             source: NONE,
         }));
@@ -49,10 +49,10 @@ pub fn cheapest(costs: &[i64], width: usize, work: &mut i64) -> Option<Vec<usize
                 break (column, distance);
             }
             passed.push((column, distance));
-            offset = distance - costs[row * width + column] - prices[column];
+            offset = distance - costs[row * width + column] - potentials[column];
         };
         for (column, distance) in passed.drain(..) {
-            prices[column] += length - distance;
+            potentials[column] += length - distance;
         }
         while column != NONE {
             row_of[column] = sources[column];

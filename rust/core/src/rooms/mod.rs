@@ -10,6 +10,7 @@ use crate::ids::{Event, Grid, Id, Per, Room, Slot};
 use crate::problem::Spec;
 use crate::timetable::Assignment;
 
+// What a room costs an event. Only their ratios matter: each says which wish yields to which.
 /// Times the squared logarithm of seats offered over seats needed: twice too large costs 480.
 const LOOSE_FIT: f32 = 1000.0;
 /// Per feature of the room, which keeps plain classes out of laboratories.
@@ -19,10 +20,11 @@ const SCATTERED: i64 = 1000;
 /// For leaving the old room; twice this if the time is the same, and nothing else would change.
 const UPROOTED: i64 = 1 << 32;
 const FORBIDDEN: i64 = 1 << 48;
+/// More passes gather more courses into one room, and take time from the search.
 const PASSES: usize = 3;
-/// How many rooms a course is offered in one pass.
+/// How many rooms a course is offered in one pass. More finds a few more trades, at that cost in time.
 const ROOMS_TRIED: usize = 16;
-/// The work of pricing one event in one room, in steps of the matching.
+/// The work of costing one event in one room, in steps of the matching.
 const LOOK: i64 = 8;
 
 pub struct Wishes {
@@ -118,7 +120,7 @@ impl<'a> Chooser<'a> {
         if let Some(columns) = assignment::cheapest(&costs, width, &mut self.work) {
             let moves: Vec<_> =
                 events.iter().copied().zip(columns.into_iter().map(Room::new)).collect();
-            self.reseat(&moves);
+            self.reassign(&moves);
             for &event in events {
                 self.settled[event] = true;
             }
@@ -153,13 +155,13 @@ impl<'a> Chooser<'a> {
             for &event in events {
                 let Some(moves) = self.trade(event, room) else { break };
                 undo.push(moves.iter().map(|&(e, _)| (e, self.places.rooms[e])).collect());
-                total += self.reseat(&moves);
+                total += self.reassign(&moves);
             }
             if total < 0 {
                 return;
             }
             for moves in undo.iter().rev().map(Vec::as_slice) {
-                self.reseat(moves);
+                self.reassign(moves);
             }
         }
     }
@@ -184,7 +186,7 @@ impl<'a> Chooser<'a> {
     }
 
     /// Makes the moves, and returns what they add to the cost.
-    fn reseat(&mut self, moves: &[(Event, Room)]) -> i64 {
+    fn reassign(&mut self, moves: &[(Event, Room)]) -> i64 {
         for &(event, _) in moves {
             self.mark(event, Event::NONE);
         }

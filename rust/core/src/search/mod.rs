@@ -1,15 +1,10 @@
-//! The default solver's two searches. Both keep a valid partial timetable, and put a price on
-//! each event that waits outside it.
+//! The default method's two searches. Both keep a valid partial timetable. An event that is not in
+//! it *waits*, and its *price* is what the search charges for that.
 
-mod anneal;
-mod annealer;
-mod place;
-mod placer;
-mod prices;
-mod schedule;
+mod annealing;
+mod placing;
 #[cfg(test)]
 mod tests;
 
-pub use anneal::anneal;
-pub use place::{Placing, place};
-pub use schedule::Annealing;
+pub use annealing::{Annealing, anneal};
+pub use placing::{Placing, place};

@@ -1,39 +1,39 @@
 //! The searches against brute force, and against themselves on each kernel.
 
-use super::prices::Stakes;
-use super::schedule::Schedule;
-use super::{Annealing, Placing, anneal, place};
+use super::{Annealing, Placing};
+use crate::Engine;
 use crate::ids::{Event, Id, Per, Room, Slot};
 use crate::kernels::Supported;
 use crate::problem::{Problem, Spec};
 use crate::run::{Budget, Found, Goal, Run, Score, Worker};
 use crate::testing::{is_valid, random_spec, rooms_exist, shape, soft_cost, times_are_valid};
-use crate::timetable::Timetable;
+use crate::timetable::{Assignment, Timetable};
 
-const PLACING: Placing = Placing { hot: 0.5, cold: 0.2 };
+const PLACING: Placing = Placing { hot: 0.5, cold: 0.2, kinship: true };
 const ANNEALING: Annealing =
     Annealing { hot: 0.095, warm: 0.038, cold: 0.17, waiting: 0.1, attraction: 0.6 };
 
-fn solve<const W: usize>(kernel: Supported, problem: &Problem<W>, steps: u64) -> Found {
+fn solve(kernel: Supported, spec: &Spec, steps: u64) -> Found {
+    let engine = Engine::new(spec.clone()).unwrap();
     let run =
         |soft| Run::new(Budget { seconds: None, steps: Some(steps) }, Goal { unplaced: 0, soft });
     let (placing, annealing) = (run(Score::UNKNOWN), run(0));
-    let empty = Timetable::new(problem).assignment();
-    place(kernel, problem, &empty, &PLACING, &mut Worker::new(&placing, 0, 1));
+    let empty = Assignment {
+        slots: Per::filled(spec.events(), Slot::NONE),
+        rooms: Per::filled(spec.events(), Room::NONE),
+    };
+    engine.place(kernel, &empty, &PLACING, &mut Worker::new(&placing, 0, 1));
     let placed = placing.findings().best.clone().unwrap();
-    anneal(
+    engine.anneal(
         kernel,
-        problem,
         &placed.assignment,
         (&PLACING, &ANNEALING),
         true,
         &mut Worker::new(&annealing, 0, 1),
     );
     let found = annealing.findings().best.clone().unwrap();
-    assert!(
-        is_valid(&problem.spec, &placed.assignment) && is_valid(&problem.spec, &found.assignment)
-    );
-    assert_eq!(found.score.soft, soft_cost(&problem.spec, &found.assignment.slots));
+    assert!(is_valid(spec, &placed.assignment) && is_valid(spec, &found.assignment));
+    assert_eq!(found.score.soft, soft_cost(spec, &found.assignment.slots));
     assert!(found.score <= placed.score);
     found
 }
@@ -68,7 +68,7 @@ fn tiny_problems_match_brute_force() {
             let distance = out.clone().map(|event| u64::from(spec.seats[event])).sum();
             best = best.min((out.count(), distance, soft_cost(&spec, slots)));
         });
-        let score = solve(Supported::Portable, &Problem::<1>::new(spec).unwrap(), 30_000).score;
+        let score = solve(Supported::Portable, &spec, 30_000).score;
         assert_eq!((score.unplaced, score.distance, score.soft), best, "seed {seed}");
         complete += usize::from(best.0 == 0);
     }
@@ -106,34 +106,20 @@ fn narrowing_keeps_every_complete_timetable() {
     assert!(narrowed_some);
 }
 
-fn agrees_on_every_kernel<const W: usize>(spec: Spec) {
-    let problem = Problem::<W>::new(spec).unwrap();
+fn agrees_on_every_kernel(spec: &Spec) {
     let found: Vec<Found> =
-        Supported::all().into_iter().map(|kernel| solve(kernel, &problem, 10_000)).collect();
+        Supported::all().into_iter().map(|kernel| solve(kernel, spec, 10_000)).collect();
     assert!(found.iter().all(|each| each.assignment == found[0].assignment));
 }
 
 #[test]
 fn every_kernel_finds_the_same_timetable() {
     for every_rule in [false, true] {
-        agrees_on_every_kernel::<1>(random_spec(shape(5, 9, 4, 150, 300, every_rule), 1));
-        agrees_on_every_kernel::<1>(random_spec(shape(8, 8, 9, 70, 5, every_rule), 2));
-        agrees_on_every_kernel::<8>(random_spec(shape(7, 28, 3, 150, 40, every_rule), 3));
-        agrees_on_every_kernel::<8>(random_spec(shape(2, 4, 70, 200, 30, every_rule), 4));
+        agrees_on_every_kernel(&random_spec(shape(5, 9, 4, 150, 300, every_rule), 1));
+        agrees_on_every_kernel(&random_spec(shape(8, 8, 9, 70, 5, every_rule), 2));
+        agrees_on_every_kernel(&random_spec(shape(7, 28, 3, 150, 40, every_rule), 3));
+        agrees_on_every_kernel(&random_spec(shape(2, 4, 70, 200, 30, every_rule), 4));
     }
-}
-
-#[test]
-fn uneven_classes_start_hotter() {
-    let first_temperature = |size: fn(u32) -> u32| {
-        let mut spec = random_spec(shape(5, 9, 4, 100, 600, false), 1);
-        spec.students = (0..100).map(|event| 600 * event..600 * event + size(event)).collect();
-        let problem = Problem::<1>::new(spec).unwrap();
-        Schedule::new(&problem, &ANNEALING, &Stakes::new(&problem), true).at(0.0).temperature
-    };
-    // Both have 20 students in the mean class.
-    let uneven = first_temperature(|event| if event < 2 { 510 } else { 10 });
-    assert!(uneven > 5.0 * first_temperature(|_| 20));
 }
 
 #[test]

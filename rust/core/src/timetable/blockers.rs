@@ -1,10 +1,10 @@
-//! The events of one slot that clash with a given event.
+//! An event's blockers in a slot: the events there that clash with it.
 
 use crate::ids::{Event, Id};
 use crate::problem::Word;
 use crate::set::Bits;
 
-/// Intersects a row of the conflict graph with a slot's members. Hits are few and fall anywhere,
+/// Intersects a row of the clash graph with a slot's members. Hits are few and fall anywhere,
 /// so it first marks the words that have any, without a branch, and then visits only those.
 #[derive(Clone)]
 pub struct Blockers<'a> {

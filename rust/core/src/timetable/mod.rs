@@ -1,22 +1,22 @@
 //! The mutable state: a valid partial timetable, and the tallies that a search may keep beside it.
 //!
 //! No hard rule is ever broken; events that have no place wait outside. A search plans a
-//! [`Change`], prices it, applies it to the [`Timetable`], and then tells its own tallies.
+//! [`Change`], works out its delta, applies it to the [`Timetable`], and then tells its own tallies.
 
+mod blocker_counts;
+mod blocker_prices;
 mod blockers;
-mod blocking;
-mod clashes;
-mod pull;
+mod kinship_sums;
+mod matching;
 mod relocate;
-mod seating;
 mod soft;
 mod sums;
 
+pub use blocker_counts::BlockerCounts;
+pub use blocker_prices::BlockerPrices;
 pub use blockers::Blockers;
-pub use blocking::Blocking;
-pub use clashes::Clashes;
-pub use pull::Pull;
-pub use seating::Seating;
+pub use kinship_sums::KinshipSums;
+pub use matching::RoomMatching;
 pub use soft::SoftCost;
 
 use crate::ids::{Event, Grid, Id, Per, Room, Slot};
@@ -34,7 +34,7 @@ pub struct Assignment {
 #[derive(Clone, Debug)]
 pub struct Timetable<'p, const W: usize> {
     pub problem: &'p Problem<W>,
-    seating: Seating<'p, W>,
+    matching: RoomMatching<'p, W>,
     /// Per slot, a bit for each event that fills it.
     members: Grid<Slot, u64>,
     /// Per event, the starts that keep its relations with the placed events.
@@ -52,7 +52,7 @@ impl<'p, const W: usize> Timetable<'p, W> {
         let events = problem.event_count();
         let mut timetable = Self {
             problem,
-            seating: Seating::new(problem),
+            matching: RoomMatching::new(problem),
             members: Grid::filled(problem.week.slots(), events.div_ceil(64), 0),
             domains: problem.starts.clone(),
             waiting: Vec::with_capacity(events),
@@ -77,10 +77,10 @@ impl<'p, const W: usize> Timetable<'p, W> {
                 && problem.suitable[event].contains(room)
                 && problem
                     .span(event, start)
-                    .all(|slot| timetable.seating.vacant(slot).contains(room))
-                && timetable.seating.seat_in(event, start, room)
+                    .all(|slot| timetable.matching.vacant(slot).contains(room))
+                && timetable.matching.assign_to(event, start, room)
             {
-                timetable.seating.commit();
+                timetable.matching.commit();
                 timetable.record(event, Slot::NONE, start);
             }
         }
@@ -96,18 +96,18 @@ impl<'p, const W: usize> Timetable<'p, W> {
     }
 
     pub fn assignment(&self) -> Assignment {
-        Assignment { slots: self.seating.slots.clone(), rooms: self.seating.rooms.clone() }
+        Assignment { slots: self.matching.slots.clone(), rooms: self.matching.rooms.clone() }
     }
 
     /// Where the event starts; `Slot::NONE` if it is unplaced.
     #[inline(always)]
     pub fn slot(&self, event: Event) -> Slot {
-        self.seating.slots[event]
+        self.matching.slots[event]
     }
 
     #[inline(always)]
     pub fn room(&self, event: Event) -> Room {
-        self.seating.rooms[event]
+        self.matching.rooms[event]
     }
 
     #[inline(always)]
@@ -116,8 +116,8 @@ impl<'p, const W: usize> Timetable<'p, W> {
     }
 
     #[inline(always)]
-    pub fn seating(&self) -> &Seating<'p, W> {
-        &self.seating
+    pub fn matching(&self) -> &RoomMatching<'p, W> {
+        &self.matching
     }
 
     /// The unplaced events, but for those that could not be placed even in an empty timetable.
@@ -146,13 +146,13 @@ impl<'p, const W: usize> Timetable<'p, W> {
     /// The events that fill the slot, by room.
     #[inline(always)]
     pub fn events_in(&self, slot: Slot) -> impl Iterator<Item = Event> + Clone {
-        self.seating.occupied(slot).into_iter().map(move |room| self.seating.occupant(slot, room))
+        self.matching.occupied(slot).into_iter().map(move |room| self.matching.occupant(slot, room))
     }
 
     /// The events in `slot` that clash with `event`.
     #[inline(always)]
     pub fn blockers(&self, event: Event, slot: Slot) -> Blockers<'_> {
-        Blockers::new(&self.problem.conflicts.words[event], self.members.row(slot))
+        Blockers::new(&self.problem.clashes.words[event], self.members.row(slot))
     }
 
     /// Whether the event could start there as things stand, rooms aside.
@@ -166,25 +166,31 @@ impl<'p, const W: usize> Timetable<'p, W> {
 
     /// Makes a planned change, unless the rooms do not allow it. Rooms are the one rule that
     /// planning leaves open, since most plans are turned down before they matter.
-    #[inline(always)]
+    #[inline(never)]
     pub fn apply(&mut self, change: &Change) -> bool {
+        self.apply_inline(change)
+    }
+
+    /// The same, compiled into the caller with its kernel's instructions.
+    #[inline(always)]
+    pub fn apply_inline(&mut self, change: &Change) -> bool {
         for shift in change.shifts().iter().filter(|shift| shift.from.is_some()) {
-            self.seating.unseat(shift.event);
+            self.matching.unassign(shift.event);
         }
         for shift in change.shifts().iter().filter(|shift| shift.to.is_some()) {
-            if !self.seating.seat(shift.event, shift.to) {
-                self.seating.roll_back();
+            if !self.matching.assign(shift.event, shift.to) {
+                self.matching.roll_back();
                 return false;
             }
         }
-        self.seating.commit();
+        self.matching.commit();
         for shift in change.shifts() {
             self.record(shift.event, shift.from, shift.to);
         }
         true
     }
 
-    /// Brings all but the seating up to date with one event's move.
+    /// Brings all but the rooms up to date with one event's move.
     #[inline(always)]
     fn record(&mut self, event: Event, from: Slot, to: Slot) {
         let seats = u64::from(self.problem.spec.seats[event]);

@@ -9,15 +9,15 @@ impl<const W: usize> Timetable<'_, W> {
     pub fn relocate(&mut self, event: Event, start: Slot, room: Room) {
         let from = self.slot(event);
         if from.is_some() {
-            self.seating.unseat(event);
+            self.matching.unassign(event);
             self.record(event, from, Slot::NONE);
         }
         if start.is_some() {
             debug_assert!(self.is_free(event, start));
-            let seated = self.seating.seat_in(event, start, room);
-            debug_assert!(seated);
+            let assigned = self.matching.assign_to(event, start, room);
+            debug_assert!(assigned);
             self.record(event, Slot::NONE, start);
         }
-        self.seating.commit();
+        self.matching.commit();
     }
 }

@@ -9,6 +9,7 @@ use crate::random::Random;
 use crate::run::Worker;
 use crate::timetable::Assignment;
 
+/// The paper's.
 const SAMPLE_SIZE: usize = 100;
 /// Ends the sampling where a timetable has few neighbours or none.
 const MAX_SAMPLE_DRAWS: usize = 100_000;
@@ -57,8 +58,9 @@ pub fn metropolis(temperature: f64) -> impl Fn(i64, &mut Random) -> bool {
     }
 }
 
-/// The mean size of the change in cost over a sample of feasible moves and swaps; at least 1.
-fn mean_variation<const W: usize>(walk: &mut Walk<W>, random: &mut Random) -> f64 {
+/// The mean size of the change in cost over a sample of feasible moves and swaps. If none
+/// changes it, 1: reheating adds the first temperature, so that must not be 0.
+pub fn mean_variation<const W: usize>(walk: &mut Walk<W>, random: &mut Random) -> f64 {
     let rooms = walk.timetable.problem.spec.rooms;
     let slots: Vec<_> = walk.timetable.problem.slots().collect();
     let neighbour = |_| {
@@ -78,7 +80,8 @@ fn mean_variation<const W: usize>(walk: &mut Walk<W>, random: &mut Random) -> f6
         Some(walk.delta().abs())
     };
     let sample: Vec<i64> = (0..MAX_SAMPLE_DRAWS).filter_map(neighbour).take(SAMPLE_SIZE).collect();
-    (sample.iter().sum::<i64>() as f64 / sample.len().max(1) as f64).max(1.0)
+    let total: i64 = sample.iter().sum();
+    if total == 0 { 1.0 } else { total as f64 / sample.len() as f64 }
 }
 
 /// The temperature, by the attempts made so far.

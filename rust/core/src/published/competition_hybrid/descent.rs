@@ -1,6 +1,6 @@
 //! The local searches on the soft cost (sections 4.5 and 4.7), none of which breaks a hard rule.
 
-use crate::ids::{Event, Slot};
+use crate::ids::{Event, Id, Slot};
 use crate::moves;
 use crate::published::pace::Pace;
 use crate::published::walk::{Rooming, Walk};
@@ -98,18 +98,22 @@ type PairSearch<const W: usize> = fn(&mut Walk<W>, [Slot; 2], &mut Pace);
 
 /// Passes over the pairs of slots in random order.
 fn search_pairs<const W: usize>(walk: &mut Walk<W>, search: PairSearch<W>, pace: &mut Pace) {
-    let mut slots: Vec<Slot> = walk.timetable.problem.slots().collect();
+    let slots = walk.timetable.problem.week.slots();
     while_improving(walk, pace, |walk, pace| {
-        pace.random().shuffle(&mut slots);
-        for (position, &first) in slots.iter().enumerate() {
-            for &second in &slots[..position] {
-                if pace.is_spent() {
-                    return;
-                }
-                search(walk, [first, second], pace);
+        for pair in shuffled_pairs(slots, pace.random()) {
+            if pace.is_spent() {
+                return;
             }
+            search(walk, pair, pace);
         }
     });
+}
+
+pub fn shuffled_pairs(slots: usize, random: &mut Random) -> Vec<[Slot; 2]> {
+    let with_earlier = |later: Slot| Slot::all(later.index()).map(move |earlier| [later, earlier]);
+    let mut pairs: Vec<_> = Slot::all(slots).flat_map(with_earlier).collect();
+    random.shuffle(&mut pairs);
+    pairs
 }
 
 /// N3.
@@ -121,11 +125,11 @@ pub fn exchange_slots<const W: usize>(walk: &mut Walk<W>, [a, b]: [Slot; 2], pac
 
 /// N4: the first chain that improves, but for one that holds both slots whole.
 pub fn interchange_chains<const W: usize>(walk: &mut Walk<W>, [a, b]: [Slot; 2], pace: &mut Pace) {
-    let occupied = [a, b].map(|slot| walk.timetable.seating().occupied(slot));
+    let occupied = [a, b].map(|slot| walk.timetable.matching().occupied(slot));
     let most = (occupied[0].len() + occupied[1].len()).saturating_sub(1);
     for (rooms, from, to) in [(occupied[0], a, b), (occupied[1], b, a)] {
         for room in rooms {
-            let event = walk.timetable.seating().occupant(from, room);
+            let event = walk.timetable.matching().occupant(from, room);
             if pace.step()
                 && moves::kempe_chain(&walk.timetable, event, to, most, &mut walk.change)
                 && take_if_better(walk)

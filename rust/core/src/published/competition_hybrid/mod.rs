@@ -7,6 +7,7 @@ mod construct;
 mod descent;
 mod hard;
 mod rules;
+mod semi_random;
 #[cfg(test)]
 mod tests;
 
@@ -24,10 +25,12 @@ use crate::problem::Problem;
 use crate::run::Worker;
 use crate::timetable::Assignment;
 
+/// More reads the clock less often, and stops later.
 const STEPS_PER_GRANT: u64 = 16;
 
 #[derive(Clone, Copy, Debug, Deserialize)]
 pub struct Settings {
+    pub semi_random: bool,
     pub construction_share: f64,
     pub loops_before_tabu: u64,
     pub tabu_delta: f64,
@@ -47,7 +50,6 @@ pub fn construct<const W: usize>(
     settings: &Settings,
     worker: &mut Worker,
 ) {
-    let problem = &with_room_mates(problem);
     let adjacency = Adjacency::new(problem);
     let blank = Matrix::new(problem, &adjacency, start);
     blank.offer(worker);
@@ -55,7 +57,11 @@ pub fn construct<const W: usize>(
     let (pace, mut made) = (&mut Pace::new(worker, STEPS_PER_GRANT), 0);
     for &(event_rule, place_rule) in heuristics {
         let mut matrix = blank.clone();
-        builder.build(&mut matrix, event_rule, place_rule, pace);
+        if settings.semi_random {
+            semi_random::build(&mut matrix, pace);
+        } else {
+            builder.build(&mut matrix, event_rule, place_rule, pace);
+        }
         if !hard::solve(&mut matrix, settings, pace) {
             break;
         }
@@ -76,7 +82,8 @@ pub fn descend<const W: usize>(problem: &Problem<W>, start: &Assignment, worker:
     descent::descend(&mut walk, &mut Pace::new(worker, STEPS_PER_GRANT));
 }
 
-/// Observation 1: two events that only one same room suits conflict too.
+/// Observation 1: two events that only one same room suits clash too. That holds for degrees
+/// and Kempe chains, but the hard cost counts shared students only (section 4.5.2).
 fn with_room_mates<const W: usize>(problem: &Problem<W>) -> Problem<W> {
     let mut linked = problem.clone();
     linked.link_room_mates();

@@ -2,9 +2,11 @@
 
 use serde::Deserialize;
 
+use super::with_room_mates;
 use crate::ids::{Event, Id, Per, Room};
 use crate::problem::Problem;
 use crate::published::matrix::{Cell, Matrix};
+use crate::sort::sort_by_key;
 
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -48,22 +50,25 @@ pub struct Rules<'p, const W: usize> {
     pub enrolments: Vec<Vec<Event>>,
     /// Per room, the number of events that it suits.
     suits: Per<Room, i64>,
+    degrees: Per<Event, i64>,
 }
 
 impl<'p, const W: usize> Rules<'p, W> {
     pub fn new(problem: &'p Problem<W>, traits: &'p Traits) -> Self {
         let mut suits = Per::filled(problem.spec.rooms, 0);
         problem.suitable.values().iter().copied().flatten().for_each(|room| suits[room] += 1);
-        Self { problem, traits, enrolments: problem.spec.students.by_person(), suits }
+        let neighbours = &with_room_mates(problem).clashes.neighbours;
+        let degrees = Per::from_fn(problem.event_count(), |event| neighbours[event].len() as i64);
+        Self { problem, traits, enrolments: problem.spec.students.by_person(), suits, degrees }
     }
 
     /// All the events, in the order in which the rule takes them.
     pub fn order(&self, rule: EventRule) -> Vec<Event> {
         let problem = self.problem;
         let mut events: Vec<Event> = problem.events().collect();
-        events.sort_by_cached_key(|&event| {
+        sort_by_key(&mut events, |&event| {
             let (students, rooms) = (&problem.spec.students[event], problem.suitable[event]);
-            let degree = problem.conflicts.neighbours[event].len() as i64;
+            let degree = self.degrees[event];
             let other_events = |&student: &u32| self.enrolments[student as usize].len() as i64 - 1;
             let key = match rule {
                 EventRule::Degree => [degree, 0],

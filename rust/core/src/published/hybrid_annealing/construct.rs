@@ -1,18 +1,19 @@
 //! The first timetable: least saturation degree first, then largest degree.
 
-use std::cmp::Reverse;
-
 use crate::ids::{Event, Id, Per, Slot};
 use crate::published::matrix::{Cell, Matrix};
 use crate::published::pace::Pace;
 use crate::random::Random;
+use crate::sort::sort_by_key;
 
 /// Bounds the memory that a hopeless problem takes. Events past it wait outside the matrix.
 const MAX_ARTIFICIAL_SLOTS: usize = 256;
-/// What the search for fewer artificial slots may take of a small budget.
+/// What the search for fewer artificial slots may take of a small budget. More finds fewer
+/// such slots, and leaves less for annealing.
 const TRIALS_SHARE: f64 = 0.1;
 
-/// A construction with as few artificial slots as the trials find enough, or else the last made.
+/// A construction with as few artificial slots as the trials find enough, or else one that
+/// passes over its dead ends.
 pub fn initial_solution<'p, const W: usize>(
     blank: &Matrix<'p, W>,
     fixed: Option<usize>,
@@ -22,7 +23,7 @@ pub fn initial_solution<'p, const W: usize>(
     let trial = |artificial: usize, pace: &mut Pace| {
         let mut matrix = blank.clone();
         (0..artificial).for_each(|_| matrix.add_artificial_slot());
-        let complete = by_saturation(&mut matrix, pace);
+        let complete = by_saturation(&mut matrix, DeadEnd::Stop, pace);
         matrix.offer(pace.worker);
         (matrix, complete)
     };
@@ -47,12 +48,27 @@ pub fn initial_solution<'p, const W: usize>(
             break;
         }
     }
+    if !complete {
+        by_saturation(&mut best, DeadEnd::Skip, pace);
+        best.offer(pace.worker);
+    }
     best
+}
+
+/// What to do at an event that has no resource left. Figure 1 stops, and begins another trial.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum DeadEnd {
+    Stop,
+    Skip,
 }
 
 /// Gives each event that is outside a random resource, the event with the fewest left going
 /// first. Returns whether all found one.
-pub fn by_saturation<const W: usize>(matrix: &mut Matrix<W>, pace: &mut Pace) -> bool {
+pub fn by_saturation<const W: usize>(
+    matrix: &mut Matrix<W>,
+    dead_end: DeadEnd,
+    pace: &mut Pace,
+) -> bool {
     let problem = matrix.problem;
     let mut waiting = outside(matrix);
     let mut left = Per::from_fn(problem.event_count(), |event| resources(matrix, event));
@@ -61,7 +77,12 @@ pub fn by_saturation<const W: usize>(matrix: &mut Matrix<W>, pace: &mut Pace) ->
         && pace.step()
     {
         let event = waiting.remove(next);
-        let Some((slot, room)) = random_resource(matrix, event, pace.random()) else { continue };
+        let Some((slot, room)) = random_resource(matrix, event, pace.random()) else {
+            if dead_end == DeadEnd::Stop {
+                break;
+            }
+            continue;
+        };
         for &other in &waiting {
             let rooms = matrix.free_rooms(other, slot);
             let clashes = matrix.adjacency.clash(event, other);
@@ -81,7 +102,7 @@ fn outside<const W: usize>(matrix: &Matrix<W>) -> Vec<Event> {
     let problem = matrix.problem;
     let waits = |&event: &Event| !matrix.slot(event).is_some() && !problem.starts[event].is_empty();
     let mut events: Vec<Event> = problem.events().filter(waits).collect();
-    events.sort_by_key(|&event| Reverse(problem.conflicts.neighbours[event].len()));
+    sort_by_key(&mut events, |&event| [-(problem.clashes.neighbours[event].len() as i64), 0]);
     events
 }
 

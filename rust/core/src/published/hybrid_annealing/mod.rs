@@ -29,6 +29,7 @@ pub struct Settings {
     pub moves_growth: f64,
     pub patience: u64,
     pub reheat_after: u64,
+    pub stop_after: Option<u64>,
     pub kempe_pairs: usize,
     pub kempe_iterations: u64,
     pub kempe_patience: u64,
@@ -53,23 +54,26 @@ pub fn anneal<const W: usize>(
         pace.worker.count("artificial slots", (matrix.width() - blank.width()) as u64);
     }
     let mut relaxed = Relaxed::new(matrix);
-    let mut falls = 0;
-    while !relaxed.is_solved() && !pace.is_spent() {
-        cool(&mut relaxed, settings, pace);
+    let (mut falls, mut lowest, mut stale) = (0, i64::MAX, 0);
+    while !relaxed.is_solved() && !pace.is_spent() && Some(stale) != settings.stop_after {
+        let reached = cool(&mut relaxed, settings, pace);
+        stale = if reached < lowest { 0 } else { stale + 1 };
+        lowest = lowest.min(reached);
         falls += 1;
     }
     worker.count("coolings", falls);
 }
 
-/// One fall from the initial temperature, until not even the Kempe chains help.
-fn cool<const W: usize>(relaxed: &mut Relaxed<W>, settings: &Settings, pace: &mut Pace) {
+/// One fall from the initial temperature, until not even the Kempe chains help. Returns the
+/// lowest cost at the end of any temperature.
+fn cool<const W: usize>(relaxed: &mut Relaxed<W>, settings: &Settings, pace: &mut Pace) -> i64 {
     let mut temperature = relaxed.mean_size() / -settings.initial_acceptance.ln();
     let mut moves_per_event = settings.moves_per_event;
     let (mut lowest, mut stale) = (i64::MAX, 0);
     while stale < settings.reheat_after {
         for _ in 0..(moves_per_event * relaxed.events.len() as f64) as u64 {
             if relaxed.is_solved() || !pace.step() {
-                return;
+                return lowest;
             }
             relaxed.try_move(temperature, pace.worker);
             relaxed.matrix.drop_spare_slot(settings.artificial_slots.unwrap_or(1));
@@ -84,4 +88,5 @@ fn cool<const W: usize>(relaxed: &mut Relaxed<W>, settings: &Settings, pace: &mu
         temperature = 1.0 / (1.0 / temperature + settings.beta);
         moves_per_event += settings.moves_growth;
     }
+    lowest
 }

@@ -63,17 +63,19 @@ impl<'p, const W: usize> Relaxed<'p, W> {
         }
     }
 
-    /// An event of another slot with which this one can trade cells, from the first such slot
+    /// An event with which this one can trade cells, from the first such slot
     /// after a random one.
     pub fn partner(&self, event: Event, random: &mut Random) -> Option<Event> {
         let (matrix, suitable) = (&self.matrix, &self.matrix.problem.suitable);
-        let (from, room) = Some(matrix.cell(event)).filter(|cell| cell.0.is_some())?;
+        let (_, room) = Some(matrix.cell(event)).filter(|cell| cell.0.is_some())?;
         let first = random.below(matrix.width());
         let slots = (first..matrix.width()).chain(0..first).map(Slot::new);
-        slots.filter(|&slot| slot != from && matrix.violations(event, slot) <= 1).find_map(|slot| {
+        slots.filter(|&slot| matrix.violations(event, slot) <= 1).find_map(|slot| {
             let rooms = (matrix.occupied(slot) & suitable[event]).into_iter();
             let fits = |&other: &Event| {
-                suitable[other].contains(room) && matrix.swap_cost(event, other) == 0
+                other != event
+                    && suitable[other].contains(room)
+                    && matrix.swap_cost(event, other) == 0
             };
             rooms
                 .map(|room| matrix.occupant((slot, room)))

@@ -1,5 +1,5 @@
 use super::chains::add_chain;
-use super::construct::{by_saturation, initial_solution, random_resource};
+use super::construct::{DeadEnd, by_saturation, initial_solution, random_resource};
 use super::relaxed::Relaxed;
 use crate::ids::{Event, Room, Slot};
 use crate::problem::Problem;
@@ -15,7 +15,7 @@ fn with_matrix<T>(problem: &Problem<1>, start: &str, test: impl FnOnce(Matrix<1>
 /// Which events are in after so many steps of the construction.
 fn constructed(problem: &Problem<1>, start: &str, steps: u64) -> String {
     with_matrix(problem, start, |mut matrix| {
-        paced(steps, |pace| by_saturation(&mut matrix, pace));
+        paced(steps, |pace| by_saturation(&mut matrix, DeadEnd::Stop, pace));
         digits(start.len(), |event| Slot(matrix.slot(event).is_some().into()))
     })
 }
@@ -27,6 +27,31 @@ fn the_event_with_fewest_resources_goes_first_then_the_largest_degree() {
     assert_eq!(constructed(&problem, "-----", 2), "00101");
     // Its neighbours have now lost a slot each, and so go before the first event.
     assert_eq!(constructed(&problem, "-----", 4), "01111");
+}
+
+#[test]
+fn a_trial_stops_at_its_first_dead_end() {
+    // The second event has nowhere to go, which keeps the third out.
+    assert_eq!(constructed(&problem((1, 1), 2, "a a z"), "0--", 100), "100");
+}
+
+#[test]
+fn if_no_trial_succeeds_the_dead_ends_wait_outside_and_cost_their_students() {
+    with_matrix(&problem((1, 1), 2, "a ab z"), "0--", |blank| {
+        let matrix = paced(1000, |pace| initial_solution(&blank, Some(0), 3, pace));
+        assert_eq!(digits(3, |event| matrix.slot(event)), "0-0");
+        assert_eq!(Relaxed::new(matrix).cost(), 2);
+    });
+}
+
+#[test]
+fn two_events_of_one_artificial_slot_may_swap() {
+    with_matrix(&problem((1, 1), 2, "a b"), "--", |mut matrix| {
+        matrix.add_artificial_slot();
+        matrix.put(Event(0), (Slot(1), Room(0)));
+        matrix.put(Event(1), (Slot(1), Room(1)));
+        assert_eq!(Relaxed::new(matrix).partner(Event(0), &mut Random::new(1)), Some(Event(1)));
+    });
 }
 
 #[test]

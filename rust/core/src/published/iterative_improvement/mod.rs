@@ -18,7 +18,8 @@ use crate::problem::Problem;
 use crate::run::Worker;
 use crate::timetable::Assignment;
 
-/// The counts are passed on this often, so that an interrupted run has them.
+/// The counts are passed on this often, so that an interrupted run has them. More takes the
+/// shared lock less often.
 const ROUNDS_PER_TALLY: u64 = 256;
 
 #[derive(Clone, Debug, Deserialize)]

@@ -81,7 +81,7 @@ impl<'p, const W: usize> Draft<'p, W> {
 
     fn occupy(&mut self, event: Event, slot: Slot) {
         let slots = self.problem.week.slots();
-        for word in &self.problem.conflicts.words[event] {
+        for word in &self.problem.clashes.words[event] {
             self.barred[word.index * slots + slot.index()] |= word.bits;
         }
         for &relation in &self.problem.relations[event] {

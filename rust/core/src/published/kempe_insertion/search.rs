@@ -46,7 +46,7 @@ impl<'p, const W: usize> Search<'p, W> {
             }
             if !self.clear(slot) {
                 self.gather(slot, position + 1);
-            } else if self.seat(slot) || (self.thin_out(slot) && self.seat(slot)) {
+            } else if self.assign(slot) || (self.thin_out(slot) && self.assign(slot)) {
                 return true;
             }
         }
@@ -88,17 +88,17 @@ impl<'p, const W: usize> Search<'p, W> {
     /// Lowers the number of events in a cleared slot, bringing no blocker in.
     pub(super) fn thin_out(&mut self, slot: Slot) -> bool {
         (0..self.order.len()).any(|position| {
-            let (other, seating) = (self.order[position], self.timetable.seating());
+            let (other, matching) = (self.order[position], self.timetable.matching());
             let shrinks = |[goes, comes]: Chain<W>| goes.len() > comes.len();
-            let (triggers, barred) = (seating.occupied(slot), self.blockers[other]);
+            let (triggers, barred) = (matching.occupied(slot), self.blockers[other]);
             other != slot
-                && !seating.vacant(other).is_empty()
+                && !matching.vacant(other).is_empty()
                 && self.exchange_any([slot, other], triggers, barred, shrinks)
         })
     }
 
     /// Clearing the slot may have moved an event that this one must follow or precede.
-    fn seat(&mut self, slot: Slot) -> bool {
+    fn assign(&mut self, slot: Slot) -> bool {
         self.change.begin(self.event, Slot::NONE, slot);
         self.timetable.domain(self.event).contains(slot) && self.timetable.apply(&self.change)
     }
@@ -124,10 +124,10 @@ impl<'p, const W: usize> Search<'p, W> {
     }
 
     fn chain(&self, slots: [Slot; 2], trigger: Room, barred: Rooms<W>) -> Option<Chain<W>> {
-        let seating = self.timetable.seating();
+        let matching = self.timetable.matching();
         let sides = Sides {
-            occupant: |side: usize, room| seating.occupant(slots[side], room),
-            occupied: slots.map(|slot| seating.occupied(slot)),
+            occupant: |side: usize, room| matching.occupant(slots[side], room),
+            occupied: slots.map(|slot| matching.occupied(slot)),
             links_rooms: false,
         };
         self.adjacency.chain(&sides, trigger, barred)
@@ -135,16 +135,16 @@ impl<'p, const W: usize> Search<'p, W> {
 
     /// Makes the Kempe move if it is admissible.
     fn exchange(&mut self, slots: [Slot; 2], chain: Chain<W>) -> bool {
-        let seating = self.timetable.seating();
+        let matching = self.timetable.matching();
         let overflows = |side: usize| {
-            chain[1 - side].len() > chain[side].len() + seating.vacant(slots[side]).len()
+            chain[1 - side].len() > chain[side].len() + matching.vacant(slots[side]).len()
         };
         if overflows(0) || overflows(1) {
             return false;
         }
         self.change.clear();
         for (rooms, from, to) in [(chain[0], slots[0], slots[1]), (chain[1], slots[1], slots[0])] {
-            for event in rooms.into_iter().map(|room| seating.occupant(from, room)) {
+            for event in rooms.into_iter().map(|room| matching.occupant(from, room)) {
                 if !self.timetable.domain(event).contains(to) {
                     return false;
                 }
@@ -160,13 +160,14 @@ impl<'p, const W: usize> Search<'p, W> {
     }
 
     fn find_blockers(&mut self, slot: Slot) {
-        let seating = self.timetable.seating();
-        let occupant = |room| seating.occupant(slot, room);
-        self.blockers[slot] = self.adjacency.clashing(self.event, seating.occupied(slot), occupant);
+        let matching = self.timetable.matching();
+        let occupant = |room| matching.occupant(slot, room);
+        self.blockers[slot] =
+            self.adjacency.clashing(self.event, matching.occupied(slot), occupant);
     }
 
     /// The room of the lowest-numbered event, so that no choice hangs on how rooms were matched.
     fn lowest(&self, slot: Slot, rooms: Rooms<W>) -> Option<Room> {
-        rooms.into_iter().min_by_key(|&room| self.timetable.seating().occupant(slot, room))
+        rooms.into_iter().min_by_key(|&room| self.timetable.matching().occupant(slot, room))
     }
 }

@@ -5,6 +5,7 @@ use crate::problem::Problem;
 use crate::published::matrix::Cell;
 use crate::published::pace::Pace;
 use crate::run::{Score, Worker};
+use crate::sort::sort_by_key;
 use crate::timetable::{Assignment, Timetable};
 
 /// Completes `start` as far as it can, `starts` times over, and offers the best.
@@ -17,9 +18,11 @@ pub fn sequential_heuristic<const W: usize>(
     let timetable = Timetable::from_assignment(problem, start);
     worker.offer(&timetable, Score::UNKNOWN);
     let mut events = timetable.waiting().to_vec();
-    events
-        .sort_by_key(|&event| (problem.starts[event].len(), problem.suitable[event].len(), event));
-    let vacant = |slot| timetable.seating().vacant(slot).into_iter().map(move |room| (slot, room));
+    sort_by_key(&mut events, |&event| {
+        let (starts, rooms) = (problem.starts[event].len(), problem.suitable[event].len());
+        [(starts << 16 | rooms) as i64, event.0.into()]
+    });
+    let vacant = |slot| timetable.matching().vacant(slot).into_iter().map(move |room| (slot, room));
     let resources: Vec<Cell> = problem.slots().flat_map(vacant).collect();
     let (blank, mut made) = (Draft::new(&timetable), 0);
     let (mut draft, mut order) = (blank.clone(), Vec::new());

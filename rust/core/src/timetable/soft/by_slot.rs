@@ -1,7 +1,7 @@
 //! Students' days as a bitset of the busy students in each slot.
 //!
 //! Each slot also holds what flipping it would cost each student, from -3 to 3, as three planes
-//! of bits. Any change to one slot is then priced by three population counts.
+//! of bits. Any change to one slot then gets its delta from three population counts.
 
 use crate::ids::{Event, Id, Slot};
 use crate::kernels::{Block, Kernel};

@@ -3,11 +3,11 @@
 //! The cost of a start (last periods and preferences) is a lookup. The cost of students' days is
 //! kept in one of two forms, whichever suits the problem.
 
-mod by_cohort;
 mod by_slot;
+mod by_student;
 
-use by_cohort::ByCohort;
 use by_slot::BySlot;
+use by_student::ByStudent;
 
 use super::Timetable;
 use crate::ids::Slot;
@@ -24,7 +24,7 @@ pub struct SoftCost {
 #[derive(Clone, Debug)]
 enum Days {
     BySlot(BySlot),
-    ByCohort(ByCohort),
+    ByStudent(ByStudent),
 }
 
 impl SoftCost {
@@ -32,15 +32,21 @@ impl SoftCost {
         let problem = timetable.problem;
         let days = match BySlot::new(problem) {
             Some(days) => Days::BySlot(days),
-            None => Days::ByCohort(ByCohort::new(problem)),
+            None => Days::ByStudent(ByStudent::new(problem)),
         };
         let (mut soft, mut change) = (Self { total: 0, days }, Change::default());
         for event in problem.events().filter(|&event| timetable.is_placed(event)) {
             change.begin(event, Slot::NONE, timetable.slot(event));
-            let delta = soft.delta(Portable, problem, &change);
+            let delta = soft.portable_delta(problem, &change);
             soft.apply(problem, &change, delta);
         }
         soft
+    }
+
+    /// `delta` for the searches that have no kernel, which share this one copy of it.
+    #[inline(never)]
+    pub fn portable_delta<const W: usize>(&mut self, problem: &Problem<W>, change: &Change) -> i64 {
+        self.delta(Portable, problem, change)
     }
 
     #[inline(always)]
@@ -58,7 +64,7 @@ impl SoftCost {
     ) -> i64 {
         let mut delta = match &mut self.days {
             Days::BySlot(days) => days.delta(kernel, &problem.week, change),
-            Days::ByCohort(days) => days.delta(problem, change),
+            Days::ByStudent(days) => days.delta(problem, change),
         };
         for shift in change.shifts() {
             delta += problem.start_cost(shift.event, shift.to);
@@ -77,7 +83,7 @@ impl SoftCost {
     ) -> i64 {
         let mut delta = match &self.days {
             Days::BySlot(days) => days.trade_delta(kernel, &problem.week, trade),
-            Days::ByCohort(days) => days.trade_delta(problem, trade),
+            Days::ByStudent(days) => days.trade_delta(problem, trade),
         };
         let Trade { event, from, to, other } = trade;
         if problem.costly_starts.contains(from) | problem.costly_starts.contains(to) {
@@ -90,12 +96,23 @@ impl SoftCost {
     }
 
     /// Follows a change whose `delta` is known.
-    #[inline(always)]
+    #[inline(never)]
     pub fn apply<const W: usize>(&mut self, problem: &Problem<W>, change: &Change, delta: i64) {
+        self.apply_inline(problem, change, delta);
+    }
+
+    /// The same, compiled into the caller with its kernel's instructions.
+    #[inline(always)]
+    pub fn apply_inline<const W: usize>(
+        &mut self,
+        problem: &Problem<W>,
+        change: &Change,
+        delta: i64,
+    ) {
         self.total += delta;
         match &mut self.days {
             Days::BySlot(days) => days.apply(&problem.week, change),
-            Days::ByCohort(days) => days.apply(problem, change),
+            Days::ByStudent(days) => days.apply(problem, change),
         }
     }
 }

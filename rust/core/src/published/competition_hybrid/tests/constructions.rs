@@ -2,6 +2,7 @@ use super::with_matrix;
 use crate::ids::{Event, Per, Room, Slot};
 use crate::published::competition_hybrid::construct::Builder;
 use crate::published::competition_hybrid::rules::{EventRule, PlaceRule, Rules, Traits};
+use crate::published::competition_hybrid::semi_random;
 use crate::published::sketch::{digits, paced, problem};
 
 fn traits() -> Traits {
@@ -10,7 +11,7 @@ fn traits() -> Traits {
 
 #[test]
 fn each_event_rule_has_its_order() {
-    // Degrees 1 1 1 2 1; shared students 3 3 1 2 1; the rooms suit 3, 2 and 2 events.
+    // Degrees 2 1 1 3 1; shared students 3 3 1 2 1; the rooms suit 3, 2 and 2 events.
     let (problem, traits) = (problem((1, 3), 3, "abc0 abcz1 x02 xy0 y12"), traits());
     let rules = Rules::new(&problem, &traits);
     for (rule, order) in [
@@ -70,5 +71,26 @@ fn a_construction_breaks_a_rule_rather_than_leave_an_event_out() {
             builder.build(&mut matrix, EventRule::Degree, PlaceRule::FirstListed, pace);
         });
         assert_eq!((digits(3, |event| matrix.slot(event)).as_str(), matrix.broken()), ("010", 1));
+    });
+}
+
+#[test]
+fn room_mates_add_to_the_degree_but_not_to_the_hard_cost() {
+    let (problem, traits) = (problem((1, 2), 2, "z a0 b0"), traits());
+    assert_eq!(Rules::new(&problem, &traits).order(EventRule::Degree), [1, 2, 0].map(Event));
+    with_matrix(&problem, &[(1, 0), (0, 0), (0, 1)], |matrix| {
+        assert_eq!(matrix.broken(), 1);
+    });
+}
+
+#[test]
+fn the_semi_random_construction_finds_suitable_rooms_whatever_clashes() {
+    // Each slot must hold one event of each room. The first stays where it is.
+    let problem = problem((1, 3), 2, "a0 a0 a0 a1 a1 a1");
+    with_matrix(&problem, &[(2, 0)], |mut matrix| {
+        paced(5, |pace| semi_random::build(&mut matrix, pace));
+        let rooms: Vec<u32> = problem.events().map(|event| matrix.cell(event).1.0).collect();
+        assert_eq!((rooms, matrix.slot(Event(0))), (vec![0, 0, 0, 1, 1, 1], Slot(2)));
+        assert_eq!(matrix.broken(), 3);
     });
 }

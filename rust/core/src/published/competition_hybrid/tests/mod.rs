@@ -9,6 +9,7 @@ use crate::published::matrix::Matrix;
 use crate::published::sketch::places;
 
 const PAPER: Settings = Settings {
+    semi_random: false,
     construction_share: 1.0,
     loops_before_tabu: 5,
     tabu_delta: 0.6,

@@ -1,13 +1,14 @@
 use super::{PAPER, with_matrix};
 use crate::ids::{Event, Slot};
 use crate::problem::Problem;
-use crate::published::competition_hybrid::anneal::Schedule;
+use crate::published::competition_hybrid::anneal::{Schedule, mean_variation};
 use crate::published::competition_hybrid::descent::{self, Scan};
 use crate::published::competition_hybrid::hard;
 use crate::published::pace::Pace;
 use crate::published::sketch::{digits, paced, places, problem, slots, spec};
 use crate::published::walk::Rooming::{Fixed, Matched};
 use crate::published::walk::Walk;
+use crate::random::Random;
 
 #[test]
 fn n1_moves_an_event_out_of_a_clash() {
@@ -137,4 +138,28 @@ fn the_temperature_falls_each_length_and_rises_after_five_without_gain() {
         schedule.temperature.round() as i64
     });
     assert_eq!(temperatures, [95, 90, 86, 81, 77, 74, 170]);
+}
+
+#[test]
+fn n3_and_n4_take_the_pairs_of_slots_in_any_order() {
+    let orders = (0..200).map(|seed| descent::shuffled_pairs(4, &mut Random::new(seed)));
+    let mut openings = std::collections::BTreeSet::new();
+    for mut order in orders {
+        openings.insert((order[0], order[1]));
+        order.sort();
+        order.dedup();
+        assert_eq!(order.len(), 6);
+    }
+    assert_eq!(openings.len(), 6 * 5);
+}
+
+#[test]
+fn the_first_temperature_follows_a_mean_change_below_one_but_is_never_zero() {
+    let variation = |events| {
+        let problem = problem((1, 9), 1, events);
+        mean_variation(&mut Walk::new(&problem, &places("0")), &mut Random::new(1))
+    };
+    // One move in eight goes to the last period, and costs 1 for each student.
+    assert!((0.05..0.25).contains(&variation("a")));
+    assert!((variation(".") - 1.0).abs() < f64::EPSILON);
 }

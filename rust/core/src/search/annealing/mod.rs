@@ -4,11 +4,19 @@
 //! number falls with the temperature until complete timetables come and go. If they do not, the
 //! placing search repairs what there is. Once the round is closed, nothing leaves any more.
 
-use super::annealer::{Annealer, Move};
-use super::place::{Placing, place_until};
-use super::prices::{Prices, Stakes};
-use super::schedule::{Annealing, COOLED, Schedule};
-use crate::kernels::{Job, Kernel, Supported};
+mod changes;
+mod prices;
+mod schedule;
+mod steps;
+mod trades;
+
+use prices::{Prices, Stakes};
+pub use schedule::Annealing;
+use schedule::{COOLED, Schedule};
+use steps::{Annealer, Move};
+
+use super::placing::{Placing, place_until};
+use crate::kernels::{Job, Kernel};
 use crate::problem::Problem;
 use crate::random::Random;
 use crate::run::{Score, Worker};
@@ -40,7 +48,7 @@ const REPAIR: f64 = 0.05;
 
 /// Anneals from `start`, which it refines as it stands unless it is to `melt` it first.
 pub fn anneal<const W: usize>(
-    kernel: Supported,
+    kernel: impl Kernel,
     problem: &Problem<W>,
     start: &Assignment,
     (placing, annealing): (&Placing, &Annealing),
@@ -57,8 +65,7 @@ pub fn anneal<const W: usize>(
         let problem =
             &if given.waiting().is_empty() { problem.narrowed() } else { problem.clone() };
         let stakes = Stakes::new(problem);
-        kernel.run(Round {
-            supported: kernel,
+        kernel.enter(Round {
             start: Timetable::from_assignment(problem, start),
             complete: Score::of(&given, Score::UNKNOWN),
             schedule: Schedule::new(problem, annealing, &stakes, melt),
@@ -73,7 +80,6 @@ pub fn anneal<const W: usize>(
 }
 
 struct Round<'a, 'p, 'r, const W: usize> {
-    supported: Supported,
     start: Timetable<'p, W>,
     /// A timetable counts as complete if it places as much as the start did.
     complete: Score,
@@ -94,8 +100,8 @@ impl<const W: usize> Job for Round<'_, '_, '_, W> {
         let (prices, seed) = (Prices::new(problem, &self.stakes), self.worker.random.bits());
         let mut annealer =
             Annealer::new(kernel, self.start.clone(), prices, Random::new(seed.into()));
-        if self.schedule.attracts() {
-            annealer.heed_kinship();
+        if self.placing.kinship && self.schedule.uses_kinship() {
+            annealer.enable_kinship();
         }
         for until in RETURNS.into_iter().chain([f64::INFINITY]) {
             if !self.cool(&mut annealer, until) {
@@ -106,7 +112,7 @@ impl<const W: usize> Job for Round<'_, '_, '_, W> {
                 annealer
                     .jump_to(Timetable::from_assignment(problem, self.worker.best_assignment()));
             } else if until >= LAST_CHANCE {
-                let repaired = self.repair(&annealer.timetable);
+                let repaired = self.repair(kernel, &annealer.timetable);
                 annealer.jump_to(repaired);
                 self.is_open = false;
             }
@@ -136,7 +142,7 @@ impl<'p, const W: usize> Round<'_, 'p, '_, W> {
             let elapsed = worker.progress() - std::mem::replace(&mut progress, worker.progress());
             let mut setting = schedule.at(progress);
             annealer.temperature = setting.temperature as f32;
-            annealer.attraction = setting.attraction as f32;
+            annealer.kinship_weight = setting.kinship_weight as f32;
             if self.is_open {
                 setting.waiting += left_out as f64;
                 let mean_cost =
@@ -162,10 +168,10 @@ impl<'p, const W: usize> Round<'_, 'p, '_, W> {
     }
 
     /// Places what waits, whatever it costs; or failing that, gives back the start.
-    fn repair(&mut self, timetable: &Timetable<'p, W>) -> Timetable<'p, W> {
+    #[inline(never)]
+    fn repair(&mut self, kernel: impl Kernel, timetable: &Timetable<'p, W>) -> Timetable<'p, W> {
         let until = self.worker.progress() + REPAIR;
-        let repaired =
-            place_until(self.supported, timetable.clone(), self.placing, until, self.worker);
+        let repaired = place_until(kernel, timetable.clone(), self.placing, until, self.worker);
         if Score::of(&repaired, Score::UNKNOWN) <= self.complete {
             repaired
         } else {

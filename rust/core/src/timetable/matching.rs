@@ -8,7 +8,7 @@ use crate::problem::Problem;
 use crate::set::{Rooms, Slots};
 
 #[derive(Clone, Debug)]
-pub struct Seating<'p, const W: usize> {
+pub struct RoomMatching<'p, const W: usize> {
     problem: &'p Problem<W>,
     pub(super) slots: Per<Event, Slot>,
     pub(super) rooms: Per<Event, Room>,
@@ -20,7 +20,7 @@ pub struct Seating<'p, const W: usize> {
     journal: Vec<(Event, Slot, Room)>,
 }
 
-impl<'p, const W: usize> Seating<'p, W> {
+impl<'p, const W: usize> RoomMatching<'p, W> {
     pub fn new(problem: &'p Problem<W>) -> Self {
         Self {
             problem,
@@ -80,11 +80,11 @@ impl<'p, const W: usize> Seating<'p, W> {
         self.can_empty(slot, Rooms::only(room), freed).is_ok()
     }
 
-    /// Gives an unseated event a room from `start` on, moving others as needed, if that can be done.
+    /// Gives an unassigned event a room from `start` on, moving others as needed, if that can be done.
     #[inline(always)]
-    pub fn seat(&mut self, event: Event, start: Slot) -> bool {
+    pub fn assign(&mut self, event: Event, start: Slot) -> bool {
         if self.problem.length(event) > 1 {
-            return self.seat_long(event, start);
+            return self.assign_long(event, start);
         }
         let wanted = self.problem.suitable[event];
         let room = match (wanted & self.vacant[start]).first() {
@@ -95,7 +95,7 @@ impl<'p, const W: usize> Seating<'p, W> {
     }
 
     /// Takes the room in least demand, since a long event will not make way later.
-    fn seat_long(&mut self, event: Event, start: Slot) -> bool {
+    fn assign_long(&mut self, event: Event, start: Slot) -> bool {
         let (span, demand) = (self.problem.span(event, start), &self.problem.demand);
         let mut best = Room::NONE;
         for room in self.problem.rooms_for(event, start) {
@@ -105,11 +105,11 @@ impl<'p, const W: usize> Seating<'p, W> {
                 best = room;
             }
         }
-        best.is_some() && self.seat_in(event, start, best)
+        best.is_some() && self.assign_to(event, start, best)
     }
 
-    /// Gives an unseated event this very room, moving others as needed, if that can be done.
-    pub fn seat_in(&mut self, event: Event, start: Slot, room: Room) -> bool {
+    /// Gives an unassigned event this very room, moving others as needed, if that can be done.
+    pub fn assign_to(&mut self, event: Event, start: Slot, room: Room) -> bool {
         let cleared = (self.problem.span(event, start))
             .all(|slot| self.empty_one(slot, Rooms::only(room), &mut { Rooms::EMPTY }).is_some());
         cleared.then(|| self.put(event, start, room)).is_some()
@@ -133,7 +133,7 @@ impl<'p, const W: usize> Seating<'p, W> {
     }
 
     #[inline(always)]
-    pub fn unseat(&mut self, event: Event) {
+    pub fn unassign(&mut self, event: Event) {
         self.put(event, Slot::NONE, Room::NONE);
     }
 

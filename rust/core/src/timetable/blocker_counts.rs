@@ -1,4 +1,4 @@
-//! For every event and slot, how many events there clash with it.
+//! For every event and slot, the number of its blockers: the events there that clash with it.
 
 use super::Timetable;
 use crate::ids::{Event, Id, Slot};
@@ -14,22 +14,22 @@ const ONE: u32 = 1 << 20;
 const MAX_EXACT: u32 = 7;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Clashes {
+pub struct BlockerCounts {
     cells: Vec<u32>,
     /// Cells per event: the slots, rounded up to what a kernel compares at once.
     width: usize,
 }
 
-impl Clashes {
+impl BlockerCounts {
     pub fn new<const W: usize>(timetable: &Timetable<W>) -> Self {
         let problem = timetable.problem;
         assert!(problem.event_count() <= 1 << 17);
         let width = problem.week.slots().next_multiple_of(16);
-        let mut clashes = Self { cells: vec![0; problem.event_count() * width], width };
+        let mut blocker_counts = Self { cells: vec![0; problem.event_count() * width], width };
         for event in problem.events() {
-            clashes.spread(problem, event, timetable.slot(event), ONE + event.0);
+            blocker_counts.spread(problem, event, timetable.slot(event), ONE + event.0);
         }
-        clashes
+        blocker_counts
     }
 
     /// Exact up to 7; larger counts may read higher than they are.
@@ -92,7 +92,7 @@ impl Clashes {
         let width = self.width;
         for slot in problem.span(event, start) {
             let column = &mut self.cells[slot.index()..];
-            for other in &problem.conflicts.neighbours[event] {
+            for other in &problem.clashes.neighbours[event] {
                 let cell = &mut column[other.index() * width];
                 *cell = cell.wrapping_add(amount);
             }

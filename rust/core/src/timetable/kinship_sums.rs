@@ -8,22 +8,27 @@ use crate::problem::Kinship;
 
 /// A move adds one row of kinships to one row of sums. They wrap at 2^16, and only guide a search.
 #[derive(Clone, Debug)]
-pub struct Pull {
+pub struct KinshipSums {
     kinship: Kinship,
     sums: Sums,
 }
 
-impl Pull {
+impl KinshipSums {
     /// `None` if the problem has no [`Kinship`].
     #[inline(always)]
     pub fn new<const W: usize>(timetable: &Timetable<W>) -> Option<Self> {
         let problem = timetable.problem;
-        let kinship = Kinship::new(problem)?;
-        let mut pull = Self { kinship, sums: Sums::new(problem) };
-        for event in problem.events() {
-            pull.spread(event, timetable.slot(event), u16::wrapping_add);
+        let mut sums = Self { kinship: Kinship::new(problem)?, sums: Sums::new(problem) };
+        sums.recount(timetable);
+        Some(sums)
+    }
+
+    /// Starts afresh from a timetable of the same problem.
+    pub fn recount<const W: usize>(&mut self, timetable: &Timetable<W>) {
+        self.sums = Sums::new(timetable.problem);
+        for event in timetable.problem.events() {
+            self.spread(event, timetable.slot(event), u16::wrapping_add);
         }
-        Some(pull)
     }
 
     #[inline(always)]

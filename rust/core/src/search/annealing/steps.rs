@@ -1,8 +1,5 @@
 //! The state of annealing, and its steps. Each step draws one threshold, the most that it may cost.
 
-mod changes;
-mod trades;
-
 use std::hint::select_unpredictable;
 
 use super::prices::Prices;
@@ -11,10 +8,10 @@ use crate::kernels::Kernel;
 use crate::moves::{Change, Trade};
 use crate::random::Random;
 use crate::set::Slots;
-use crate::timetable::{Clashes, Pull, SoftCost, Timetable};
+use crate::timetable::{BlockerCounts, KinshipSums, SoftCost, Timetable};
 
 /// The most moves that one step considers.
-const MAX_TRADES: usize = 24;
+pub const MAX_TRADES: usize = 24;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Move {
@@ -39,17 +36,17 @@ pub struct Annealer<'p, K, const W: usize> {
     pub prices: Prices,
     pub temperature: f32,
     /// What losing a unit of kinship costs.
-    pub attraction: f32,
-    pull: Option<Pull>,
-    kernel: K,
-    clashes: Clashes,
-    random: Random,
-    change: Change,
-    trades: [Trade; MAX_TRADES + 1],
+    pub kinship_weight: f32,
+    pub kinship_sums: Option<KinshipSums>,
+    pub kernel: K,
+    pub blocker_counts: BlockerCounts,
+    pub random: Random,
+    pub change: Change,
+    pub trades: [Trade; MAX_TRADES + 1],
     /// The one-period events that each room suits.
-    users: Per<Room, Vec<Event>>,
+    pub users: Per<Room, Vec<Event>>,
     /// Last periods that cost something. They are mostly empty, and would crowd every list.
-    unpopular: Slots<W>,
+    pub unpopular: Slots<W>,
 }
 
 impl<'p, K: Kernel, const W: usize> Annealer<'p, K, W> {
@@ -67,10 +64,10 @@ impl<'p, K: Kernel, const W: usize> Annealer<'p, K, W> {
             soft: SoftCost::new(&timetable),
             prices,
             temperature: 0.0,
-            attraction: 0.0,
-            pull: None,
+            kinship_weight: 0.0,
+            kinship_sums: None,
             kernel,
-            clashes: Clashes::new(&timetable),
+            blocker_counts: BlockerCounts::new(&timetable),
             random,
             change: Change::default(),
             trades: [Trade::NONE; MAX_TRADES + 1],
@@ -80,21 +77,19 @@ impl<'p, K: Kernel, const W: usize> Annealer<'p, K, W> {
         }
     }
 
-    /// From now on, `attraction` draws kindred events into the same slots.
+    /// From now on, `kinship_weight` draws kindred events into the same slots.
     #[inline(always)]
-    pub fn heed_kinship(&mut self) {
-        self.pull = Pull::new(&self.timetable);
+    pub fn enable_kinship(&mut self) {
+        self.kinship_sums = KinshipSums::new(&self.timetable);
     }
 
     /// Carries on from another timetable of the same problem.
     pub fn jump_to(&mut self, timetable: Timetable<'p, W>) {
-        let problem = timetable.problem;
-        self.change.clear();
-        for event in problem.events().filter(|&e| self.timetable.slot(e) != timetable.slot(e)) {
-            self.change.push(event, self.timetable.slot(event), timetable.slot(event));
+        self.soft = SoftCost::new(&timetable);
+        self.blocker_counts = BlockerCounts::new(&timetable);
+        if let Some(sums) = &mut self.kinship_sums {
+            sums.recount(&timetable);
         }
-        let delta = self.soft.delta(self.kernel, problem, &self.change);
-        self.follow(delta);
         self.timetable = timetable;
     }
 
@@ -102,7 +97,7 @@ impl<'p, K: Kernel, const W: usize> Annealer<'p, K, W> {
     #[inline(always)]
     pub fn step(&mut self, kind: Move) -> bool {
         let Some(delta) = self.plan(kind) else { return false };
-        let applied = self.timetable.apply(&self.change);
+        let applied = self.timetable.apply_inline(&self.change);
         if applied {
             self.follow(delta);
         }
@@ -112,10 +107,10 @@ impl<'p, K: Kernel, const W: usize> Annealer<'p, K, W> {
     /// Brings the tallies up to date with `change`.
     #[inline(always)]
     fn follow(&mut self, delta: i64) {
-        self.soft.apply(self.timetable.problem, &self.change, delta);
-        self.clashes.apply(self.timetable.problem, &self.change);
-        if let Some(pull) = &mut self.pull {
-            pull.apply(&self.change);
+        self.soft.apply_inline(self.timetable.problem, &self.change, delta);
+        self.blocker_counts.apply(self.timetable.problem, &self.change);
+        if let Some(kinship_sums) = &mut self.kinship_sums {
+            kinship_sums.apply(&self.change);
         }
     }
 
@@ -129,19 +124,25 @@ impl<'p, K: Kernel, const W: usize> Annealer<'p, K, W> {
         };
         // Trades are for one-period events; a long one takes the general form of the same move.
         let is_short = self.timetable.problem.length(event) == 1;
-        match kind {
-            Move::Replace if is_short => self.replace(event),
-            Move::Replace | Move::Insert => self.insert(event),
-            Move::Swap if is_short => self.swap(event),
-            Move::Swap | Move::KempeChain => self.kempe_chain(event),
-            Move::SlotExchange => self.exchange_slots(event),
+        let extra = match kind {
+            Move::Replace if is_short => return self.replace(event),
+            Move::Swap if is_short => return self.swap(event),
+            Move::Replace | Move::Insert => self.insert(event)?,
+            Move::Swap | Move::KempeChain => self.kempe_chain(event)?,
+            Move::SlotExchange => self.exchange_slots(event)?,
             Move::Eject | Move::Fill => self.eject(event),
-        }
+        };
+        // Events that share a slot still do after two slots are exchanged.
+        let kinship = self.kinship_sums.as_ref().filter(|_| !matches!(kind, Move::SlotExchange));
+        let lost = kinship.map_or(0, |sums| sums.loss(&self.change));
+        let delta = self.soft.delta(self.kernel, self.timetable.problem, &self.change);
+        let total = delta as f32 + (extra + self.kinship_weight * lost as f32);
+        (total <= self.slack()).then_some(delta)
     }
 
     /// The slots that this step leaves aside: usually the unpopular ones.
     #[inline(always)]
-    fn skipped(&mut self) -> Slots<W> {
+    pub fn skipped(&mut self) -> Slots<W> {
         select_unpredictable(self.random.below(8) == 0, Slots::EMPTY, self.unpopular)
     }
 
@@ -158,7 +159,7 @@ impl<'p, K: Kernel, const W: usize> Annealer<'p, K, W> {
     }
 
     #[inline(always)]
-    fn slack(&mut self) -> f32 {
+    pub fn slack(&mut self) -> f32 {
         self.temperature * self.random.exponential()
     }
 }

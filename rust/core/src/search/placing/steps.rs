@@ -9,9 +9,10 @@ use crate::kernels::Kernel;
 use crate::moves::{self, Change};
 use crate::random::Random;
 use crate::set::{Rooms, Slots};
-use crate::timetable::{Blocking, Pull, Timetable};
+use crate::sort::sort_by_key;
+use crate::timetable::{BlockerPrices, KinshipSums, Timetable};
 
-/// The mean price, in the whole numbers that `Blocking` sums.
+/// The mean price, in the whole numbers that `BlockerPrices` sums.
 const MEAN_PRICE: f32 = 500.0;
 const MAX_PRICE: f32 = 24.0 * MEAN_PRICE;
 /// Prices begin in proportion to an event's length, to its clashes to one power, and to how few
@@ -19,14 +20,14 @@ const MAX_PRICE: f32 = 24.0 * MEAN_PRICE;
 const DEGREE_POWER: f32 = 0.6;
 const CONFINEMENT_POWER: f32 = 0.35;
 /// What a unit of kinship is worth.
-const ATTRACTION: f32 = 1.15;
+const KINSHIP_WEIGHT: f32 = 1.15;
 const NOISE_LENGTH: usize = 32_768;
 
 pub struct Placer<'p, K, const W: usize> {
     pub timetable: Timetable<'p, W>,
     kernel: K,
-    blocking: Blocking,
-    pull: Option<Pull>,
+    blocker_prices: BlockerPrices,
+    kinship_sums: Option<KinshipSums>,
     /// The events that have not had their first try, the dearest last. A large course that came
     /// late would find dozens of small ones in its way in every slot.
     untried: Vec<Event>,
@@ -37,7 +38,7 @@ pub struct Placer<'p, K, const W: usize> {
     noise: Vec<f32>,
     /// For the event in hand, two numbers per slot.
     keys: Vec<[u32; 16]>,
-    pulls: Vec<u32>,
+    kinships: Vec<u32>,
     change: Change,
     candidate: Change,
 }
@@ -46,7 +47,7 @@ impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
     pub fn new(kernel: K, timetable: Timetable<'p, W>, random: &mut Random) -> Self {
         let problem = timetable.problem;
         let mut prices = Per::from_fn(problem.event_count(), |event| {
-            let clashes = (problem.conflicts.neighbours[event].len() + 1) as f32;
+            let clashes = (problem.clashes.neighbours[event].len() + 1) as f32;
             let confinement =
                 problem.week.slots() as f32 / problem.starts[event].len().max(1) as f32;
             problem.length(event) as f32
@@ -55,11 +56,12 @@ impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
         });
         normalise(prices.values_mut());
         let mut untried = timetable.waiting().to_vec();
-        untried.sort_by(|&a, &b| prices[a].total_cmp(&prices[b]));
+        // Positive floats compare as their bits do.
+        sort_by_key(&mut untried, |&event| [prices[event].to_bits().into(), 0]);
         let groups = problem.week.slots().div_ceil(16);
         Self {
-            blocking: Blocking::new(kernel, &timetable, rounded(&prices)),
-            pull: None,
+            blocker_prices: BlockerPrices::new(kernel, &timetable, rounded(&prices)),
+            kinship_sums: None,
             timetable,
             kernel,
             untried,
@@ -70,7 +72,7 @@ impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
                 .map(|_| (-random.uniform().ln()).ln() as f32)
                 .collect(),
             keys: vec![[0; 16]; groups],
-            pulls: vec![0; 16 * groups],
+            kinships: vec![0; 16 * groups],
             change: Change::default(),
             candidate: Change::default(),
         }
@@ -78,9 +80,9 @@ impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
 
     /// From now on, draws kindred events into the same slots.
     #[inline(always)]
-    pub fn heed_kinship(&mut self) {
-        if self.pull.is_none() {
-            self.pull = Pull::new(&self.timetable);
+    pub fn enable_kinship(&mut self) {
+        if self.kinship_sums.is_none() {
+            self.kinship_sums = KinshipSums::new(&self.timetable);
         }
     }
 
@@ -92,20 +94,22 @@ impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
     /// Offers one waiting event every start, and the choice to stay out.
     #[inline(always)]
     pub fn insert(&mut self, random: &mut Random) {
-        let (timetable, blocking, temperature) =
-            (&self.timetable, &self.blocking, self.temperature);
+        let (timetable, blocker_prices, temperature) =
+            (&self.timetable, &self.blocker_prices, self.temperature);
         let problem = timetable.problem;
         let event = self.untried.pop().unwrap_or_else(|| random.choose(timetable.waiting()));
         let noise = &self.noise[random.below(NOISE_LENGTH)..];
         let (bounds, staying_out) =
-            (self.keys.as_flattened_mut(), f32::from(blocking.price(event)));
+            (self.keys.as_flattened_mut(), f32::from(blocker_prices.price(event)));
         // The blocking price of a start's first period is a lower bound on what it ejects.
-        blocking.read_column(event, bounds);
-        if let Some(pull) = &self.pull {
-            pull.read_column(event, &mut self.pulls);
+        blocker_prices.read_column(event, bounds);
+        if let Some(kinship_sums) = &self.kinship_sums {
+            kinship_sums.read_column(event, &mut self.kinships);
         }
-        for ((bound, &pull), noise) in bounds.iter_mut().zip(&self.pulls).zip(&noise[1..]) {
-            let gain = ATTRACTION * pull as i32 as f32;
+        for ((bound, &kinship_sums), noise) in
+            bounds.iter_mut().zip(&self.kinships).zip(&noise[1..])
+        {
+            let gain = KINSHIP_WEIGHT * kinship_sums as i32 as f32;
             *bound = ordered(*bound as i32 as f32 - gain + temperature * noise);
         }
         let mut lowest = ordered(staying_out + temperature * noise[0]);
@@ -117,18 +121,21 @@ impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
             // A fraction breaks ties at random.
             let jitter = random.bits();
             let price = |other: Event| {
-                f32::from(blocking.price(other))
+                f32::from(blocker_prices.price(other))
                     + (other.0.wrapping_mul(jitter) >> 24) as f32 / 256.0
             };
             moves::insert(timetable, event, start, price, &mut self.candidate);
-            let (mut ejected, mut parting) = (0, -(self.pulls[start.index()] as i32));
+            let (mut ejected, mut kinship_lost) = (0, -(self.kinships[start.index()] as i32));
             for shift in &self.candidate.shifts()[1..] {
-                ejected += i32::from(blocking.price(shift.event));
-                parting += self.pull.as_ref().map_or(0, |pull| pull.on(shift.event, shift.from));
+                ejected += i32::from(blocker_prices.price(shift.event));
+                kinship_lost += self
+                    .kinship_sums
+                    .as_ref()
+                    .map_or(0, |kinship_sums| kinship_sums.on(shift.event, shift.from));
             }
             let cost = ordered(
                 ejected as f32
-                    + ATTRACTION * parting as f32
+                    + KINSHIP_WEIGHT * kinship_lost as f32
                     + temperature * noise[1 + start.index()],
             );
             if cost < lowest {
@@ -152,15 +159,15 @@ impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
         if !from.is_some() {
             return;
         }
-        self.blocking.read_column(event, self.keys.as_flattened_mut());
+        self.blocker_prices.read_column(event, self.keys.as_flattened_mut());
         let open = Slots::below(self.kernel, &self.keys, 1).runs_of(problem.length(event));
         if let Some(to) =
             ((open & timetable.domain(event)) - Slots::only(from)).pick(self.kernel, random.bits())
-            && self.pull.as_ref().is_none_or(|pull| {
-                let parting = pull.on(event, from) - pull.on(event, to);
-                ATTRACTION * parting as f32 <= self.temperature * random.exponential()
+            && self.kinship_sums.as_ref().is_none_or(|kinship_sums| {
+                let kinship_lost = kinship_sums.on(event, from) - kinship_sums.on(event, to);
+                KINSHIP_WEIGHT * kinship_lost as f32 <= self.temperature * random.exponential()
             })
-            && timetable.seating().can_empty(to, problem.suitable[event], Rooms::EMPTY).is_ok()
+            && timetable.matching().can_empty(to, problem.suitable[event], Rooms::EMPTY).is_ok()
             && moves::kempe_chain(timetable, event, to, 1, &mut self.change)
         {
             self.apply();
@@ -171,7 +178,7 @@ impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
     pub fn raise(&mut self, share: f32) {
         for &event in self.timetable.waiting() {
             self.prices[event] = (self.prices[event] + share * MEAN_PRICE).min(MAX_PRICE);
-            self.blocking.set_waiting_price(event, self.prices[event] as u16);
+            self.blocker_prices.set_waiting_price(event, self.prices[event] as u16);
         }
     }
 
@@ -182,15 +189,16 @@ impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
         for (price, base) in self.prices.values_mut().iter_mut().zip(self.base_prices.values()) {
             *price += share * (base - *price);
         }
-        self.blocking = Blocking::new(self.kernel, &self.timetable, rounded(&self.prices));
+        self.blocker_prices =
+            BlockerPrices::new(self.kernel, &self.timetable, rounded(&self.prices));
     }
 
     #[inline(always)]
     fn apply(&mut self) {
-        if self.timetable.apply(&self.change) {
-            self.blocking.apply(self.kernel, self.timetable.problem, &self.change);
-            if let Some(pull) = &mut self.pull {
-                pull.apply(&self.change);
+        if self.timetable.apply_inline(&self.change) {
+            self.blocker_prices.apply(self.kernel, self.timetable.problem, &self.change);
+            if let Some(kinship_sums) = &mut self.kinship_sums {
+                kinship_sums.apply(&self.change);
             }
         }
     }

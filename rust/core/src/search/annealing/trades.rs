@@ -4,7 +4,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::{Annealer, MAX_TRADES};
+use super::steps::{Annealer, MAX_TRADES};
 use crate::ids::{Event, Id, Room, Slot};
 use crate::kernels::Kernel;
 use crate::moves::Trade;
@@ -23,7 +23,7 @@ impl<K: Kernel, const W: usize> Annealer<'_, K, W> {
                 continue;
             }
             let delta = self.soft.trade_delta(self.kernel, self.timetable.problem, trade);
-            if delta as f32 + self.parting(trade) + self.prices.of(trade.other) <= slack
+            if delta as f32 + self.kinship_lost(trade) + self.prices.of(trade.other) <= slack
                 && trade.plan(&self.timetable, &mut self.change)
             {
                 return Some(delta);
@@ -42,7 +42,7 @@ impl<K: Kernel, const W: usize> Annealer<'_, K, W> {
             let other = self.in_the_way(event, to, room);
             // With no other, test the event itself, which is sure to pass.
             let back = select_unpredictable(other.is_some(), other, event);
-            let fits = self.clashes.is_clear_but_for(back, from, event)
+            let fits = self.blocker_counts.is_clear_but_for(back, from, event)
                 & self.timetable.domain(back).contains(from);
             self.trades[count.min(MAX_TRADES)] = Trade { event, from, to, other };
             count += usize::from(fits & (to != from) & !self.is_long(back));
@@ -50,7 +50,7 @@ impl<K: Kernel, const W: usize> Annealer<'_, K, W> {
         let slack = self.slack();
         for &trade in &self.trades[..count.min(MAX_TRADES)] {
             let delta = self.soft.trade_delta(self.kernel, self.timetable.problem, trade);
-            if delta as f32 + self.parting(trade) <= slack
+            if delta as f32 + self.kinship_lost(trade) <= slack
                 && trade.plan(&self.timetable, &mut self.change)
             {
                 return Some(delta);
@@ -62,12 +62,12 @@ impl<K: Kernel, const W: usize> Annealer<'_, K, W> {
     /// Some event moves into a vacancy. In a full timetable, few steps would find one by chance.
     #[inline(always)]
     pub(super) fn fill(&mut self) -> Option<i64> {
-        let (skipped, problem, seating) =
-            (self.skipped(), self.timetable.problem, self.timetable.seating());
-        let to = (seating.with_vacancy() - skipped).pick(self.kernel, self.random.bits())?;
+        let (skipped, problem, matching) =
+            (self.skipped(), self.timetable.problem, self.timetable.matching());
+        let to = (matching.with_vacancy() - skipped).pick(self.kernel, self.random.bits())?;
         let mut room = Room::new(self.random.below(problem.spec.rooms));
-        if seating.can_empty(to, Rooms::only(room), Rooms::EMPTY).is_err() {
-            room = seating.vacant(to).pick(self.kernel, self.random.bits())?;
+        if matching.can_empty(to, Rooms::only(room), Rooms::EMPTY).is_err() {
+            room = matching.vacant(to).pick(self.kernel, self.random.bits())?;
         }
         let users = &self.users[room];
         let (mut count, mut index) = (0, self.random.below(users.len()));
@@ -76,7 +76,8 @@ impl<K: Kernel, const W: usize> Annealer<'_, K, W> {
             index = if index + 1 == users.len() { 0 } else { index + 1 };
             self.trades[count.min(MAX_TRADES)].event = event;
             count += usize::from(
-                (self.clashes.count(event, to) == 0) & self.timetable.domain(event).contains(to),
+                (self.blocker_counts.count(event, to) == 0)
+                    & self.timetable.domain(event).contains(to),
             );
         }
         let slack = self.slack();
@@ -88,7 +89,7 @@ impl<K: Kernel, const W: usize> Annealer<'_, K, W> {
             }
             let delta = self.soft.trade_delta(self.kernel, problem, trade);
             let refund = if from.is_some() { 0.0 } else { self.prices.of(event) };
-            if delta as f32 + self.parting(trade) <= slack + refund
+            if delta as f32 + self.kinship_lost(trade) <= slack + refund
                 && trade.plan(&self.timetable, &mut self.change)
             {
                 return Some(delta);
@@ -99,8 +100,10 @@ impl<K: Kernel, const W: usize> Annealer<'_, K, W> {
 
     /// What a trade costs in kinship.
     #[inline(always)]
-    fn parting(&self, trade: Trade) -> f32 {
-        self.attraction * self.pull.as_ref().map_or(0, |pull| pull.trade_loss(trade)) as f32
+    fn kinship_lost(&self, trade: Trade) -> f32 {
+        self.kinship_weight
+            * self.kinship_sums.as_ref().map_or(0, |kinship_sums| kinship_sums.trade_loss(trade))
+                as f32
     }
 
     /// The slots that hold at most one clash, from a random one on; and a room to contest in them.
@@ -112,20 +115,20 @@ impl<K: Kernel, const W: usize> Annealer<'_, K, W> {
         let any = Room::new(self.random.below(problem.spec.rooms));
         let room = select_unpredictable(self.random.below(4) == 0, any, suitable);
         let slots = (self.timetable.domain(event) - self.skipped())
-            & self.clashes.at_most(self.kernel, 1, event);
+            & self.blocker_counts.at_most(self.kernel, 1, event);
         Some((room, slots.around(Slot::new(self.random.below(problem.week.slots())))))
     }
 
     /// The event that clashes; or else, if no suitable room is vacant, the one in `room`.
     #[inline(always)]
     fn in_the_way(&self, event: Event, slot: Slot, room: Room) -> Event {
-        let seating = self.timetable.seating();
-        let crowded = (seating.vacant(slot) & self.timetable.problem.suitable[event]).is_empty();
-        let occupant = select_unpredictable(crowded, seating.occupant(slot, room), Event::NONE);
+        let matching = self.timetable.matching();
+        let crowded = (matching.vacant(slot) & self.timetable.problem.suitable[event]).is_empty();
+        let occupant = select_unpredictable(crowded, matching.occupant(slot, room), Event::NONE);
         select_unpredictable(
-            self.clashes.count(event, slot) == 0,
+            self.blocker_counts.count(event, slot) == 0,
             occupant,
-            self.clashes.lone_blocker(event, slot),
+            self.blocker_counts.lone_blocker(event, slot),
         )
     }
 

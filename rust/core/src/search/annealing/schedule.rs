@@ -31,7 +31,7 @@ const HIGHEST_RATES: [f64; 3] = [0.32, 0.72, 3.0];
 const RATE_TURN: f64 = 0.6;
 /// The shares of the round at which attraction peaks and is gone. It comes in slowly, or it would
 /// freeze the timetable before the cost had a say.
-const ATTRACTION_TURNS: [f64; 2] = [0.55, 0.93];
+const KINSHIP_TURNS: [f64; 2] = [0.55, 0.93];
 /// Stakes that are more uneven than this raise `hot`, since the largest classes set first.
 const EVEN: f64 = 1.35;
 /// Problems of fewer events begin hotter: they have steps to spare, and few ways round a barrier.
@@ -48,7 +48,7 @@ pub struct Setting {
     /// however many events wait: high prices would freeze the first shape that came along.
     pub highest_rate: f64,
     /// What losing a unit of kinship costs.
-    pub attraction: f64,
+    pub kinship_weight: f64,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -56,7 +56,7 @@ pub struct Schedule {
     temperature: Curve,
     waiting: Curve,
     highest_rate: Curve,
-    attraction: f64,
+    kinship_weight: f64,
 }
 
 impl Schedule {
@@ -91,7 +91,7 @@ impl Schedule {
                 knee: RATE_TURN * knee,
                 end: knee.max(0.1),
             },
-            attraction: if melt && problem.event_count() as f64 >= SMALL {
+            kinship_weight: if melt && problem.event_count() as f64 >= SMALL {
                 settings.attraction
             } else {
                 0.0
@@ -99,16 +99,16 @@ impl Schedule {
         }
     }
 
-    pub fn attracts(&self) -> bool {
-        self.attraction > 0.0
+    pub fn uses_kinship(&self) -> bool {
+        self.kinship_weight > 0.0
     }
 
     pub fn at(&self, progress: f64) -> Setting {
-        let (temperature, [peak, end]) = (self.temperature.at(progress), ATTRACTION_TURNS);
+        let (temperature, [peak, end]) = (self.temperature.at(progress), KINSHIP_TURNS);
         let rise = (progress / peak).min((end - progress) / (end - peak)).max(0.0);
         Setting {
             temperature,
-            attraction: self.attraction * rise * temperature / f64::from(Kinship::UNIT),
+            kinship_weight: self.kinship_weight * rise * temperature / f64::from(Kinship::UNIT),
             waiting: self.waiting.at(progress),
             highest_rate: self.highest_rate.at(progress),
         }
@@ -140,6 +140,28 @@ impl Curve {
 fn stiffness<const W: usize>(problem: &Problem<W>) -> f64 {
     let class = problem.spec.students.items().len() as f64 / problem.event_count() as f64;
     let starts: usize = problem.starts.values().iter().map(Slots::len).sum();
-    let crowding = problem.conflicts.neighbours.items().len() as f64 / starts.max(1) as f64;
+    let crowding = problem.clashes.neighbours.items().len() as f64 / starts.max(1) as f64;
     (class / 10.0).clamp(1.0, 10.0).powf(0.1) * (crowding / 2.2).clamp(1.0, 2.5).powf(0.4)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Annealing, Problem, Schedule, Stakes};
+    use crate::testing::{random_spec, shape};
+
+    const SETTINGS: Annealing =
+        Annealing { hot: 0.095, warm: 0.038, cold: 0.17, waiting: 0.1, attraction: 0.6 };
+
+    #[test]
+    fn uneven_classes_start_hotter() {
+        let first_temperature = |size: fn(u32) -> u32| {
+            let mut spec = random_spec(shape(5, 9, 4, 100, 600, false), 1);
+            spec.students = (0..100).map(|event| 600 * event..600 * event + size(event)).collect();
+            let problem = Problem::<1>::new(spec).unwrap();
+            Schedule::new(&problem, &SETTINGS, &Stakes::new(&problem), true).at(0.0).temperature
+        };
+        // Both have 20 students in the mean class.
+        let uneven = first_temperature(|event| if event < 2 { 510 } else { 10 });
+        assert!(uneven > 5.0 * first_temperature(|_| 20));
+    }
 }

@@ -18,16 +18,16 @@ impl Word {
     }
 }
 
-/// The conflict graph, in two forms whose sizes both follow an event's own clashes.
+/// The clash graph, in two forms whose sizes both follow an event's own clashes.
 #[derive(Clone, Debug, Default)]
-pub struct Conflicts {
+pub struct ClashGraph {
     /// Each event's neighbours, in rising order.
     pub neighbours: Lists<Event>,
     /// The non-zero words of each event's row of the adjacency matrix.
     pub words: Lists<Word>,
 }
 
-impl Conflicts {
+impl ClashGraph {
     /// The graph in which any two events of one clique clash.
     pub fn new(events: usize, cliques: &[Vec<Event>]) -> Result<Self, String> {
         let shared: usize = cliques.iter().map(|clique| pairs(clique.len())).sum();

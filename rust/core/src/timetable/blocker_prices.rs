@@ -1,4 +1,4 @@
-//! For every slot and event, the summed price of the events there that clash with it.
+//! For every slot and event, the summed price of its blockers there.
 
 use super::Timetable;
 use super::sums::Sums;
@@ -10,12 +10,12 @@ use crate::problem::Problem;
 /// A move updates 64 events at a time. Sums wrap at 2^16: they are a guide to where to look, and
 /// the moves decide what is valid.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Blocking {
+pub struct BlockerPrices {
     sums: Sums,
     prices: Per<Event, u16>,
 }
 
-impl Blocking {
+impl BlockerPrices {
     #[inline(always)]
     pub fn new<const W: usize>(
         kernel: impl Kernel,
@@ -23,11 +23,17 @@ impl Blocking {
         prices: Per<Event, u16>,
     ) -> Self {
         let problem = timetable.problem;
-        let mut blocking = Self { sums: Sums::new(problem), prices };
+        let mut blocker_prices = Self { sums: Sums::new(problem), prices };
         for event in problem.events() {
-            blocking.spread(kernel, problem, event, timetable.slot(event), blocking.prices[event]);
+            blocker_prices.spread(
+                kernel,
+                problem,
+                event,
+                timetable.slot(event),
+                blocker_prices.prices[event],
+            );
         }
-        blocking
+        blocker_prices
     }
 
     #[inline(always)]
@@ -75,7 +81,7 @@ impl Blocking {
         }
         for slot in problem.span(event, start) {
             let row = self.sums.row_mut(slot).as_chunks_mut().0;
-            for word in &problem.conflicts.words[event] {
+            for word in &problem.clashes.words[event] {
                 kernel.add_where(&mut row[word.index], word.bits, amount);
             }
         }

@@ -5,10 +5,12 @@
 //! fewer defects remain. So each sweep melts the timetable, and then plans a steady fall in the
 //! number waiting; the temperature does whatever keeps to that plan.
 
-use serde::Deserialize;
+mod steps;
 
-use super::placer::Placer;
-use crate::kernels::{Job, Kernel, Supported};
+use serde::Deserialize;
+use steps::Placer;
+
+use crate::kernels::{Job, Kernel};
 use crate::problem::Problem;
 use crate::run::{Score, Worker};
 use crate::timetable::{Assignment, Timetable};
@@ -18,6 +20,8 @@ use crate::timetable::{Assignment, Timetable};
 pub struct Placing {
     pub hot: f64,
     pub cold: f64,
+    /// Whether either search may use kinship.
+    pub kinship: bool,
 }
 
 /// Steps between looks at the clock, the temperature and the prices.
@@ -44,7 +48,7 @@ const DRIFT_EVERY: u64 = 2;
 
 /// Searches from `start` until the worker's goal is reached or its budget is spent.
 pub fn place<const W: usize>(
-    kernel: Supported,
+    kernel: impl Kernel,
     problem: &Problem<W>,
     start: &Assignment,
     settings: &Placing,
@@ -67,13 +71,13 @@ pub fn place<const W: usize>(
 
 /// Returns the timetable once the goal's events are placed, or at a share of the worker's budget.
 pub(super) fn place_until<'p, const W: usize>(
-    kernel: Supported,
+    kernel: impl Kernel,
     timetable: Timetable<'p, W>,
     settings: &Placing,
     until: f64,
     worker: &mut Worker,
 ) -> Timetable<'p, W> {
-    kernel.run(Sweeps { timetable, settings, until, worker })
+    kernel.enter(Sweeps { timetable, settings, until, worker })
 }
 
 struct Sweeps<'a, 'p, 'r, const W: usize> {
@@ -122,7 +126,9 @@ impl<'p, const W: usize> Job for Sweeps<'_, 'p, '_, W> {
             }
             if !sweep.advance(steps, waiting) {
                 sweep = Sweep::new(settings, (SLOWING * sweep.length).min(LONGEST_SWEEP * events));
-                placer.heed_kinship();
+                if settings.kinship {
+                    placer.enable_kinship();
+                }
             }
         }
         placer.timetable

@@ -1,6 +1,6 @@
 //! Students' days as a bit per period, visited only for an event's own students.
 //!
-//! Students with the same events form one cohort, which is counted once and weighted.
+//! Students with the same events are peers, who are counted once and weighted.
 
 use std::collections::HashMap;
 
@@ -8,24 +8,25 @@ use crate::ids::{Event, Id, Lists, Slot};
 use crate::moves::{Change, Trade};
 use crate::problem::{Problem, Weights};
 
-/// Days of up to this many periods have the cost of every pattern in a table.
+/// Days of up to this many periods have the cost of every pattern in a table. One more
+/// doubles it, and it must stay in the first-level cache.
 const MAX_TABULATED_PERIODS: usize = 12;
 
 #[derive(Clone, Copy, Debug)]
-struct Cohort {
+struct Peers {
     index: u32,
     size: u32,
 }
 
 #[derive(Clone, Debug)]
-pub struct ByCohort {
-    cohorts: Lists<Cohort>,
-    /// Per day and cohort, its busy periods.
+pub struct ByStudent {
+    attendees: Lists<Peers>,
+    /// Per day and set of peers, their busy periods.
     busy: Vec<Vec<u64>>,
     rules: Vec<DayRules>,
 }
 
-impl ByCohort {
+impl ByStudent {
     pub fn new<const W: usize>(problem: &Problem<W>) -> Self {
         let (students, week) = (problem.spec.students.by_person(), &problem.week);
         let mut sizes = HashMap::<&[Event], u32>::new();
@@ -35,15 +36,15 @@ impl ByCohort {
         // Sorted, those who share events sit close in memory, and the order is repeatable.
         let mut sizes: Vec<_> = sizes.into_iter().collect();
         sizes.sort_unstable();
-        let mut cohorts = vec![Vec::new(); problem.event_count()];
+        let mut attendees = vec![Vec::new(); problem.event_count()];
         for (index, &(events, size)) in (0..).zip(&sizes) {
             for event in events {
-                cohorts[event.index()].push(Cohort { index, size });
+                attendees[event.index()].push(Peers { index, size });
             }
         }
         let rules = |&open| DayRules::new(problem.spec.weights, open, week.periods);
         Self {
-            cohorts: cohorts.into_iter().collect(),
+            attendees: attendees.into_iter().collect(),
             busy: vec![vec![0; sizes.len()]; week.days],
             rules: week.open_periods.iter().map(rules).collect(),
         }
@@ -87,10 +88,10 @@ impl ByCohort {
             (Some((day, left)), Some((same_day, taken))) if day == same_day => {
                 let (busy, rules) = (&self.busy[day][..], &self.rules[day]);
                 let mut cost = 0;
-                for cohort in &self.cohorts[event] {
-                    let rest = busy[cohort.index as usize] & !(left | taken);
-                    let both = busy[cohort.index as usize] & taken != 0;
-                    cost += i64::from(cohort.size * u32::from(!both))
+                for peers in &self.attendees[event] {
+                    let rest = busy[peers.index as usize] & !(left | taken);
+                    let both = busy[peers.index as usize] & taken != 0;
+                    cost += i64::from(peers.size * u32::from(!both))
                         * (rules.cost(rest | taken) - rules.cost(rest | left));
                 }
                 cost
@@ -121,17 +122,17 @@ impl ByCohort {
         let Some((day, periods)) = locate(problem, event, start) else { return 0 };
         let (busy, rules) = (&self.busy[day][..], &self.rules[day]);
         let mut cost = 0;
-        for cohort in &self.cohorts[event] {
-            let pattern = busy[cohort.index as usize];
-            cost += i64::from(cohort.size)
+        for peers in &self.attendees[event] {
+            let pattern = busy[peers.index as usize];
+            cost += i64::from(peers.size)
                 * (rules.cost(pattern | periods) - rules.cost(pattern & !periods));
         }
         cost
     }
 
-    /// Flips the periods for the event's students, and returns what that costs if `PRICED`.
+    /// Flips the periods for the event's students, and returns what that costs if `WITH_DELTA`.
     #[inline(always)]
-    fn flip<const W: usize, const PRICED: bool>(
+    fn flip<const W: usize, const WITH_DELTA: bool>(
         &mut self,
         problem: &Problem<W>,
         event: Event,
@@ -140,11 +141,11 @@ impl ByCohort {
         let Some((day, periods)) = locate(problem, event, start) else { return 0 };
         let (busy, rules) = (&mut self.busy[day][..], &self.rules[day]);
         let mut cost = 0;
-        for cohort in &self.cohorts[event] {
-            let pattern = &mut busy[cohort.index as usize];
-            if PRICED {
-                cost += i64::from(cohort.size)
-                    * (rules.cost(*pattern ^ periods) - rules.cost(*pattern));
+        for peers in &self.attendees[event] {
+            let pattern = &mut busy[peers.index as usize];
+            if WITH_DELTA {
+                cost +=
+                    i64::from(peers.size) * (rules.cost(*pattern ^ periods) - rules.cost(*pattern));
             }
             *pattern ^= periods;
         }
@@ -152,7 +153,7 @@ impl ByCohort {
     }
 }
 
-/// Whether each event can be priced apart from the others: on any one day, all touch the very
+/// Whether each event has a delta apart from the others': on any one day, all touch the very
 /// same periods, so a student who swaps one for another sees two terms that cancel.
 #[inline(always)]
 fn is_additive<const W: usize>(problem: &Problem<W>, change: &Change) -> bool {

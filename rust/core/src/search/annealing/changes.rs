@@ -1,6 +1,7 @@
-//! The steps that plan one change, of any size, and then price it.
+//! The steps that plan one change, of any size. Each returns what it adds to the sum of the waiting
+//! events' prices, or `None` if it finds no change.
 
-use super::Annealer;
+use super::steps::Annealer;
 use crate::ids::Event;
 use crate::kernels::Kernel;
 use crate::moves;
@@ -13,16 +14,16 @@ const EXCHANGED: usize = 10;
 
 impl<K: Kernel, const W: usize> Annealer<'_, K, W> {
     #[inline(always)]
-    pub(super) fn eject(&mut self, event: Event) -> Option<i64> {
+    pub(super) fn eject(&mut self, event: Event) -> f32 {
         moves::eject(&self.timetable, event, &mut self.change);
-        self.affordable(self.prices.of(event))
+        self.prices.of(event)
     }
 
     /// A waiting event goes in, ejecting several if need be.
     #[inline(always)]
-    pub(super) fn insert(&mut self, event: Event) -> Option<i64> {
+    pub(super) fn insert(&mut self, event: Event) -> Option<f32> {
         let starts = self.timetable.problem.starts[event] - self.skipped();
-        let easy = starts & self.with_few_clashes(event, 2);
+        let easy = starts & self.with_few_blockers(event, 2);
         // Now and then try anywhere, or an event with few starts could be shut out for good.
         let options = if easy.is_empty() || self.random.below(8) == 0 { starts } else { easy };
         let start = options.pick(self.kernel, self.random.bits())?;
@@ -30,53 +31,41 @@ impl<K: Kernel, const W: usize> Annealer<'_, K, W> {
         moves::insert(&self.timetable, event, start, |_| random.bits() as f32, &mut self.change);
         let ejected: f32 =
             self.change.shifts()[1..].iter().map(|shift| self.prices.of(shift.event)).sum();
-        self.affordable(ejected - self.prices.of(event))
+        Some(ejected - self.prices.of(event))
     }
 
     #[inline(always)]
-    pub(super) fn kempe_chain(&mut self, event: Event) -> Option<i64> {
+    pub(super) fn kempe_chain(&mut self, event: Event) -> Option<f32> {
         let from = self.timetable.slot(event);
         let options = self.timetable.domain(event) - self.skipped() - Slots::only(from);
-        let options = options & self.with_few_clashes(event, 2);
+        let options = options & self.with_few_blockers(event, 2);
         let to = options.pick(self.kernel, self.random.bits())?;
         let planned = moves::counted_kempe_chain(
             &self.timetable,
-            &self.clashes,
+            &self.blocker_counts,
             (event, to),
             LONGEST_CHAIN,
             &mut self.change,
         );
-        if planned { self.affordable(0.0) } else { None }
+        planned.then_some(0.0)
     }
 
     #[inline(always)]
-    pub(super) fn exchange_slots(&mut self, event: Event) -> Option<i64> {
+    pub(super) fn exchange_slots(&mut self, event: Event) -> Option<f32> {
         let from = self.timetable.slot(event);
-        if self.random.below(self.timetable.seating().occupied(from).len()) >= EXCHANGED {
+        if self.random.below(self.timetable.matching().occupied(from).len()) >= EXCHANGED {
             return None;
         }
         let to = (self.timetable.domain(event) - Slots::only(from))
             .pick(self.kernel, self.random.bits())?;
-        // Whole slots move, so no kin part.
-        let planned = moves::exchange_slots(&self.timetable, from, to, &mut self.change);
-        if planned { self.within_slack(0.0) } else { None }
+        moves::exchange_slots(&self.timetable, from, to, &mut self.change).then_some(0.0)
     }
 
+    /// The starts from which no period of the event meets more than `most` blockers.
     #[inline(always)]
-    fn affordable(&mut self, price: f32) -> Option<i64> {
-        let parting = self.pull.as_ref().map_or(0, |pull| pull.loss(&self.change));
-        self.within_slack(price + self.attraction * parting as f32)
-    }
-
-    #[inline(always)]
-    fn within_slack(&mut self, extra: f32) -> Option<i64> {
-        let delta = self.soft.delta(self.kernel, self.timetable.problem, &self.change);
-        (delta as f32 + extra <= self.slack()).then_some(delta)
-    }
-
-    /// The starts from which no period of the event meets more than `most` clashes.
-    #[inline(always)]
-    fn with_few_clashes(&self, event: Event, most: u32) -> Slots<W> {
-        self.clashes.at_most(self.kernel, most, event).runs_of(self.timetable.problem.length(event))
+    fn with_few_blockers(&self, event: Event, most: u32) -> Slots<W> {
+        self.blocker_counts
+            .at_most(self.kernel, most, event)
+            .runs_of(self.timetable.problem.length(event))
     }
 }

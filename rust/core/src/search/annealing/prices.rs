@@ -4,7 +4,7 @@
 //! Left alone, the events of a scarce room would do all the waiting while others hold that room,
 //! and they would be the hardest to bring back in.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::schedule::Setting;
 use crate::ids::{Event, Id, Per};
@@ -79,10 +79,10 @@ struct Class {
 impl Prices {
     pub fn new<const W: usize>(problem: &Problem<W>, stakes: &Stakes) -> Self {
         let events = problem.event_count();
-        let mut numbers = BTreeMap::new();
+        let mut numbers = HashMap::<&[u64], usize>::new();
         let class = Per::from_fn(events, |event| {
             let next = numbers.len();
-            *numbers.entry(problem.suitable[event].0).or_insert(next)
+            *numbers.entry(&problem.suitable[event].0).or_insert(next)
         });
         let mut classes = vec![Class::default(); numbers.len()];
         for &class in class.values() {
