@@ -1,13 +1,18 @@
-"""Problems from a department's own tables: workbooks, CSV files, or tables in code."""
+"""Problems from a department's own tables: workbooks, CSV files, or tables in code.
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
+Each folder is a step, and uses only those before it: `vocabulary`, `text`, `people`, `schema`,
+`sheets`, `columns`, `settings`, `finding`, `meaning`, and `init`.
+"""
+
+from dataclasses import replace
 from pathlib import Path
 
+from slotwise.formats.tables.columns.suspects import Examiner
 from slotwise.formats.tables.export import to_tables
+from slotwise.formats.tables.finding.gather import gather, in_own_days
+from slotwise.formats.tables.finding.leftovers import review_leftovers
 from slotwise.formats.tables.finding.locate import Locator
-from slotwise.formats.tables.finding.project import open_project
+from slotwise.formats.tables.finding.project import Project, open_project
 from slotwise.formats.tables.frames import from_tables
 from slotwise.formats.tables.meaning.build import build_problem
 from slotwise.formats.tables.text.log import Log
@@ -16,12 +21,22 @@ from slotwise.model import Problem
 __all__ = ["from_tables", "input_files", "read_problem", "to_tables"]
 
 
-def read_problem(path: Path) -> Problem:
+def read_problem(path: Path, *, strict: bool = False, allow_clashes: bool = False) -> Problem:
     """Read a workbook, a folder of CSV files or workbooks, or a settings file."""
-    log = Log()
-    project = open_project(Path(path), log)
-    with _collector_paused():
-        return build_problem(Locator(project, log).tables(), project.settings, str(path), log)
+    log = Log(strict)
+    return read_project(open_project(Path(path), log), log, allow_clashes)
+
+
+def read_project(project: Project, log: Log, allow_clashes: bool = False) -> Problem:
+    locator = Locator(project, log)
+    headers = locator.headers()
+    locator.require_found(headers)
+    settings = replace(
+        project.settings, allow_clashes=allow_clashes or project.settings.allow_clashes
+    )
+    tables = gather(headers, settings, log)
+    review_leftovers(locator, Examiner(tables), log)
+    return in_own_days(build_problem(tables, settings, str(project.path), log), tables)
 
 
 def input_files(path: Path) -> list[Path]:
@@ -30,15 +45,3 @@ def input_files(path: Path) -> list[Path]:
     named = [file for files in project.named.values() for file in files]
     settings = [project.settings_file] if project.settings_file else []
     return list(dict.fromkeys([*settings, *named, *Locator(project, Log()).pool]))
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A list per row, none of them garbage, would set the cycle collector off again and again."""
-    was_running = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_running:
-            gc.enable()

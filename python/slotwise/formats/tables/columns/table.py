@@ -1,158 +1,221 @@
 """The rows under a header, with their cells tidied and their places known."""
 
-import re
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property, partial
 from itertools import compress
 from typing import TypeVar
 
 from slotwise.errors import InputError
-from slotwise.formats.tables.columns.headers import Header
-from slotwise.formats.tables.sheets.sheet import column_letters
+from slotwise.formats.tables.columns.body import read_body, tidied
+from slotwise.formats.tables.columns.day_words import WORD
+from slotwise.formats.tables.columns.dialect import Dialect
+from slotwise.formats.tables.columns.headers import NO_HEADER, Header, toml_key
+from slotwise.formats.tables.columns.layout import replaced
+from slotwise.formats.tables.columns.values import are_days
+from slotwise.formats.tables.columns.wording import Words, mentions
+from slotwise.formats.tables.schema import HOLDS
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import Log, listed, quoted
 from slotwise.formats.tables.text.names import Names
 
 T = TypeVar("T")
-TOTAL = re.compile(r"(grand )?totals?:?", re.IGNORECASE)
-FLOAT_ID = re.compile(r"\d+\.0")
-FRACTION = re.compile(r"\d+\.\d*[1-9]\d*")
-EXPONENT = re.compile(r"(\d)\.(\d+)[eE]\+(\d\d?)")
-WORD = re.compile(r"[^\W\d]+")
-TIME_COLUMNS = ("day", "unavailable", "prefer", "avoid", "time")
-MANGLED_NAME = re.compile(r"\d(\.\d+)?[eE]\+\d+|\d{4}-\d\d-\d\d( \d\d:\d\d:\d\d)?")
+WITH_GRIDS = ("availability", "absences", "teachers", "cohorts", "students")
 
 
 class Table:
     """A table's data. Only empty rows are left out without a note.
 
     Args:
-        ignored: Headers that the settings say are of no use.
-        days: The English for days in another language, by their keys.
+        dialect: Shared by the tables that are read together.
         verbatim: Keep cells as they are, for a table that slotwise wrote itself.
+
+    Attributes:
+        columns: The positions of each of the schema's columns that it has.
+        numbers: The position of each row in its sheet.
+        spare: The columns that have no meaning so far.
+        released: Those of them whose headers have a meaning that did not apply.
     """
 
     def __init__(
-        self,
-        header: Header,
-        log: Log,
-        ignored: Collection[str] = (),
-        days: Mapping[str, str] | None = None,
-        verbatim: bool = False,
+        self, header: Header, log: Log, dialect: Dialect | None = None, verbatim: bool = False
     ) -> None:
         self.header, self.sheet, self.log, self.verbatim = header, header.sheet, log, verbatim
-        self.columns = header.columns
+        self.columns = dict(header.columns)
+        self.dialect = dialect or Dialect()
+        self.numbers, self._body = read_body(header, log, verbatim)
+        self.spare = sorted(set(range(header.width)) - header.used)
+        self.released: set[int] = set()
+        self._written: dict[int, list[str]] = {}
         self._texts: dict[int, list[str]] = {}
-        self._ignored = set(map(cells.key, ignored))
-        self._days = days or {}
-        grid = self.sheet.load(None)
-        self.numbers = self._data_rows(grid)
-        self._body = [grid[number] for number in self.numbers]
-        self._pad()
-        used = {index for indices in self.columns.values() for index in indices}
-        self.spare = [index for index in range(len(header.texts)) if index not in used]
-        for column, indices in self.columns.items():
-            if len(indices) > 1 and column not in header.schema.repeated:
-                both = " and ".join(map(self.label, indices[:2]))
-                log.error(self.sheet.at(header.row), f"columns {both} are both the {column}")
+        layout = header.layout
+        self._ignored = {index for name in layout.ignore for index in header.named(name)}
+        if "*" in layout.ignore:
+            self._ignored = set(range(header.width))
+        self._replacements = {
+            index: pairs
+            for name, pairs in layout.replace.items()
+            for index in self.find(name, "replace")
+        }
+        self._refuse_doubles()
+        self._join_dialect()
 
     def __iter__(self) -> Iterator["Row"]:
         return (Row(self, position) for position in range(len(self.numbers)))
 
+    def written(self, index: int) -> list[str]:
+        """A column's cells, tidied and as the settings amend them."""
+        if index not in self._written:
+            self._written[index] = self._load(index)
+        return self._written[index]
+
     def texts(self, index: int) -> list[str]:
-        """A column's cells, tidied. Each distinct value is worked on once."""
+        """A column's cells, with any times in English. Each distinct value is worked on once."""
         if index not in self._texts:
-            raw = [row[index] for row in self._body]
-            self._texts[index] = raw if self.verbatim else self._tidied(raw, index)
+            texts = self.written(index)
+            if index in self._timed:
+                english = {text: self.english(text, index) for text in dict.fromkeys(texts)}
+                texts = list(map(english.__getitem__, texts))
+            self._texts[index] = texts
         return self._texts[index]
 
+    def english(self, text: str, index: int | None = None) -> str:
+        """Written times, with the words of the tables' language put into English."""
+        try:
+            return self.dialect.in_english(text)
+        except InputError as error:
+            self.log.error(self.sheet.place if index is None else self.heading(index), str(error))
+            return ""
+
+    def words(self, column: str) -> Words:
+        """The English words that a column's header may hold, such as its unit."""
+        indices = self.columns.get(column, ())
+        return frozenset().union(*(mentions(self.header.texts[index]) for index in indices))
+
+    def find(self, name: str, setting: str) -> list[int]:
+        """The columns that a setting means by a header, a letter or a meaning."""
+        found = self.header.named(name) or self.columns.get(name.lower().replace("_", " "), [])
+        if not found:
+            hint = Names("", self.header.texts).hint(name) or "; mend it in the settings"
+            cause = f"no column {quoted(name)}, which {self.header.schema.name}.{setting} names"
+            self.log.error(self.sheet.place, cause + hint)
+        return found
+
     def label(self, index: int) -> str:
-        text = quoted(self.header.texts[index])
-        return text if self.sheet.kind == "code" else f"{column_letters(index)} ({text})"
+        index = self._source(index)
+        text = self.header.texts[index]
+        return quoted(text) if index in self.header.made else self.sheet.label(index, text)
 
     def at(self, position: int, index: int | None = None) -> str:
-        return self.sheet.at(self.numbers[position], "" if index is None else self.label(index))
+        if index is None or (index := self._source(index)) in self.header.made:
+            return self.sheet.at(self.numbers[position], "" if index is None else self.label(index))
+        return self.sheet.cell(self.numbers[position], index, self.header.texts[index])
+
+    def heading(self, index: int) -> str:
+        """Where a whole column is."""
+        if self.header.row == NO_HEADER or self.sheet.kind == "code" or index in self.header.made:
+            return f"{self.sheet.place}, column {self.label(index)}"
+        return self.sheet.cell(self.header.row, index, self.header.texts[index])
 
     def spare_columns(self) -> list[int]:
         """The columns with no meaning so far that the settings do not dismiss."""
-        texts = self.header.texts
-        return [index for index in self.spare if cells.key(texts[index]) not in self._ignored]
+        return [index for index in self.spare if index not in self._ignored]
 
-    def describe(self) -> None:
-        """Note how the sheet was read, once its reader has taken the columns that it wants."""
-        texts, place = self.header.texts, self.sheet.place
-        said = [f"the header is row {self.header.row + 1}"] if self.header.row else []
-        said += [
-            f"{column} is {listed([texts[index] for index in indices])}"
-            for column, indices in self.columns.items()
-            if [cells.key(texts[index]) for index in indices] != [cells.key(column)]
-        ]
-        unused = [i for i in self.spare_columns() if any(row[i].strip() for row in self._body)]
-        if unused:
-            said.append(f"ignored {listed([texts[i] or column_letters(i) for i in unused])}")
-        if said or cells.key(self.sheet.title) != self.header.schema.name:
-            self.log.note(place, "; ".join([f"read as the {self.header.schema.name}", *said]))
-        for assumption in self.sheet.assumed:
-            self.log.note(place, assumption)
-        self._refuse_misspelled(unused)
+    def is_filled(self, index: int) -> bool:
+        return any(row[index].strip() for row in self._body)
 
-    def _refuse_misspelled(self, unused: list[int]) -> None:
-        """To ignore `unavailble` would lose a rule. `Session` for `sessions` is no such slip."""
-        absent = Names("column", (c for c in self.header.schema.columns if c not in self.columns))
-        for index in unused:
-            text = self.header.texts[index]
-            if (column := absent.nearest(text, 0.85)) and not column.startswith(cells.key(text)):
-                self.log.error(
-                    self.sheet.at(self.header.row, self.label(index)),
-                    f"unknown column; did you mean {quoted(column)}? "
-                    "If not, list it under `ignore` in the settings",
-                )
+    def take(self, indices: Iterable[int]) -> None:
+        """Count spare columns as used."""
+        taken = set(indices)
+        self.spare = [index for index in self.spare if index not in taken]
 
-    def _data_rows(self, grid: list[list[str]]) -> list[int]:
-        heading = grid[self.header.row]
-        below = range(self.header.row + 1, len(grid))
-        numbers = list(compress(below, map(str.strip, map("".join, grid[below.start :]))))
-        if heading in grid[below.start :]:
-            repeats = [self.sheet.row_number(n) for n in numbers if grid[n] == heading]
-            numbers = [n for n in numbers if grid[n] != heading]
-            self.log.note(self.sheet.place, f"skipped the header again in rows {listed(repeats)}")
-        if numbers and not self.verbatim:
-            first = next(filter(None, map(str.strip, grid[numbers[-1]])))
-            if TOTAL.fullmatch(first):
-                self.log.note(self.sheet.at(numbers.pop()), "skipped as a row of totals")
-        return numbers
+    def release(self, column: str) -> None:
+        """Give back a column whose header matched, so that it is reported as not used."""
+        indices = self.columns.pop(column, [])
+        used = {index for each in self.columns.values() for index in each}
+        sources = {self._source(i) for i in used} | self.header.made.keys()
+        freed = set(indices) - used - sources
+        self.released |= freed
+        self.spare = sorted({*self.spare, *freed})
 
-    def _pad(self) -> None:
-        width = len(self.header.texts)
-        if set(map(len, self._body)) <= {width}:
-            return
-        for number, row in zip(self.numbers, self._body, strict=True):
-            if beyond := [cell for cell in row[width:] if cell.strip()]:
-                cause = "is past the last column; a cell that holds the separator needs quotes"
-                self.log.error(self.sheet.at(number), f"{quoted(beyond[0])} {cause}")
-            row.extend([""] * (width - len(row)))
+    def keep(self, wanted: Sequence[bool]) -> None:
+        """Leave out the rows that are not wanted."""
+        self.numbers = list(compress(self.numbers, wanted))
+        self._body = list(compress(self._body, wanted))
+        self._written = {i: list(compress(texts, wanted)) for i, texts in self._written.items()}
+        self._texts.clear()
 
-    def _tidied(self, raw: list[str], index: int) -> list[str]:
-        tidy = {text: cells.tidy(text) for text in dict.fromkeys(raw)}
-        if blanks := sorted(cells.BLANKS.intersection(tidy.values())):
-            if index not in self.spare:
-                where = f"{self.sheet.place}, column {self.label(index)}"
-                self.log.note(where, f"read {listed(blanks)} as empty")
-            tidy = {text: "" if value in blanks else value for text, value in tidy.items()}
-        # `1001.0` is an id that has been through a float, unless room `1.1` is there too.
-        pointed = {text: value for text, value in tidy.items() if "." in value}
-        floats = [text for text, value in pointed.items() if FLOAT_ID.fullmatch(value)]
-        if floats and not any(map(FRACTION.fullmatch, pointed.values())):
-            tidy.update({text: tidy[text].removesuffix(".0") for text in floats})
-        for text, value in pointed.items():
-            if (match := EXPONENT.fullmatch(value)) and len(match[2]) == int(match[3]):
-                tidy[text] = match[1] + match[2]  # No digit was lost.
-        if self._days and any(index in self.columns.get(name, ()) for name in TIME_COLUMNS):
-            tidy = {text: WORD.sub(self._in_english, value) for text, value in tidy.items()}
+    def _source(self, index: int) -> int:
+        """The column of the sheet that stands for a made one in messages, if any does."""
+        made = self.header.made.get(index)
+        return made.sources[0] if made and made.sources else index
+
+    def _load(self, index: int) -> list[str]:
+        if made := self.header.made.get(index):
+            rows = zip(*map(self.written, made.sources), strict=True)
+            raw = list(map(made.fill, rows if made.sources else [()] * len(self.numbers)))
+        else:
+            raw = [row[index] for row in self._body]
+        if self.verbatim:
+            return raw
+        if pairs := self._replacements.get(index):
+            raw = _mapped(raw, lambda text: replaced(cells.tidy(text), pairs))
+        tidy, blanks = tidied(raw)
+        if blanks and index not in self.spare:
+            tell = self.log.note if any(blank[0] == "#" for blank in blanks) else self.log.routine
+            tell(
+                f"{self.sheet.place}, column {self.label(index)}", f"read {listed(blanks)} as empty"
+            )
+        for column, default in self.header.layout.defaults.items():
+            if self.columns.get(column, [])[:1] == [index]:
+                tidy = {text: value or default for text, value in tidy.items()}
         return list(map(tidy.__getitem__, raw))
 
-    def _in_english(self, word: re.Match[str]) -> str:
-        return self._days.get(cells.key(word[0]), word[0])
+    def _holding(self, kind: str) -> list[int]:
+        return [i for c, indices in self.columns.items() if HOLDS.get(c) == kind for i in indices]
+
+    @cached_property
+    def _timed(self) -> set[int]:
+        """The columns whose cells may name days. A week's `start` may hold `Mon 9:00`."""
+        if self.verbatim:
+            return set()
+        return {*self._holding("times"), *self._holding("clock"), *self._grid_columns}
+
+    @cached_property
+    def _grid_columns(self) -> list[int]:
+        spare = self.spare_columns() if self.header.schema.name in WITH_GRIDS else []
+        short = [i for i in spare if 0 < len(WORD.findall(self.header.texts[i])) <= 2]
+        return (
+            short if len(short) > 1 and are_days([self.header.texts[i] for i in short], 0.4) else []
+        )
+
+    def _join_dialect(self) -> None:
+        dialect, name = self.dialect, self.header.schema.name
+        dialect.times.append(partial(self._distinct, self._timed))
+        dialect.times.append(lambda: [self.header.texts[i] for i in self._grid_columns])
+        if name != "teachers":
+            dialect.people.append(lambda: self._distinct(self._holding("people")))
+        if name == "week":
+            dialect.week_days.append(partial(self._distinct, self.columns.get("day", ())))
+
+    def _distinct(self, indices: Iterable[int]) -> list[str]:
+        return [text for index in indices for text in dict.fromkeys(self.written(index))]
+
+    def _refuse_doubles(self) -> None:
+        schema = self.header.schema
+        for column, indices in self.columns.items():
+            if len(indices) > 1 and column not in schema.repeated:
+                both = " and ".join(map(self.label, indices[:2]))
+                remedy = f"rename one, or give its letter as {toml_key(column)} under [{schema.name}.columns]"
+                self.log.error(
+                    self.sheet.at(self.header.row),
+                    f"columns {both} are both the {column}; {remedy}",
+                )
+
+
+def _mapped(texts: Sequence[str], change: Callable[[str], str]) -> list[str]:
+    changed: Mapping[str, str] = {text: change(text) for text in set(texts)}
+    return list(map(changed.__getitem__, texts))
 
 
 @dataclass(frozen=True)
@@ -188,7 +251,7 @@ class Row:
             return default
         try:
             if not self.table.verbatim:
-                refuse_error_value(text)
+                cells.refuse_error_value(text)
             return parse(text)
         except InputError as error:
             self.error(column, str(error))
@@ -204,17 +267,25 @@ class Row:
     def name(self, column: str) -> str:
         return self.read(column, as_name, "")
 
+    def people(self, column: str, known: Names) -> list[str]:
+        """The teachers in a cell, spelled as in `known` where they are in it."""
+        staff = self.table.dialect.staff(known)
+        return self.each(column, lambda text: staff(text, partial(self.note, column)))
+
+    def differences(self, other: "Row") -> list[str]:
+        """The headers of the unused columns in which two rows differ."""
+        mine, theirs = self._unused_cells(), other._unused_cells()
+        headers = dict.fromkeys([*mine, *theirs])
+        return [header for header in headers if mine.get(header, "") != theirs.get(header, "")]
+
+    def _unused_cells(self) -> dict[str, str]:
+        table = self.table
+        return {
+            table.header.texts[i] or table.label(i): cells.key(table.written(i)[self.position])
+            for i in table.spare_columns()
+        }
+
 
 def as_name(text: str) -> str:
-    refuse_error_value(text)
-    if MANGLED_NAME.fullmatch(text):
-        raise InputError(
-            f"{quoted(text)} looks like a name that a spreadsheet turned into a number or a date; "
-            "export the column as text"
-        )
+    cells.refuse_unfit_name(text)
     return text.replace("\n", " ")
-
-
-def refuse_error_value(text: str) -> None:
-    if cells.SPREADSHEET_ERROR.match(text):
-        raise InputError(f"the cell holds the spreadsheet error {text}")

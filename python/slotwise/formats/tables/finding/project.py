@@ -1,14 +1,19 @@
 """The files that a path stands for: a workbook, a folder, or a settings file and what it names."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
+from fnmatch import fnmatchcase
+from itertools import chain
 from pathlib import Path
 
 from slotwise.errors import InputError
 from slotwise.formats.files import extension
+from slotwise.formats.tables.finding.titles import is_titled
 from slotwise.formats.tables.schema import SCHEMAS, header_key
 from slotwise.formats.tables.settings.document import KEYS, Settings, parse_settings
 from slotwise.formats.tables.settings.toml import load_toml
 from slotwise.formats.tables.sheets.opening import TEXT_FILES, WORKBOOKS
+from slotwise.formats.tables.sheets.sheet import title_of
 from slotwise.formats.tables.text.log import Log, listed
 from slotwise.formats.tables.text.names import Names
 
@@ -21,7 +26,8 @@ class Project:
 
     Attributes:
         pool: The files that may hold any table that the settings name no file for.
-        named: For each table, the files that the settings name.
+        named: For each table, the files that the settings name; under `courses.join` and
+            its like, those that are joined to it.
     """
 
     path: Path
@@ -39,7 +45,7 @@ def open_project(path: Path, log: Log) -> Project:
     file = _settings_for(path) if lone else _settings_in(path) if path.is_dir() else path
     settings = parse_settings(load_toml(file), str(file), log) if file else Settings()
     if file and file != path:
-        log.note(str(file), "read as the settings")
+        log.routine(str(file), "read as the settings")
     if not settings.name:
         settings = replace(settings, name=path.stem if lone else folder.resolve().name)
 
@@ -50,16 +56,38 @@ def open_project(path: Path, log: Log) -> Project:
             log.error(f"{file}, {key}", f"there is no file {target}{hint}")
         return target
 
-    named = {
-        table: [located(name, f"{table}.file") for name in source.files]
-        for table, source in settings.sources.items()
-    }
+    named = {}
+    stated = {name for source in settings.sources.values() for name in source.files}
+    for table, source in settings.sources.items():
+        each = (
+            _matching(folder, n, table, stated) or [located(n, f"{table}.file")]
+            for n in source.files
+        )
+        named[table] = list(dict.fromkeys(chain.from_iterable(each)))
+        key = f"{table}.join"
+        named[key] = [located(join.file, key) for join in source.joins if join.file]
     if lone or settings.workbook:
         pool = [path if lone else located(settings.workbook, "workbook")]
     else:
         pool = [entry for entry in _entries(folder) if _may_hold_tables(entry)]
     log.raise_errors()
     return Project(path, settings, file, pool, named)
+
+
+def _matching(folder: Path, pattern: str, table: str, stated: Collection[str]) -> list[Path]:
+    """The files that a name with `*` stands for, but for those that are plainly other tables."""
+    target = folder / pattern.replace("\\", "/")
+    if "*" not in target.name or not target.parent.is_dir():
+        return []
+    others = [schema for name, schema in SCHEMAS.items() if name != table]
+    return [
+        entry
+        for entry in _entries(target.parent)
+        if fnmatchcase(entry.name.lower(), target.name.lower())
+        and extension(entry) in TEXT_FILES + WORKBOOKS
+        and entry.name not in stated
+        and not any(is_titled(title_of(entry), schema) for schema in others)
+    ]
 
 
 def _is_file(path: Path) -> bool:
@@ -79,7 +107,7 @@ def _entries(folder: Path) -> list[Path]:
 
 def _may_hold_tables(path: Path) -> bool:
     if extension(path) == ".txt":  # Most are prose.
-        return any(path.stem.lower() in schema.titles.split() for schema in SCHEMAS.values())
+        return any(is_titled(title_of(path), schema) for schema in SCHEMAS.values())
     return extension(path) in TEXT_FILES + WORKBOOKS
 
 

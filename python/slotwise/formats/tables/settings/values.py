@@ -42,7 +42,7 @@ class Section:
         return default
 
     def section(self, key: str, keys: Collection[str]) -> "Section":
-        values: Mapping[str, Any] = self.get(key, _mapping, {})
+        values: Mapping[str, Any] = self.get(key, as_mapping, {})
         return Section(values, keys, self.place, self.log, f"{self._path}{key}.")
 
 
@@ -61,7 +61,7 @@ def as_list(value: object) -> list[Any]:
     return list(value) if isinstance(value, list | tuple | set | frozenset) else [value]
 
 
-def _mapping(value: object) -> Mapping[str, Any]:
+def as_mapping(value: object) -> Mapping[str, Any]:
     if not isinstance(value, Mapping):
         raise InputError(f"expected a table of settings, not {value!r}")
     return value

@@ -4,14 +4,23 @@ import csv
 import io
 import re
 from collections import Counter
+from collections.abc import Sequence
 from functools import cache
 from itertools import islice
 from pathlib import Path
 
 from slotwise.errors import InputError
-from slotwise.formats.files import decode, read_bytes
+from slotwise.formats.files import BYTE_ORDER_MARKS, decode, read_bytes
 from slotwise.formats.tables.schema import is_known_header
-from slotwise.formats.tables.sheets.sheet import HEAD_ROWS, MAX_CELLS, Grid, Sheet, require_size
+from slotwise.formats.tables.sheets.encodings import LATIN_PAGES, guess_encoding
+from slotwise.formats.tables.sheets.sheet import (
+    HEAD_ROWS,
+    MAX_CELLS,
+    Grid,
+    Sheet,
+    require_size,
+    title_of,
+)
 from slotwise.formats.tables.text.log import quoted
 
 MAX_ROWS = 5_000_000
@@ -19,12 +28,12 @@ SEPARATORS = ",;\t|"
 WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
-def open_delimited(path: Path, encoding: str | None) -> Sheet:
+def open_delimited(path: Path, encoding: str | None, fellows: Sequence[Path]) -> Sheet:
     assumed: list[str] = []
 
     @cache
     def content() -> tuple[str, str]:
-        text = _text(path, encoding, assumed)
+        text = _text(path, encoding, fellows, assumed)
         if text.startswith("```"):
             text = re.sub(r"(?m)^```\w*", "", text)
         separator = _separator(text)
@@ -39,35 +48,39 @@ def open_delimited(path: Path, encoding: str | None) -> Sheet:
         require_size(str(path), len(rows), max(map(len, rows), default=0))
         return rows
 
-    return Sheet(str(path), path.name.partition(".")[0], load, "text", path, assumed=assumed)
+    return Sheet(str(path), title_of(path), load, "text", path, assumed=assumed)
 
 
-def _text(path: Path, encoding: str | None, assumed: list[str]) -> str:
+def _text(path: Path, encoding: str | None, fellows: Sequence[Path], assumed: list[str]) -> str:
     data = read_bytes(path)
     if data.startswith(WORKBOOK_SIGNATURES):
         raise InputError(f"{path}: this is a workbook, not text; give it its own extension")
     try:
         return decode(data, path, encoding)
     except InputError as error:
-        if encoding:
+        if encoding or data.startswith(tuple(BYTE_ORDER_MARKS)):
             raise
-        remedy = 'or name its code page in the settings, as in encoding = "cp1251"'
-        if not _looks_western(data):
+        guess = guess_encoding(data, lambda: b"\n".join([data, *map(_unless_unicode, fellows)]))
+        if guess is None:
+            remedy = 'or name its code page in the settings, as in encoding = "cp1252"'
             raise InputError(f"{error}, {remedy}") from None
-    text = data.decode("cp1252")
+    text = data.decode(guess)
     first = re.search(r"[^\x00-\x7f]", text)
     sample = text[max(first.start() - 8, 0) : first.end() + 8] if first else ""
     assumed.append(
-        f"not UTF-8, so read as Windows-1252; if {quoted(sample)} looks wrong, "
-        f"save it as UTF-8 {remedy}"
+        f"not UTF-8, so read as {LATIN_PAGES.get(guess, guess)}; if {quoted(sample)} looks wrong, "
+        f'save it as UTF-8, or change encoding = "{guess}" in the settings'
     )
     return text
 
 
-def _looks_western(data: bytes) -> bool:
-    """Western text has its accents in ones and twos. Other scripts have runs of high bytes."""
-    foreign = rb"[\x80-\x9f\xa1-\xff]{4}|[\x00\x81\x8d\x8f\x90\x9d]|[\xc2-\xc5][\x80-\xbf]"
-    return not re.search(foreign, data) and not re.search(rb"[\xe0-\xef][\x80-\xbf]{2}", data)
+def _unless_unicode(path: Path) -> bytes:
+    data = b""
+    try:
+        decode(data := read_bytes(path), path)
+    except InputError:
+        return data
+    return b""
 
 
 def _separator(text: str) -> str:

@@ -1,11 +1,13 @@
 """A grid of text, wherever it came from."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
 from slotwise.errors import InputError
+from slotwise.formats.tables.text.log import quoted
 
 Grid = list[list[str]]
 
@@ -24,6 +26,9 @@ class Sheet:
         load: Returns the rows: all of them for None, or at least as many as are asked for.
         kind: "workbook", "text" or "code".
         assumed: What had to be guessed in order to read it.
+        spans: The cells merged across columns, each as its row, first column and last column.
+            They are known once the rows are loaded.
+        header_rows: The rows that may be its header, once they have been looked for.
     """
 
     place: str
@@ -33,6 +38,12 @@ class Sheet:
     path: Path | None = None
     hidden: bool = False
     assumed: list[str] = field(default_factory=list)
+    spans: set[tuple[int, int, int]] = field(default_factory=set)
+    header_rows: list[int] | None = None
+
+    @property
+    def file_title(self) -> str:
+        return title_of(self.path) if self.path else self.title
 
     @cached_property
     def head(self) -> Grid:
@@ -44,8 +55,22 @@ class Sheet:
         place = f"{self.place}, row {self.row_number(row)}"
         return f"{place}, column {column}" if column else place
 
+    def cell(self, row: int, column: int, header: str) -> str:
+        return self.at(row, self.label(column, header))
+
+    def label(self, column: int, header: str) -> str:
+        letters = column_letters(column)
+        if self.kind == "code":
+            return quoted(header)
+        return letters if header == letters else f"{letters} ({quoted(header)})"
+
     def row_number(self, row: int) -> int:
         return row if self.kind == "code" else row + 1
+
+
+def title_of(path: Path) -> str:
+    """A file's name without its extensions."""
+    return re.sub(r"(?i)(\.(csv|tsv|txt|xls[xm]?|ods|gz))+$", "", path.name)
 
 
 def require_size(place: str, rows: int, columns: int) -> None:

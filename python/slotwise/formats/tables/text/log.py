@@ -100,7 +100,9 @@ def _folded(messages: Messages) -> list[str]:
     alike: dict[tuple[str, str], list[str]] = {}
     for message, places in messages.items():
         place, is_row = re.subn(r", row \d+", "", next(iter(places)))
-        alike.setdefault((place, QUOTED.sub("", message) if is_row else message), []).append(message)
+        alike.setdefault((place, QUOTED.sub("", message) if is_row else message), []).append(
+            message
+        )
     shown = {message: dict(places) for message, places in messages.items()}
     for each in alike.values():
         for message in each[MAX_ALIKE:]:

@@ -10,6 +10,10 @@ from slotwise.formats.tables.text.cells import key, number_key, tidy
 from slotwise.formats.tables.text.log import quoted
 
 MAX_COMPARISONS = 100_000
+OPPOSITES = (
+    *(("avail", "unav"), ("avail", "notav"), ("avail", "nonav"), ("max", "min"), ("start", "end")),
+    *(("before", "after"), ("same", "notsame"), ("same", "diff"), ("active", "inact")),
+)
 
 
 class Names:
@@ -48,6 +52,7 @@ class Names:
             return None
         wanted = key(text)[:100]
         close = get_close_matches(wanted, self._by_key, n=2, cutoff=cutoff)
+        close = [name for name in close if not _reverses(name, wanted)]
         close.sort(key=lambda name: name[:1] != wanted[:1])  # Slips spare the first letter.
         return self._by_key[close[0]][0] if close else None
 
@@ -67,6 +72,15 @@ class Names:
         for name in self._names:
             found[number_key(name)].append(name)
         return found
+
+
+def _reverses(first: str, second: str) -> bool:
+    """Whether one says the opposite of the other, however alike they look."""
+    return any(
+        (yes in a and no not in a and no in b)
+        for a, b in ((first, second), (second, first))
+        for yes, no in OPPOSITES
+    )
 
 
 def did_you_mean(name: str | None) -> str:

@@ -1,0 +1,91 @@
+"""The rows of data under a header, and the tidying of their cells."""
+
+import re
+from collections.abc import Iterable, Sequence
+from itertools import compress
+
+from slotwise.formats.tables.columns.headers import NO_HEADER, Header
+from slotwise.formats.tables.sheets.sheet import Grid
+from slotwise.formats.tables.text import cells
+from slotwise.formats.tables.text.log import Log, listed, quoted
+
+TOTAL = re.compile(
+    r"((grand )?totals?|gesamt|summe|totaal|totale|(genel )?toplam|jumlah):?", re.IGNORECASE
+)
+FLOAT_ID = re.compile(r"\d+\.0")
+FRACTION = re.compile(r"\d+\.\d*[1-9]\d*")
+EXPONENT = re.compile(r"(\d)\.(\d+)[eE]\+(\d\d?)")
+
+
+def read_body(header: Header, log: Log, verbatim: bool) -> tuple[list[int], Grid]:
+    """The positions of the rows of data, and those rows, each as wide as the header."""
+    sheet = header.sheet
+    grid = sheet.load(None)
+    below = range(header.row + 1, len(grid))
+    numbers = list(compress(below, map(str.strip, map("".join, grid[below.start :]))))
+    if NO_HEADER < header.row < len(grid) and (heading := grid[header.row]) in grid[below.start :]:
+        repeats = [sheet.row_number(n) for n in numbers if grid[n] == heading]
+        numbers = [n for n in numbers if grid[n] != heading]
+        log.routine(sheet.place, f"skipped the header again in rows {listed(repeats)}")
+    if numbers and not verbatim:
+        if TOTAL.fullmatch(next(filter(None, map(str.strip, grid[numbers[-1]])))):
+            log.note(sheet.at(numbers.pop()), "skipped as a row of totals")
+        if headings := _spread(header, grid, log):
+            numbers = [n for n in numbers if n not in headings]
+        _note_rows_above(header, grid, log)
+    body = [grid[number] for number in numbers]
+    _pad(header, numbers, body, log)
+    return numbers, body
+
+
+def tidied(raw: Iterable[str]) -> tuple[dict[str, str], list[str]]:
+    """What each distinct cell of a column says, and the words that were taken for empty cells."""
+    tidy = {text: cells.tidy(text) for text in dict.fromkeys(raw)}
+    if blanks := sorted(cells.BLANKS.intersection(tidy.values())):
+        tidy = {text: "" if value in blanks else value for text, value in tidy.items()}
+    # `1001.0` is an id that has been through a float, unless room `1.1` is there too.
+    pointed = {text: value for text, value in tidy.items() if "." in value}
+    floats = [text for text, value in pointed.items() if FLOAT_ID.fullmatch(value)]
+    if floats and not any(map(FRACTION.fullmatch, pointed.values())):
+        tidy.update({text: tidy[text].removesuffix(".0") for text in floats})
+    for text, value in pointed.items():
+        if (match := EXPONENT.fullmatch(value)) and len(match[2]) == int(match[3]):
+            tidy[text] = match[1] + match[2]  # No digit was lost.
+    return tidy, blanks
+
+
+def _spread(header: Header, grid: Grid, log: Log) -> set[int]:
+    """Give a cell merged across columns to each. Returns the rows that are one such heading."""
+    headings = set()
+    for number, left, right in sorted(header.sheet.spans):
+        if header.row < number < len(grid) and left < len(row := grid[number]) and row[left]:
+            if left == 0 and not "".join(row[1:]).strip() and 2 * (right + 1) > header.width:
+                headings.add(number)
+                what = f"the heading {quoted(row[0])} among the rows is not used"
+                log.omit(header.sheet.at(number), what, "make it a column, or delete it")
+            else:
+                # A column with no header of its own only makes the one before it wider.
+                for index in range(left + 1, min(right + 1, header.width, len(row))):
+                    row[index] = row[left] if header.texts[index] else ""
+    return headings
+
+
+def _note_rows_above(header: Header, grid: Grid, log: Log) -> None:
+    """Titles are passed over, but rows as full as the header may be data, or part of it."""
+    filled = sum(map(bool, header.texts[: header.width]))
+    above = enumerate(grid[: max(header.row, 0)], 1)
+    full = [number for number, row in above if sum(map(bool, row)) >= max(filled, 2)]
+    if full and header.layout.header is None:
+        remedy = f"put header = {header.row + 1} under [{header.schema.name}] in the settings"
+        log.omit(header.sheet.place, f"rows above the header are not used: {listed(full)}", remedy)
+
+
+def _pad(header: Header, numbers: Sequence[int], body: Grid, log: Log) -> None:
+    width = header.width
+    if set(map(len, body)) <= {width}:
+        return
+    for number, row in zip(numbers, body, strict=True):
+        if beyond := [cell for cell in row[width:] if cell.strip()]:
+            cause = "is past the last column; put quotation marks around a cell that holds the separator"
+            log.error(header.sheet.at(number), f"{quoted(beyond[0])} {cause}")
+        row.extend([""] * (width - len(row)))

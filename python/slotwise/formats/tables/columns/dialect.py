@@ -1,0 +1,75 @@
+"""How the tables that are read together write their days and their people."""
+
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import chain
+
+from slotwise.formats.tables.columns.day_words import DayWords
+from slotwise.formats.tables.people.staff import Staff
+from slotwise.formats.tables.text.names import Names
+from slotwise.model import Problem
+
+Texts = Callable[[], Iterable[str]]
+
+
+@dataclass(frozen=True)
+class Habits:
+    """What the settings say of all the tables.
+
+    Attributes:
+        days: The English for words that name days, by their keys.
+        language: The language of the days, where their names leave it open.
+        people: Names that are each one person, and no other.
+        ignore: Files and sheets that are of no use.
+    """
+
+    days: Mapping[str, str] = field(default_factory=dict)
+    language: str = ""
+    people: Collection[str] = ()
+    ignore: Collection[str] = ()
+
+
+class Dialect:
+    """One cell may be unclear where all of them are not, so each table hands in its own first.
+
+    Args:
+        translates: Look for days in other languages. Tables that slotwise wrote need none of it.
+
+    Attributes:
+        times, people: Where to get the cells that hold those.
+        week_days: Where to get the cells that name the week's days.
+    """
+
+    def __init__(self, habits: Habits | None = None, translates: bool = True) -> None:
+        self._translates = translates
+        self.habits = habits or Habits()
+        self.times: list[Texts] = []
+        self.people: list[Texts] = []
+        self.week_days: list[Texts] = []
+        self._staff: dict[Names, Staff] = {}
+
+    @cached_property
+    def in_english(self) -> DayWords:
+        return DayWords(
+            _all(self.times if self._translates else ()), self.habits.days, self.habits.language
+        )
+
+    def staff(self, known: Names) -> Staff:
+        if known not in self._staff:
+            self._staff[known] = Staff(known, self.habits.people, set(_all(self.people)))
+        return self._staff[known]
+
+    def with_own_days(self, problem: Problem) -> Problem:
+        """The problem with its days as the week table names them, if that names each one."""
+        if self.habits.days or not self.in_english.languages:
+            return problem
+        own = {self.in_english.day(text): text for text in reversed(list(_all(self.week_days)))}
+        if not own.keys() >= set(problem.week.days):
+            return problem
+        days = tuple(own[day] for day in problem.week.days)
+        return replace(problem, week=replace(problem.week, days=days))
+
+
+def _all(sources: Iterable[Texts]) -> Iterable[str]:
+    return chain.from_iterable(source() for source in sources)

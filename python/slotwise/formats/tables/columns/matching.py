@@ -1,0 +1,182 @@
+"""Which column of a schema each header means, as far as the values under it agree."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+from slotwise.formats.tables.columns import values
+from slotwise.formats.tables.columns.wording import (
+    Words,
+    english_words,
+    languages_of,
+    mentions,
+    readings,
+)
+from slotwise.formats.tables.schema import HOLDS, SCHEMAS, Schema, header_key
+
+Hits = list[tuple[str, int]]  # Columns, each with the rank of the header among its own.
+Samples = Callable[[int], list[str]]
+
+# Headers that any table may have, which stand for its main column only if nothing else does.
+GENERIC = ("code", "name", "id", "number")
+FILLERS = frozenset({"id", "ids", "name", "names", "code", "codes", "list", "assigned", "weekly"})
+OWN_NOUNS = {"rooms": {"room"}, "courses": {"course", "class"}, "teachers": {"teacher"}}
+EXACT, OTHER_READING, WITHOUT_FILLERS, WEAK = range(4)
+
+
+class Index:
+    """A schema's headers, by their letters and by their words."""
+
+    def __init__(self, schema: Schema) -> None:
+        self.schema = schema
+        self.by_key: dict[str, Hits] = defaultdict(list)
+        for column in schema.columns:
+            for rank, key in enumerate(dict.fromkeys(schema.headers(column))):
+                self.by_key[key].append((column, rank))
+
+    @cached_property
+    def by_words(self) -> Mapping[Words, Hits]:
+        found: dict[Words, dict[str, int]] = defaultdict(dict)
+        for column, phrases in self.schema.columns.items():
+            for rank, phrase in enumerate(phrases.split(",")):
+                found[english_words(phrase)].setdefault(column, rank)
+        return {words: list(hits.items()) for words, hits in found.items()}
+
+    def exact(self, text: str) -> Hits:
+        key = header_key(text)
+        numbered = self.by_key.get(key.rstrip("0123456789"), [])
+        return self.by_key.get(key) or [hit for hit in numbered if hit[0] in self.schema.repeated]
+
+    def translated(self, text: str, languages: tuple[str, ...]) -> Iterator[tuple[int, Words]]:
+        """The readings of a header that the schema knows, each with how sure it is."""
+        found = readings(text, languages)
+        for position, words in enumerate(words for words in found if words in self.by_words):
+            yield OTHER_READING if position else EXACT, words
+        own = OWN_NOUNS.get(self.schema.name, set())
+        for words in (left for words in found for left in (words - FILLERS, words - own)):
+            if words in self.by_words and words not in found and words.isdisjoint(GENERIC):
+                yield WITHOUT_FILLERS, words
+
+
+_INDEXES: dict[int, Index] = {}
+
+
+def index_of(schema: Schema) -> Index:
+    return _INDEXES.get(id(schema)) or _INDEXES.setdefault(id(schema), Index(schema))
+
+
+@cache
+def _all_words() -> frozenset[Words]:
+    return frozenset(words for schema in SCHEMAS.values() for words in index_of(schema).by_words)
+
+
+def is_header(text: str) -> bool:
+    """Whether any table has such a header, in any language."""
+    if any(index_of(schema).exact(text) for schema in SCHEMAS.values()):
+        return True
+    return not _all_words().isdisjoint(readings(text))
+
+
+@dataclass(frozen=True, order=True)
+class Candidate:
+    """A header taken for a column. The least is the best."""
+
+    doubt: int
+    rank: int
+    translated: bool
+    index: int
+    column: str
+    reading: Words | None
+
+
+def match_columns(
+    texts: Mapping[int, str], schema: Schema, skipped: Sequence[str], samples: Samples
+) -> dict[str, list[Candidate]]:
+    """The headers for each column that is not `skipped`. One header is read in one way only."""
+    offers = defaultdict(list)
+    for offer in sorted(_candidates(texts, schema, samples)):
+        if offer.column not in skipped and _confirmed(offer, texts, schema, samples):
+            offers[offer.column].append(offer)
+    found: dict[str, list[Candidate]] = {}
+    read: dict[int, Words | None] = {}
+    for doubt in (EXACT, OTHER_READING, WITHOUT_FILLERS, WEAK):
+        for column in (column for column in schema.columns if column not in found):
+            free = [
+                offer
+                for offer in offers.get(column, ())
+                if offer.doubt == doubt
+                and (doubt == WEAK or read.get(offer.index, offer.reading) == offer.reading)
+            ]
+            if free:
+                found[column] = _best(free, texts, column in schema.repeated)
+                read.update((offer.index, offer.reading) for offer in found[column])
+    return found
+
+
+def _candidates(texts: Mapping[int, str], schema: Schema, samples: Samples) -> Iterator[Candidate]:
+    index = index_of(schema)
+    exact = {at: index.exact(text) for at, text in texts.items()}
+    unknown = [text for at, text in texts.items() if not exact[at]]
+    languages = languages_of(texts.values()) if unknown else ()
+    for at, text in texts.items():
+        meanings: list[tuple[int, Words | None, Hits]] = [(EXACT, None, exact[at])]
+        if not exact[at]:
+            translated = index.translated(text, languages)
+            meanings = [(doubt, words, index.by_words[words]) for doubt, words in translated]
+        said = {header_key(text)} if exact[at] else {"".join(w) for w in readings(text, languages)}
+        generic = next((word for word in GENERIC if word in said), "")
+        for doubt, words, hits in meanings:
+            for column, rank in hits:
+                weak = generic and column == next(iter(schema.columns))
+                yield Candidate(WEAK if weak else doubt, rank, bool(words), at, column, words)
+        if generic in ("id", "name") and schema.name == "courses":
+            order = 3 if values.are_serial(samples(at)) else ("id", "name").index(generic)
+            yield Candidate(WEAK, 1000 + order, False, at, "course", None)
+
+
+def _best(offers: list[Candidate], texts: Mapping[int, str], repeated: bool) -> list[Candidate]:
+    """The offers under the best header. Numbered ones beat a lone one of another name."""
+    alike = defaultdict(dict[int, Candidate])
+    for offer in offers:
+        key = header_key(texts[offer.index])
+        alike[key.rstrip("0123456789") if repeated else key].setdefault(offer.index, offer)
+    best = max(alike.values(), key=lambda each: repeated and len(each) > 1)
+    return [best[at] for at in sorted(best)]
+
+
+def _confirmed(
+    offer: Candidate, texts: Mapping[int, str], schema: Schema, samples: Samples
+) -> bool:
+    """Whether the values allow it. Under a column's own name, wrong values are errors instead."""
+    text, column = texts[offer.index], offer.column
+    key = header_key(text)
+    if key == header_key(column) or not (seen := samples(offer.index)):
+        return True
+    holds = HOLDS.get(column)
+    if holds in ("count", "length", "clock"):
+        words = ("noon", "midday", "midnight") if holds == "clock" else ()
+        return any(cell.lower() in words or any(map(str.isdigit, cell)) for cell in seen)
+    if holds == "times" and offer.translated:
+        return any(map(str.isdigit, "".join(seen))) or values.are_times(seen) or key != "tag"
+    if key == "faculty" and holds == "people":
+        crowded = len(seen) > 10 * len(set(seen))
+        return values.are_people(seen) or not (crowded or values.are_fields(seen))
+    if column == "student" and values.mostly(values.is_count, seen, 1):
+        return not _counts_students(text, offer.index, texts, samples)
+    if key == "subject" and schema.name == "courses" and len(set(seen)) < len(seen):
+        # The subject is a field of study if the code or the name tells the rows apart.
+        others = (samples(at) for at in texts if header_key(texts[at]) in ("code", "name"))
+        return not any(len(set(other)) == len(other) >= len(seen) for other in others)
+    return True
+
+
+def _counts_students(text: str, at: int, texts: Mapping[int, str], samples: Samples) -> bool:
+    """Whether numbers under `Students` are head counts: then no course comes twice."""
+    if "students" not in mentions(text) or not mentions(text).isdisjoint(("id", "code")):
+        return False
+    courses = [samples(i) for i in texts if i != at and "course" in mentions(texts[i])]
+    if any(len(set(course)) < len(course) for course in courses):
+        teaching = any("teacher" in mentions(t) or "faculty" in mentions(t) for t in texts.values())
+        return teaching and values.are_head_counts(samples(at))
+    return bool(courses) and not values.are_serial(samples(at))

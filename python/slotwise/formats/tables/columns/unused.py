@@ -1,0 +1,82 @@
+"""Saying how each table was read, and what was not: every column is used, ignored or named."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from slotwise.formats.tables.columns.headers import toml_key, toml_text
+from slotwise.formats.tables.columns.suspects import SEVERAL_TERMS, Examiner, Suspicion, Tables
+from slotwise.formats.tables.columns.table import Table
+from slotwise.formats.tables.columns.values import sample
+from slotwise.formats.tables.sheets.sheet import column_letters
+from slotwise.formats.tables.text import cells
+from slotwise.formats.tables.text.log import listed
+from slotwise.wording import plural
+
+
+def review(tables: Tables) -> None:
+    """Call once every reader has taken the columns that it wants."""
+    examiner = Examiner(tables)
+    for table in chain.from_iterable(tables.values()):
+        _describe(table)
+        harmless = []
+        for index in unused_columns(table):
+            if suspicion := examiner.suspicion(table, index):
+                table.log.error(table.heading(index), _refusal(table, index, suspicion))
+            else:
+                harmless.append(setting_name(table, index))
+        if harmless:
+            what = f"{plural(len(harmless), 'column')} not used: {listed(harmless, 30)}"
+            table.log.omit(table.sheet.place, what, _to_ignore(table, harmless))
+
+
+def unused_columns(table: Table) -> Iterator[int]:
+    return (index for index in table.spare_columns() if table.is_filled(index))
+
+
+def setting_name(table: Table, index: int) -> str:
+    """What settings call a column: its header, or its letter if that would not find it alone."""
+    text = table.header.texts[index]
+    return text if table.header.named(text) == [index] else column_letters(index)
+
+
+def _describe(table: Table) -> None:
+    header, place = table.header, table.sheet.place
+    said = [f"the header is row {header.row + 1}"] if header.row > 0 else []
+    said += [
+        f"{column} is {listed([header.texts[index] for index in indices])}"
+        for column, indices in table.columns.items()
+        if [cells.key(header.texts[index]) for index in indices] != [cells.key(column)]
+    ]
+    if said or cells.key(table.sheet.title) != header.schema.name:
+        table.log.routine(place, "; ".join([f"read as the {header.schema.name}", *said]))
+    for assumption in table.sheet.assumed:
+        table.log.note(place, assumption)
+
+
+def _refusal(table: Table, index: int, suspicion: Suspicion) -> str:
+    name, header = table.header.schema.name, setting_name(table, index)
+    seen = list(dict.fromkeys(sample(table.written(index))))
+    cause = f"seems to hold {suspicion.holds} ({listed(seen[:3])}), but is not used; "
+    ignoring = _to_ignore(table, [header])
+    in_code = table.sheet.kind == "code"
+    if suspicion is SEVERAL_TERMS:
+        where = f"where = {{ {toml_key(header)} = {toml_text(seen[0])} }} under [{name}]"
+        return f"{cause}to keep one term, {'filter the rows' if in_code else f'put {where}'}; or {ignoring}"
+    if not suspicion.columns:
+        return f"{cause}say it in a way that docs/spreadsheets.md lists, or {ignoring}"
+    first, *others = suspicion.columns
+    alternatives = f" (or {' or '.join(map(toml_key, others))})" if others else ""
+    if in_code:
+        return f"{cause}name it {toml_key(first)}{alternatives}, or {ignoring}"
+    present = [
+        setting_name(table, i) for i in table.columns.get(first, ()) if i < table.header.width
+    ]
+    value = [*present, header] if present and first in table.header.schema.repeated else header
+    use = f"{toml_key(first)} = {toml_text(value)}{alternatives} under [{name}.columns]"
+    return f"{cause}to use it, put {use}; or {ignoring}"
+
+
+def _to_ignore(table: Table, headers: list[str]) -> str:
+    if table.sheet.kind == "code":
+        return "leave it out"
+    return f"put ignore = {toml_text(headers)} under [{table.header.schema.name}] in settings.toml"

@@ -1,0 +1,104 @@
+"""The files and sheets that no table took. One that plainly adds rules is an error."""
+
+from slotwise.errors import InputError
+from slotwise.formats.tables.columns import values
+from slotwise.formats.tables.columns.headers import find_header, toml_text
+from slotwise.formats.tables.columns.joining import Columns
+from slotwise.formats.tables.columns.suspects import Examiner
+from slotwise.formats.tables.finding.likeness import COURSES, is_old_timetable, is_timetable
+from slotwise.formats.tables.finding.locate import Locator
+from slotwise.formats.tables.finding.titles import tables_mentioned
+from slotwise.formats.tables.sheets.sheet import Sheet
+from slotwise.formats.tables.text.log import Log, listed
+
+# What another sheet may say of the courses, and the tables that can say it instead.
+DETAILS = {
+    "teacher": ("teachers", "courses"),
+    "cohort": ("enrolments", "student"),
+    "size": ("enrolments", "student"),
+    "hours": ("courses", "sessions"),
+    "sessions": ("courses", "hours"),
+}
+
+
+def review_leftovers(locator: Locator, examiner: Examiner, log: Log) -> None:
+    idle = []
+    for path in locator.pool:
+        if locator.is_ignored(path.name):
+            continue
+        sheets = []
+        with Log().gathering():  # A file that nothing needed may be unreadable.
+            sheets = locator.sheets_in(path)
+        left = [
+            s for s in sheets if s.place not in locator.taken and not locator.is_ignored(s.title)
+        ]
+        whole = len(left) == len(sheets) and str(path) not in locator.taken
+        quiet = [sheet for sheet in left if not _refuse(sheet, examiner, log)]
+        if whole and len(quiet) == len(left):
+            idle.append(path.name)
+        elif titles := [s.title for s in quiet if s.hidden or _is_filled(s)]:
+            hidden = [sheet.title for sheet in quiet if sheet.hidden]
+            what = f"sheets not used: {listed(titles)}" + f" (hidden: {listed(hidden)})" * bool(
+                hidden
+            )
+            log.omit(str(path), what, _to_ignore(titles))
+    if idle:
+        log.omit(str(locator.project.path), f"files not used: {listed(idle)}", _to_ignore(idle))
+
+
+def stated_rule(sheet: Sheet, examiner: Examiner) -> str | None:
+    """The table to which an unused sheet plainly adds something, if any."""
+    if sheet.hidden or is_timetable(sheet) or is_old_timetable(sheet):
+        return None
+    top = Columns(sheet).row + 1
+    width = max(map(len, sheet.head), default=0)
+    columns = [[row[i] for row in sheet.head[top:] if i < len(row)] for i in range(min(width, 50))]
+    samples = list(filter(None, map(values.sample, columns)))
+    named = {table for seen in samples for table in examiner.named_in(seen)}
+    timed = any(map(values.are_times, samples))
+    mentioned = tables_mentioned(sheet.title)
+    if calendars := [name for name in ("absences", "availability") if name in mentioned]:
+        return calendars[0] if named or timed else None
+    if "courses" in named:
+        said = find_header(sheet, COURSES).columns.keys()
+        news = [c for c in DETAILS if c in said and not examiner.has("courses", c)]
+        fresh = any(not examiner.has(*DETAILS[column]) for column in news)
+        if fresh or (timed and "rooms" not in named and not examiner.has("courses", "time", "day")):
+            return "courses"
+    elif timed and named:
+        return "absences"
+    elif timed and "week" in mentioned and not examiner.tables["week"]:
+        return "week"
+    return None
+
+
+def _refuse(sheet: Sheet, examiner: Examiner, log: Log) -> bool:
+    try:
+        table = stated_rule(sheet, examiner)
+    except InputError:
+        return False
+    if table is None or sheet.path is None:
+        return False
+    key, name = ("sheet", sheet.title) if sheet.kind == "workbook" else ("file", sheet.path.name)
+    place = f"{key} = {toml_text(name)}"
+    what, use = {
+        "courses": ("more about the courses", f"join = {{ {place} }} under [courses]"),
+        "week": ("the hours of teaching", f"{place} under [week]"),
+    }.get(table, ("people's or rooms' times", f"{place} under [absences] or [availability]"))
+    log.error(
+        sheet.place,
+        f"seems to hold {what}, but is not used; run `slotwise init`, or put {use}; or "
+        + _to_ignore([name]),
+    )
+    return True
+
+
+def _is_filled(sheet: Sheet) -> bool:
+    try:
+        return any(map(any, sheet.head))
+    except InputError:
+        return True
+
+
+def _to_ignore(names: list[str]) -> str:
+    return f"put ignore = {toml_text(names[:20])} at the top of settings.toml"

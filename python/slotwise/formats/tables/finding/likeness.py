@@ -1,0 +1,97 @@
+"""Whether a sheet's headers show it to be one kind of table, and no other."""
+
+from slotwise.formats.tables.columns.headers import Header, find_header
+from slotwise.formats.tables.columns.wording import mentions
+from slotwise.formats.tables.schema import ENROLMENTS, SCHEMAS, SESSIONS
+from slotwise.formats.tables.sheets.sheet import Sheet
+
+COURSES, ROOMS, TEACHERS = SCHEMAS["courses"], SCHEMAS["rooms"], SCHEMAS["teachers"]
+LABELS = {"id", "title", "full name"}
+# A list of enrolments, last term's timetable or a pivot table may have these too.
+UNTELLING = LABELS | {"course", "activity", "type", "section", "time", "room", "building"}
+UNTELLING |= {"programme", "department", "year", "semester", "batch", "online"}
+
+
+def is_timetable(sheet: Sheet) -> bool:
+    """Whether slotwise wrote it."""
+    header = find_header(sheet, SESSIONS)
+    return not header.missing and "session" in header.columns
+
+
+def is_old_timetable(sheet: Sheet) -> bool:
+    """Whether it gives courses their days, times and rooms, which must not pin anything."""
+    columns = find_header(sheet, COURSES).columns.keys()
+    return columns >= {"course", "day", "room"} and not columns.isdisjoint(("start", "time"))
+
+
+def fits(header: Header) -> bool:
+    """Whether a sheet whose title suggests a table can be that table."""
+    name, columns = header.schema.name, header.columns.keys()
+    if header.missing or not columns or is_timetable(header.sheet):
+        return False
+    if name in ("students", "teachers", "rooms", "courses") and lists_enrolments(header.sheet):
+        return False
+    if name in ("availability", "absences"):
+        return not columns.isdisjoint(("teacher", "cohort", "room", "student"))
+    if name == "rooms":
+        return "capacity" in columns or not _names(header.sheet, "course")
+    if name == "teachers":
+        return "teacher" not in header.weak or not _names(header.sheet, "course")
+    return name != "students" or len(columns) > 1
+
+
+def resembles(header: Header) -> bool:
+    """Whether the headers alone show a sheet to be this table."""
+    sheet, name, columns = header.sheet, header.schema.name, header.columns.keys()
+    if header.missing or header.schema.by_title or is_timetable(sheet):
+        return False
+    if header.layout.columns:
+        return True
+    if name == "enrolments":
+        return lists_enrolments(sheet)
+    if name == "courses":
+        telling = columns - UNTELLING
+        if telling == {"size"} and "count" in mentions(header.texts[header.columns["size"][0]]):
+            return False
+        dated = is_old_timetable(sheet) or lists_enrolments(sheet)
+        return bool(telling) and "course" not in header.weak and not dated
+    if _names(sheet, "course"):
+        return False
+    if name == "rooms":
+        named = "room" not in header.weak
+        return (
+            (named or not _names(sheet, "cohort"))
+            if "capacity" in columns
+            else named and bool(columns & {"features", "type"})
+        )
+    if name == "teachers":
+        stated = columns - LABELS - {"teacher", "courses", "day", "start", "end"}
+        return "teacher" not in header.weak and bool(stated)
+    return "day" in columns and not _names(sheet, "teacher") and not _names(sheet, "room")
+
+
+def lists_enrolments(sheet: Sheet) -> bool:
+    """Whether it pairs students with courses. Under `id` or `cohort`, it must say little else."""
+    header = find_header(sheet, ENROLMENTS)
+    if header.missing:
+        return False
+    if "student" in mentions(header.texts[header.columns["student"][0]]) or not (
+        "student" in header.weak or "cohort" in mentions(header.texts[header.columns["student"][0]])
+    ):
+        return True
+    courses = find_header(sheet, COURSES)
+    if (
+        courses.columns.keys() - UNTELLING - {"cohort"}
+        or "capacity" in find_header(sheet, ROOMS).columns
+    ):
+        return False
+    taken = header.columns["course"]
+    cells = [tuple(row[i] for i in taken if i < len(row)) for row in sheet.head[header.row + 1 :]]
+    listing = len(taken) > 1 or "courses" in mentions(header.texts[taken[0]])
+    return listing or len(set(cells)) < len(cells) or "courses" not in sheet.title.lower()
+
+
+def _names(sheet: Sheet, column: str) -> bool:
+    """Whether a sheet has a column of these, under a header that says so."""
+    header = find_header(sheet, COURSES)
+    return column in header.columns and column not in header.weak
