@@ -1,6 +1,7 @@
 """Reading problems and timetables, as every subcommand does it."""
 
 import argparse
+from collections.abc import Sequence
 from pathlib import Path
 
 from slotwise import formats
@@ -30,6 +31,7 @@ def add_reading_switches(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("reading the problem")
     for name, purpose in SWITCHES.items():
         group.add_argument(f"--{name.replace('_', '-')}", action="store_true", help=purpose)
+    group.add_argument("--notes", action="store_true", help="show the routine notes too")
 
 
 def reading_switches(args: argparse.Namespace | None) -> dict[str, bool]:
@@ -40,14 +42,22 @@ def reading_switches(args: argparse.Namespace | None) -> dict[str, bool]:
 def read_problem(path: Path, args: argparse.Namespace | None = None) -> Problem:
     """Read a problem as the switches in `args` ask, and say what was assumed about it."""
     problem = formats.read(path, **reading_switches(args))
-    for note in problem.notes:
-        console.remark(f"note: {note}")
+    _tell(problem.notes, getattr(args, "notes", False))
     return problem
 
 
 def read_timetable(problem: Problem, path: Path) -> Timetable:
     """Read a timetable. Go on with its `problem`, since the file may have other groups."""
     timetable = formats.read_timetable(problem, path)
-    for note in timetable.problem.notes[len(problem.notes) :]:
-        console.remark(f"note: {note}")
+    _tell(timetable.problem.notes[len(problem.notes) :], routine=True)
     return timetable
+
+
+def _tell(notes: Sequence[str], routine: bool) -> None:
+    """Print notes. Routine ones are indented, under one that counts them."""
+    for note, following in zip(notes, [*notes[1:], ""], strict=False):
+        if not note.startswith(" "):
+            folded = following.startswith(" ") and not routine
+            console.remark(f"note: {note}" + "; --notes shows them" * folded)
+        elif routine:
+            console.remark(note)

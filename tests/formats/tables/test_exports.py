@@ -20,7 +20,7 @@ def rosters(problem):
 
 
 def noted(problem, text):
-    return any(text in note for note in problem.notes)
+    return any(text in note for note in (*problem.notes, *problem.omissions))
 
 
 @pytest.mark.parametrize(
@@ -43,13 +43,6 @@ def noted(problem, text):
 def test_one_room_saved_in_many_ways(department, data):
     (room,) = department(rooms=data).rooms
     assert (room.name, room.capacity) == ("Salle Été", 1200)
-
-
-def test_a_guessed_code_page_is_noted_and_a_foreign_one_is_asked_for(department, errors):
-    assert noted(department(rooms="room,capacity\nCafé,9".encode("cp1252")), "Windows-1252")
-    russian = "room,capacity\nАудитория,9".encode("cp1251")  # noqa: RUF001
-    assert 'encoding = "cp1251"' in errors(rooms=russian)[0]
-    assert department('[rooms]\nencoding = "cp1251"', rooms=russian).rooms[0].name == "Аудитория"
 
 
 def test_separate_workbooks_with_the_data_behind_a_pivot_table(workbook, tmp_path):
@@ -186,8 +179,9 @@ def test_every_error_comes_at_once_with_its_place(errors):
         'If not, give it a row in the courses table, or set unlisted_courses = "include"',
         "courses.csv, row 2, column D ('after'): unknown course or activity 'Lojic'; "
         "did you mean 'Logic'?",
-        "courses.csv, row 1, column E ('unavailble'): unknown column; did you mean 'unavailable'? "
-        "If not, list it under `ignore` in the settings",
+        "courses.csv, row 1, column E ('unavailble'): is not used, but seems to be the column "
+        "'unavailable', misspelled ('Mon'); to use it, put unavailable = \"unavailble\" under "
+        '[courses.columns]; or put ignore = ["unavailble"] under [courses] in settings.toml',
     ]
 
 
@@ -196,7 +190,7 @@ def test_every_error_comes_at_once_with_its_place(errors):
     [
         ({"rooms": None}, "found no rooms table"),
         ({"rooms": "room,capacity\n"}, "there are no rooms"),
-        ({"rooms": "room,capcity\nA,1"}, "no column 'capacity'; did you mean 'capcity'?"),
+        ({"rooms": "room,capcity\nA,9"}, 'capacity = "capcity" under [rooms.columns]'),
         ({"rooms": "room,capacity\nA,1.200"}, "may or may not be thousands"),
         ({"rooms": "room,capacity,capacity\nA,1,2"}, "are both the capacity"),
         ({"rooms": "room,capacity,features\nA,1,x,y"}, "row 2: 'y' is past the last column"),

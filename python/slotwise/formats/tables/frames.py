@@ -1,18 +1,13 @@
 """Tables given in code: lists of dicts, dicts of columns, or data frames."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import asdict
-from functools import partial
 from typing import Any
 
-from slotwise.errors import InputError
-from slotwise.formats.tables.columns.headers import find_header, require_columns
-from slotwise.formats.tables.columns.table import Table
+from slotwise.formats.tables.finding.gather import given_tables, in_own_days
 from slotwise.formats.tables.meaning.build import build_problem
 from slotwise.formats.tables.schema import SCHEMAS
 from slotwise.formats.tables.settings.document import parse_settings
-from slotwise.formats.tables.sheets.sheet import Grid, Sheet
-from slotwise.formats.tables.text.cells import as_text
 from slotwise.formats.tables.text.log import Log
 from slotwise.model import Problem, Term, Weights
 
@@ -56,58 +51,8 @@ def from_tables(
         "name": name,
     }
     settings = parse_settings(options, "from_tables", log)
-    given = zip(SCHEMAS.values(), (rooms, enrolments, courses, teachers, week), strict=False)
-    tables: dict[str, list[Table]] = {name: [] for name in SCHEMAS}
-    for schema, table in given:
-        with log.gathering():
-            grid = _grid(table, schema.name)
-            if any(grid) or schema.needed:
-                grid = grid or [list(schema.required)]
-                sheet = Sheet(schema.name, schema.name, partial(_rows, grid), "code")
-                tables[schema.name] = [Table(require_columns(find_header(sheet, schema)), log)]
+    given = zip(SCHEMAS, (rooms, enrolments, courses, teachers, week), strict=False)
+    tables = given_tables(dict(given), settings, log)
     if not tables["rooms"] or not tables["enrolments"]:
         log.raise_errors()
-    return build_problem(tables, settings, "from_tables", log)
-
-
-def _rows(grid: Grid, count: int | None) -> Grid:
-    return grid[:count]
-
-
-def _grid(table: Any, name: str) -> Grid:
-    columns = _columns(table, name)
-    if len({len(values) for _, values in columns}) > 1:
-        lengths = ", ".join(f"{header} has {len(values)}" for header, values in columns)
-        raise InputError(f"{name}: the columns differ in length: {lengths}")
-    texts = ([as_text(header), *map(_cell, values)] for header, values in columns)
-    return list(map(list, zip(*texts, strict=True)))
-
-
-def _columns(table: Any, name: str) -> list[tuple[object, list[Any]]]:
-    if table is None:
-        return []
-    if hasattr(table, "reset_index") and hasattr(table, "columns"):  # pandas
-        if any(level is not None and level not in table.columns for level in table.index.names):
-            table = table.reset_index(allow_duplicates=True)
-        return [(header, column.tolist()) for header, column in table.items()]
-    if hasattr(table, "to_dicts"):  # polars
-        table = table.to_dicts()
-    if isinstance(table, Mapping):
-        if all(map(_is_list, table.values())):
-            return [(header, list(values)) for header, values in table.items()]
-    elif _is_list(table):
-        rows = list(table)
-        if all(isinstance(row, Mapping) for row in rows):
-            headers = dict.fromkeys(header for row in rows for header in row)
-            return [(header, [row.get(header) for row in rows]) for header in headers]
-    raise InputError(f"{name}: expected a list of dicts, a dict of columns or a data frame")
-
-
-def _is_list(value: object) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
-
-
-def _cell(value: Any) -> str:
-    if type(value).__name__ in ("NAType", "NaTType"):
-        return ""
-    return as_text(value.tolist() if hasattr(value, "tolist") else value)
+    return in_own_days(build_problem(tables, settings, "from_tables", log), tables)

@@ -86,6 +86,6 @@ def _pad(header: Header, numbers: Sequence[int], body: Grid, log: Log) -> None:
         return
     for number, row in zip(numbers, body, strict=True):
         if beyond := [cell for cell in row[width:] if cell.strip()]:
-            cause = "is past the last column; put quotation marks around a cell that holds the separator"
+            cause = "is past the last column; put a cell with the separator in quotation marks"
             log.error(header.sheet.at(number), f"{quoted(beyond[0])} {cause}")
         row.extend([""] * (width - len(row)))

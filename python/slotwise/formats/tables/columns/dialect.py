@@ -7,6 +7,7 @@ from itertools import chain
 
 from slotwise.formats.tables.columns.day_words import DayWords
 from slotwise.formats.tables.people.staff import Staff
+from slotwise.formats.tables.text.cells import items
 from slotwise.formats.tables.text.names import Names
 from slotwise.model import Problem
 
@@ -64,7 +65,8 @@ class Dialect:
         """The problem with its days as the week table names them, if that names each one."""
         if self.habits.days or not self.in_english.languages:
             return problem
-        own = {self.in_english.day(text): text for text in reversed(list(_all(self.week_days)))}
+        names = [name for text in _all(self.week_days) for name in items(text)]
+        own = {self.in_english.day(name): name for name in reversed(names)}
         if not own.keys() >= set(problem.week.days):
             return problem
         days = tuple(own[day] for day in problem.week.days)

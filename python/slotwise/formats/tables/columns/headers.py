@@ -111,8 +111,8 @@ def require_columns(header: Header) -> Header:
         wanted = [each for each in asked if not header.named(each)] or asked
         hint = Names("", texts).hint(wanted[0]) or f" among {listed(texts)}."
         remedy = (
-            f' In settings.toml, give its header under [{name}.columns], as {toml_key(column)} = "..."'
-            "; `slotwise init` writes that file"
+            f' Run `slotwise init`, or put {toml_key(column)} = "its header" under '
+            f"[{name}.columns] in settings.toml"
         )
         lines.append(
             f"{place}: no column {listed(wanted)}{hint}"

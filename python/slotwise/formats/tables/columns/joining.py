@@ -69,7 +69,7 @@ class JoinedSheet(Sheet):
 
 
 def shared_column(left: Columns, right: Columns) -> tuple[int, int] | None:
-    """A column of each sheet such that the right one's cells name rows, which the left refers to."""
+    """A column that refers to rows of the right sheet, and the column that names them there."""
     found = []
     for theirs, header in enumerate(right.texts[:50]):
         names = set(right.keys(theirs))

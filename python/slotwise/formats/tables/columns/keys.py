@@ -42,9 +42,9 @@ def _course(
         return None
     subject, number = subjects[0], numbers[0]
     taken = [keys.get(index, "") for index in columns.get("course", ())]
-    if any(key not in (keys[subject], keys[number]) and "name" not in key for key in taken):
-        if not all("title" in key for key in taken):
-            return None
+    own = (keys[subject], keys[number])
+    if any(key not in own and "name" not in key and "title" not in key for key in taken):
+        return None  # The code has a column of its own.
     pairs = set(zip(samples(subject), samples(number), strict=False))
     shared = len(pairs) > len({number for _, number in pairs})
     is_prefix = keys[subject] in SUBJECTS and values.mostly(PREFIX.fullmatch, samples(subject))

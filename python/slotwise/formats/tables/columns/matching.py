@@ -54,7 +54,7 @@ class Index:
         for position, words in enumerate(words for words in found if words in self.by_words):
             yield OTHER_READING if position else EXACT, words
         own = OWN_NOUNS.get(self.schema.name, set())
-        for words in (left for words in found for left in (words - FILLERS, words - own)):
+        for words in [left for said in found for left in (said - FILLERS, said - own)]:
             if words in self.by_words and words not in found and words.isdisjoint(GENERIC):
                 yield WITHOUT_FILLERS, words
 

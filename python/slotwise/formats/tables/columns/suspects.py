@@ -130,7 +130,7 @@ class Examiner:
         close = Names("column", schema.columns).nearest(text, 0.85)
         # `Session` for `sessions` is no slip.
         if close and close not in table.columns and not close.startswith(cells.key(text)):
-            yield Suspicion(f"the {close}, misspelled", (close,))
+            yield Suspicion(f"the column {close!r}, misspelled", (close,))
         if values.are_marks(seen) and not any(map(cells.yes_no, seen)):
             return
         when = [column for word, column in WHEN.items() if word in words]

@@ -15,6 +15,7 @@ from slotwise.formats.tables.columns.layout import replaced
 from slotwise.formats.tables.columns.values import are_days
 from slotwise.formats.tables.columns.wording import Words, mentions
 from slotwise.formats.tables.schema import HOLDS
+from slotwise.formats.tables.sheets.sheet import column_letters
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import Log, listed, quoted
 from slotwise.formats.tables.text.names import Names
@@ -206,7 +207,8 @@ class Table:
         for column, indices in self.columns.items():
             if len(indices) > 1 and column not in schema.repeated:
                 both = " and ".join(map(self.label, indices[:2]))
-                remedy = f"rename one, or give its letter as {toml_key(column)} under [{schema.name}.columns]"
+                choice = f'{toml_key(column)} = "{column_letters(indices[0])}"'
+                remedy = f"rename one, or put {choice} under [{schema.name}.columns]"
                 self.log.error(
                     self.sheet.at(self.header.row),
                     f"columns {both} are both the {column}; {remedy}",

@@ -56,12 +56,13 @@ def _describe(table: Table) -> None:
 def _refusal(table: Table, index: int, suspicion: Suspicion) -> str:
     name, header = table.header.schema.name, setting_name(table, index)
     seen = list(dict.fromkeys(sample(table.written(index))))
-    cause = f"seems to hold {suspicion.holds} ({listed(seen[:3])}), but is not used; "
+    cause = f"is not used, but seems to be {suspicion.holds} ({listed(seen[:3])}); "
     ignoring = _to_ignore(table, [header])
     in_code = table.sheet.kind == "code"
     if suspicion is SEVERAL_TERMS:
         where = f"where = {{ {toml_key(header)} = {toml_text(seen[0])} }} under [{name}]"
-        return f"{cause}to keep one term, {'filter the rows' if in_code else f'put {where}'}; or {ignoring}"
+        keeping = "filter the rows" if in_code else f"put {where}"
+        return f"{cause}to keep one term, {keeping}; or {ignoring}"
     if not suspicion.columns:
         return f"{cause}say it in a way that docs/spreadsheets.md lists, or {ignoring}"
     first, *others = suspicion.columns

@@ -183,7 +183,7 @@ class Locator:
         return require_columns(header)
 
     def _by_name(self, schema: Schema) -> list[Header]:
-        """A sheet with the table's very name is that table, if it is one that most problems have."""
+        """A sheet with the very name of one of the main tables is that table."""
         exact = [
             s for s in self._free(schema) if cells.key(s.title) == schema.name and not s.hidden
         ]
@@ -263,10 +263,11 @@ class Locator:
             return headers[contents.index(fullest)]
         sheets, name = [header.sheet for header in headers], headers[0].schema.name
         one_file = len({sheet.path for sheet in sheets}) == 1
+        key = "sheet" if one_file else "file"
         names = [s.title if one_file or not s.path else s.path.name for s in sheets[:8]]
         raise InputError(
             f"{' and '.join(sheet.place for sheet in sheets[:3])}: each could be the {name}; under "
-            f"[{name}] in settings.toml, put {'sheet' if one_file else 'file'} = {toml_text(names)} "
+            f"[{name}] in settings.toml, put {key} = {toml_text(names)} "
             "with those that are wanted, or run `slotwise init`"
         )
 

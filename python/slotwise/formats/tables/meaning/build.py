@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from itertools import chain
 
 from slotwise.formats.tables.columns.table import Table
+from slotwise.formats.tables.columns.unused import review
 from slotwise.formats.tables.meaning.activity import Activity
 from slotwise.formats.tables.meaning.courses import (
     Context,
@@ -61,8 +62,7 @@ def build_problem(
     for course in _unlisted(enrolments, courses, settings.unlisted_courses, place, log):
         activities.append(Activity(course, "", enrolments.rosters[course], length))
     link_earlier(activities)
-    for table in chain.from_iterable(tables.values()):
-        table.describe()
+    review(tables)
     if not enrolments.rosters and not any(activity.size for activity in activities):
         log.error(tables["enrolments"][0].sheet.place, "there are no enrolments under the header")
     log.raise_errors()
@@ -77,6 +77,7 @@ def build_problem(
             term=settings.term,
             name=settings.name,
             notes=log.notes,
+            omissions=log.omissions,
         )
     log.raise_errors()
     return problem

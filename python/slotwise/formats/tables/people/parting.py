@@ -64,12 +64,12 @@ class Parter:
         if word not in words_for("and"):
             return False
         # `Ortega y Gasset` and `Costa e Silva` are surnames.
-        if len(word) == 1 and not all(self._is_whole_name(side) for side in (left, right)):
-            if not any(side in self.whole or self._stands_alone(side) for side in (left, right)):
-                raise InputError(
-                    f"{quoted(text)} may be one person or two; part two with ; or, for one, list "
-                    "the name in the teachers table or under `people` in the settings"
-                )
+        whole = len(word) > 1 or all(map(self._is_whole_name, (left, right)))
+        if not whole and not any(s in self.whole or self._stands_alone(s) for s in (left, right)):
+            raise InputError(
+                f"{quoted(text)} may be one person or two; part two with ; or, for one, list "
+                "the name in the teachers table or under `people` in the settings"
+            )
         return True
 
     def _by_commas(self, text: str, ended: bool, note: Callable[[str], None]) -> list[str]:

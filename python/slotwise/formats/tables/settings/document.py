@@ -6,18 +6,23 @@ from typing import Any
 
 from slotwise.errors import InputError
 from slotwise.formats.tables.schema import SCHEMAS
-from slotwise.formats.tables.settings.sources import Source, read_days, read_source
+from slotwise.formats.tables.settings.sources import (
+    HABIT_KEYS,
+    Habits,
+    Source,
+    read_habits,
+    read_source,
+)
 from slotwise.formats.tables.settings.term import read_term
 from slotwise.formats.tables.settings.values import Section, as_text
 from slotwise.formats.tables.text import cells, times
 from slotwise.formats.tables.text.log import Log, listed
 from slotwise.limits import MAX_WEIGHT
 from slotwise.model import Term, Weights
-from slotwise.model.week import WEEKDAYS
 
 VERSION = 1
 OPTIONS = ("version", "name", "workbook", "encoding", "period", "step", "unlisted_courses")
-KEYS = (*OPTIONS, "weights", "term", "days", *SCHEMAS)
+KEYS = (*OPTIONS, "weights", "term", *HABIT_KEYS, *SCHEMAS)
 POLICIES = ("check", "include", "skip")
 
 
@@ -32,7 +37,8 @@ class Settings:
     allow_clashes: bool = False
     weights: Mapping[str, int] = field(default_factory=dict)
     term: Term | None = None
-    days: Mapping[str, str] = field(default_factory=dict)
+    habits: Habits = field(default_factory=Habits)
+    allow_clashes: bool = False
     sources: Mapping[str, Source] = field(default_factory=dict)
 
 
@@ -50,7 +56,7 @@ def parse_settings(values: Mapping[str, Any], place: str, log: Log) -> Settings:
         unlisted_courses=top.get("unlisted_courses", _policy, "check"),
         weights={rule: weights.get(rule, _weight, 0) for rule in weights.values},
         term=read_term(top),
-        days=read_days(top.section("days", WEEKDAYS)),
+        habits=read_habits(top),
         sources={name: read_source(top, schema) for name, schema in SCHEMAS.items()},
     )
 

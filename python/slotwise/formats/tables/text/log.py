@@ -6,7 +6,6 @@ from contextlib import contextmanager
 from itertools import islice
 
 from slotwise.errors import InputError
-from slotwise.wording import counted
 
 MAX_MESSAGES = 200
 MAX_ALIKE = 5  # Of messages that differ only in the text that they quote.
@@ -35,9 +34,10 @@ class Log:
     def notes(self) -> list[str]:
         """The assumptions, and then the routine ones, indented under a line that counts them."""
         notes = _capped(_folded(self._notes), "notes")
-        if routine := _capped(_folded(self._routine), "notes"):
-            notes.append(f"{counted(len(routine), 'routine note')} on how the tables were read")
-        return notes + [INDENT + note for note in routine]
+        if len(routine := _capped(_folded(self._routine), "notes")) < 2:
+            return notes + routine
+        summary = f"{len(routine)} routine notes on how the tables were read"
+        return [*notes, summary, *(INDENT + note for note in routine)]
 
     @property
     def omissions(self) -> list[str]:
