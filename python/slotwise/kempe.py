@@ -23,21 +23,34 @@ __all__ = ["insertion_heuristic", "neighbourhood_search", "sequential_heuristic"
 def sequential_heuristic(
     start: Timetable, config: Config | None = None, *, progress: OnProgress | None = None
 ) -> Result:
-    """The best of `config.kempe_insertion.starts` greedy completions, which change no time."""
+    """The best of `config.kempe_insertion.starts` greedy completions, which change no time.
+
+    Args:
+        start: The timetable to complete.
+        config, progress: As for `solve`.
+    """
     return _run(methods.sequential_phase, start, config, progress)
 
 
 def insertion_heuristic(
     start: Timetable, config: Config | None = None, *, progress: OnProgress | None = None
 ) -> Result:
-    """Search, and force events in when stuck, until all are placed or the budget is spent."""
+    """Search, and force events in when stuck, until all are placed or the budget is spent.
+
+    Args:
+        start: The timetable to carry on from.
+        config, progress: As for `solve`.
+    """
     return _run(methods.insertion_phase, start, config, progress)
 
 
 def neighbourhood_search(start: Timetable, event: str, config: Config | None = None) -> Result:
-    """Try once to place the named event by Kempe moves, which eject nothing.
+    """Try once to place an event by Kempe moves, which eject nothing.
 
-    If it fails, the result has the times of `start`.
+    Args:
+        start: The timetable to carry on from. If the search fails, the result has its times.
+        event: The name of an event that it leaves out.
+        config: As for `solve`.
     """
 
     def search(session: Session) -> None:

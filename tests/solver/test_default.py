@@ -175,3 +175,27 @@ def test_importing_loads_numpy_and_nothing_heavier():
     )
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
     assert set(loaded.split()) - sys.stdlib_module_names == {"numpy", "slotwise"}
+
+
+def test_the_released_name_avx512_stands_for_the_best_kernel(problem, monkeypatch):
+    monkeypatch.setenv("SLOTWISE_KERNEL", "avx512")
+    assert solve(problem, steps=5_000, workers=1).feasible
+
+
+def test_without_kinship_its_weight_changes_nothing(problem):
+    def run(**settings):
+        return solve(problem, slotwise.Config.from_dict(settings), steps=20_000, workers=1)
+
+    heavy = {"attraction": 5.0}
+    assert run(kinship=False, annealing=heavy).timetable == run(kinship=False).timetable
+    assert run(annealing=heavy).timetable != run().timetable
+
+
+def test_kinship_can_be_turned_off_in_placing():
+    tight = slotwise.generate(450, rooms=10, tightness=1, rules="itc2007")
+
+    def run(kinship):
+        config = slotwise.Config(kinship=kinship, feasible_only=True, steps=100_000, workers=1)
+        return solve(tight, config).timetable
+
+    assert run(False) != run(True)

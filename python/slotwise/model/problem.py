@@ -121,6 +121,7 @@ class Problem:
             event_features: Events by features.
             available: Events by slots.
             before: Events by events: 1 where the row comes before the column, -1 where after.
+            week, weights, name: As for `Problem`.
         """
         week = week or Week()
         events, rooms, students = parts_from_matrices(
@@ -163,7 +164,7 @@ class Problem:
         }
 
     def attendees_of(self, people: Iterable[str]) -> dict[str, int]:
-        """The attendees among some students and cohorts, each with its heads.
+        """The attendees among `people`, who are students and cohorts, each with its heads.
 
         An attendee is a student or an undivided cohort. It counts as one head at least.
         """
@@ -173,7 +174,7 @@ class Problem:
         return {name: self.cohort_sizes.get(name) or 1 for name in found}
 
     def takers(self, course: Course) -> Mapping[str, int]:
-        """The attendees who need a place in a course's sections, each with its heads."""
+        """The attendees who need a place in the sections of `course`, each with its heads."""
         return self.attendees_of((*course.students, *course.cohorts))
 
     @cached_property
@@ -232,7 +233,7 @@ class Problem:
         return Arrays(self)
 
     def write(self, path: str | os.PathLike[str]) -> None:
-        """Write the problem atomically, in the format of the path's extension."""
+        """Write the problem atomically, in the format of the extension of `path`."""
         from slotwise.formats import write_problem
 
         write_problem(self, path)

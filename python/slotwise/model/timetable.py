@@ -113,7 +113,7 @@ class Timetable:
 
     @classmethod
     def empty(cls, problem: Problem) -> "Timetable":
-        """The timetable with nothing placed."""
+        """The timetable of `problem` with nothing placed."""
         nowhere = np.full(len(problem.events), -1)
         return cls(problem, nowhere, nowhere)
 
@@ -153,7 +153,7 @@ class Timetable:
         return pandas.DataFrame(self.rows())
 
     def write(self, path: str | os.PathLike[str], **options: Any) -> None:
-        """Write it atomically. The extension picks the format, which takes `options`."""
+        """Write it atomically. The extension of `path` picks the format, which takes `options`."""
         from slotwise.formats import write_timetable
 
         write_timetable(self, path, **options)

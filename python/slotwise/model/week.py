@@ -73,7 +73,7 @@ class Week:
 
     @classmethod
     def grid(cls, days: int, periods: int) -> "Week":
-        """A week of any shape, with names and clock times that fit it."""
+        """A week of any number of `days` and `periods`, with names and clock times that fit it."""
         require_within("slots", fields.whole(days, "days", 1))
         periods = fields.whole(periods, "periods a day", 1)
         named = WEEKDAYS[:days] if days <= 7 else [f"Day {day + 1}" for day in range(days)]
@@ -134,21 +134,21 @@ class Week:
         return len(self.days) * self.periods
 
     def day_of(self, slot: int) -> str:
-        """The name of the slot's day."""
+        """The name of the day of a `slot`."""
         return self.days[slot // self.periods]
 
     def clock(self, period: int, day: int = 0) -> str:
-        """When a period of a day begins, as `09:00`. One past the last is the day's end."""
+        """When a `period` of a `day` begins, as `09:00`. One past the last is the day's end."""
         return clock_text(self._span(day, period)[0])
 
     def label(self, slot: int) -> str:
-        """A slot as people write it: `Mon 09:00`."""
+        """A `slot` as people write it: `Mon 09:00`."""
         day, period = divmod(slot, self.periods)
         hour = self.period_names[period] if self.period_names else self.clock(period, day)
         return f"{self.days[day]} {hour}"
 
     def shown(self, time: Time) -> Span:
-        """A time's start and end as people know them.
+        """The start and end of a `time` as people know them.
 
         An even grid may only stand in for uneven periods, whose names then have the real clock.
         """
@@ -161,20 +161,20 @@ class Week:
     def time_at(
         self, slot: int, length: int = 1, minutes: int | None = None, weeks: Sequence[int] = ()
     ) -> Time:
-        """The time that starts with a slot, and lasts `length` periods or else `minutes`."""
+        """The time that starts with `slot`, for `length` periods or else `minutes`, in `weeks`."""
         day, period = divmod(slot, self.periods)
         start = self.spans[day][period][0]
         end = self._span(day, period + length - 1)[1] if minutes is None else start + minutes
         return Time(self.days[day], start, min(end, MAX_CLOCK), weeks)
 
     def slot_of(self, time: Time) -> int:
-        """The last slot to begin by the start of a time, on its first day; or that day's first."""
+        """The last slot to begin by the start of `time`, on its first day; or that day's first."""
         day = min(map(self.day_index.__getitem__, time.days))
         begun = bisect_right(self.spans[day], time.start, key=lambda span: span[0])
         return day * self.periods + max(begun - 1, 0)
 
     def slots_of(self, time: Time) -> list[int]:
-        """Every slot that a time touches, on all its days."""
+        """Every slot that a `time` touches, on all its days."""
         return [
             day * self.periods + period
             for day in sorted(map(self.day_index.__getitem__, time.days))
@@ -183,16 +183,16 @@ class Week:
         ]
 
     def weeks_of(self, time: Time) -> tuple[int, ...]:
-        """The weeks of a time, spelt out."""
+        """The weeks of a `time`, spelt out."""
         return time.weeks or tuple(range(1, self.weeks + 1))
 
     def require_weeks(self, weeks: Sequence[int], what: str) -> None:
-        """Refuse week numbers past the end of the term."""
+        """Refuse `weeks` past the end of the term, as a fault of `what`."""
         if weeks and max(weeks) > self.weeks:
             raise InputError(f"{what}: no week {max(weeks)} in a term of {self.weeks}")
 
     def require_times(self, times: Iterable[Time], what: str) -> None:
-        """Refuse times on other days or in other weeks than these."""
+        """Refuse `times` on other days or in other weeks than these, as a fault of `what`."""
         for time in times:
             self.require_weeks(time.weeks, what)
             for day in time.days:
@@ -200,7 +200,7 @@ class Week:
                     raise InputError(f"{what}: no day {day!r} among {', '.join(self.days)}")
 
     def require_slots(self, slots: Collection[int], what: str) -> None:
-        """Refuse slot numbers past the end of the week."""
+        """Refuse `slots` past the end of the week, as a fault of `what`."""
         if slots and max(slots) >= self.slots:
             raise InputError(f"{what}: no slot {max(slots)} in a week of {self.slots}")
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from slotwise import Config, Event, InputError, solve
+from slotwise import Config, Event, InputError, Problem, Room, Week, solve
 from slotwise.generator import generate
 
 
@@ -41,6 +41,33 @@ def test_artificial_slots_are_found_or_given():
     problem = generate(200, rooms=5, tightness=1)
     assert run(problem, "hybrid-annealing", trials=20).counts["artificial slots"] > 0
     assert run(problem, "hybrid-annealing", artificial_slots=9).counts["artificial slots"] == 9
+
+
+def ring():
+    """Five events that clash in a ring, in two slots: impossible, but not provably so."""
+    events = [Event(str(link), [str(link), str((link + 1) % 5)]) for link in range(5)]
+    return Problem(events, [Room(str(room), 9) for room in range(5)], Week.grid(1, 2))
+
+
+def test_hybrid_annealing_can_stop_on_stagnation():
+    result = run(ring(), "hybrid-annealing", trials=5, reheat_after=3, stop_after=4)
+    assert (result.stopped, result.unplaced, result.counts["coolings"]) == ("finished", 1, 1 + 4)
+
+
+def test_hybrid_annealing_can_reheat_after_each_kempe_heuristic():
+    def coolings(**settings):
+        return run(ring(), "hybrid-annealing", trials=5, **settings).counts["coolings"]
+
+    assert coolings(patience=20, reheat_after=20) > 10 * coolings()
+
+
+def test_the_semi_random_baseline_replaces_the_heuristics():
+    problem = generate(40)
+    baseline, usual = (
+        run(problem, "competition-hybrid", 20_000, semi_random=flag) for flag in (True, False)
+    )
+    assert baseline.feasible
+    assert baseline.timetable != usual.timetable
 
 
 def test_wins_are_counted_for_the_chosen_neighbourhoods(tight):
