@@ -84,6 +84,7 @@ def test_a_students_clashes_and_a_sections_students(visit, faculty):
     tab = visit(faculty, "#student=Ann")
     expect(tab.locator("#missing")).to_contain_text("Clash: Maths (Mon/Wed 08:00")
     expect(tab.locator("#missing")).to_contain_text("and Physics lab, section A (Wed 08:00")
+    expect(tab.locator(".clash strong")).to_have_text(["Physics", "Maths"])
     tab.locator("#grid").get_by_role("link", name="Physics").click()
     tab.get_by_text("lab, section B: 1 student, at most 2").click()
     expect(tab.locator("#rosters a")).to_have_text(["Bo"])
@@ -94,7 +95,7 @@ def test_weeks_that_differ_too_much_are_shown_one_by_one(visit):
     events = [Event(f"C{number}", times=[time]) for number, time in enumerate(times)]
     problem = Problem(events, [Room("Hall")], Week(weeks=5))
     tab = visit(Timetable.of_times(problem, times, [0] * 5), "#room=Hall")
-    expect(tab.locator("#facts")).to_contain_text("1 of 5 sessions1.33 hours in week 5")
+    expect(tab.locator("#facts")).to_contain_text("1 of 5 sessions1 hour 20 min in week 5")
     tab.get_by_label("Which week").select_option("0")
     expect(tab.locator(".session")).to_have_count(5)
 

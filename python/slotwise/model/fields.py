@@ -57,7 +57,7 @@ def name(value: Any, what: str) -> str:
         return own
     is_missing = value is None or str(value) in ("nan", "<NA>", "NaT")
     is_many = isinstance(value, Iterable) and not isinstance(value, tuple)
-    is_bare = type(value).__repr__ is object.__repr__ and type(value).__str__ is object.__str__
+    is_bare = str(value) == object.__repr__(value)
     if not isinstance(value, str) and (is_missing or is_many or is_bare):
         raise InputError(f"{what}: {value!r:.80} is not a name")
     return str(value)

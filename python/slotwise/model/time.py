@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from slotwise.errors import InputError
 from slotwise.limits import LIMITS, MAX_CLOCK
 from slotwise.model import fields
+from slotwise.wording import plural
 
 
 @dataclass(frozen=True)
@@ -78,4 +79,4 @@ def weeks_text(weeks: Sequence[int]) -> str:
     firsts = [week for week in weeks if week - 1 not in weeks]
     lasts = [week for week in weeks if week + 1 not in weeks]
     runs = (f"{a}-{b}" if b > a else str(a) for a, b in zip(firsts, lasts, strict=True))
-    return f"week{'s' * (len(weeks) > 1)} {', '.join(runs)}"
+    return f"{plural(len(weeks), 'week')} {', '.join(runs)}"

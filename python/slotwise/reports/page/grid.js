@@ -90,18 +90,18 @@ function timeAxis(held, closed) {
   };
 }
 
-/** `away` holds [day, start, end], and `clashing` some of the `events`. */
-function drawGrid(owner, events, away, clashing) {
+/** `away` holds [day, start, end], and `clashes` pairs of the `events`. */
+function drawGrid(owner, events, away, clashes) {
   const family = (event) => (owner.kind === "course" ? event.part?.split(",")[0] : event.course);
   const families = [...new Set(events.map(family))];
   const hueOf = (event) => HUES[families.indexOf(family(event)) % HUES.length];
-  const card = (event) => sessionCard(owner, event, clashing.has(event), hueOf(event));
+  const meetsOn = (day) => (event) => event.days.includes(day);
+  const clashing = data.days.map((_, day) => new Set(clashes.filter((pair) => pair.every(meetsOn(day))).flat()));
+  const card = (day) => (event) => sessionCard(owner, event, clashing[day].has(event), hueOf(event));
   const closed = [...data.closed, ...away];
   const axis = timeAxis(events.map(({ span }) => span), closed.map((one) => one.slice(1, 3)));
   const at = (start, end) => ({ rows: axis.rows(start, end) });
-  const days = data.days.map((_, day) =>
-    inLanes(inStacks(events.filter((event) => event.days.includes(day)), clashing)),
-  );
+  const days = clashing.map((own, day) => inLanes(inStacks(events.filter(meetsOn(day)), own)));
 
   const hours = element("div", "hours", data.rows.map(
     ([start, end, label]) => element("span", "", [label], at(start, end)),
@@ -115,7 +115,7 @@ function drawGrid(owner, events, away, clashing) {
     ),
     ...data.rows.map(([start, end]) => element("div", "cell", [], at(start, end))),
     ...stacks.map(({ start, end, events, lane, ends }) =>
-      element("div", "stack", events.map(card), { ...at(start, end), lane, lanes: ends.length }),
+      element("div", "stack", events.map(card(day)), { ...at(start, end), lane, lanes: ends.length }),
     ),
     ...(stacks.length ? [] : [element("p", "free", ["No classes"])]),
   ]);

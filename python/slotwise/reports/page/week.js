@@ -39,9 +39,12 @@ function fullestWeek(events) {
 function load(events, week) {
   const minutes = (week ? [week] : everyWeek).map((one) => busyMinutes(events, one));
   const most = Math.max(...minutes);
-  const amount = Math.round((most * 100) / (data.period || 60)) / 100;
+  const rest = most % 60 ? ` ${most % 60} min` : "";
+  const amount = data.period
+    ? counted(Math.round((most * 100) / data.period) / 100, "period")
+    : counted(Math.floor(most / 60), "hour") + rest;
   const upTo = minutes.some((one) => one < most) ? "up to " : "";
-  return `${upTo}${counted(amount, data.period ? "period" : "hour")}`;
+  return upTo + amount;
 }
 
 function warn(lines) {
@@ -97,6 +100,6 @@ function drawWeek(kind, index) {
   );
   const owner = { kind, name: view.names[index], divided: view.divided[index] };
   const seen = clashes.filter((pair) => pair.every((event) => shown.includes(event)));
-  drawGrid(owner, shown, away, new Set(seen.flat()));
+  drawGrid(owner, shown, away, seen);
   byId("rosters").replaceChildren(...(view.rosters[index] ?? []).map(roster));
 }

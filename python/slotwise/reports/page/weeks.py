@@ -83,7 +83,7 @@ class Views:
         """Lists in the order of the names, and what only some have by their positions."""
         problem, events = self.timetable.problem, events_by(kind, self.timetable)
         named = full_names(kind, problem)
-        names = sorted(events, key=lambda name: labels.natural(named.get(name, name)))
+        names = sorted(events, key=lambda name: labels.natural(named.get(name) or name))
         absences = absences_by(kind, problem)
         sparse: dict[str, Mapping[str, Any]] = {
             "labels": named,

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from slotwise.checker import Violation
 from slotwise.model import Problem, Timetable
 from slotwise.reports import labels
-from slotwise.reports.clashes import clashes_by
+from slotwise.reports.clashes import Pair, clashes_by
 from slotwise.reports.entries import Entry, weeks_note
 from slotwise.reports.frame import Frame, Stretch
 from slotwise.reports.loads import Load
@@ -52,12 +52,14 @@ def grids_by(
         facts = {name: facts.get(name, []) for name in sorted(events, key=labels.natural)}
     closed, note = frame.closed(), weeks_note(timetable)
     for name, own in facts.items():
-        clashing = {index for pair in clashes.get(name, ()) for index in pair}
+        clashing = _clashing(clashes.get(name, ()), entries, frame)
         meetings = [
-            Meeting(stretch, _text(entries[index], kind, name, problem, frame), index in clashing)
+            Meeting(
+                stretch, _text(entry, kind, name, problem, frame), (index, stretch.day) in clashing
+            )
             for index in events[name]
-            if (time := entries[index].time)
-            for stretch in frame.stretches(time)
+            if (entry := entries[index]).time
+            for stretch in frame.stretches(entry.time)
         ]
         away = frame.away(absences[name])
         for weeks, held in _by_weeks(meetings, frame.week.weeks):
@@ -71,6 +73,17 @@ def grids_by(
                 held,
                 [*closed, *(one for one in away if wanted <= {*(one.weeks or wanted)})],
             )
+
+
+def _clashing(
+    pairs: Iterable[Pair], entries: Sequence[Entry], frame: Frame
+) -> set[tuple[int, int]]:
+    """Each event of a clash, with each day on which both meet."""
+    found = set[tuple[int, int]]()
+    for pair in pairs:
+        first, second = ({*time.days} for index in pair if (time := entries[index].time))
+        found.update((index, frame.week.day_index[day]) for index in pair for day in first & second)
+    return found
 
 
 def _by_weeks(

@@ -66,11 +66,13 @@ def _write_grid(book: Book, sheet: Sheet, top: int, frame: Frame, grid: Grid) ->
             for row in spanned:
                 lines[row] = max(lines[row], math.ceil(needed / len(spanned)))
     usual = min(3 * LINE_HEIGHT + 4, GRID_HEIGHT // len(rows))
-    heights = []
-    for row, count in zip(rows, lines, strict=True):
-        heights.append(min(max(count * LINE_HEIGHT + 4, usual * bool(row.label)), MAX_ROW_HEIGHT))
-        book.write(sheet, top + len(heights), 0, row.label, "time")
-        sheet.set_row(top + len(heights), heights[-1])
+    heights = [
+        min(max(count * LINE_HEIGHT + 4, usual * bool(row.label)), MAX_ROW_HEIGHT)
+        for row, count in zip(rows, lines, strict=True)
+    ]
+    for at, height in enumerate(heights):
+        book.write(sheet, top + 1 + at, 0, rows[at].label, "time")
+        sheet.set_row(top + 1 + at, height)
     return heights
 
 
