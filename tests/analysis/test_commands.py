@@ -31,8 +31,9 @@ def test_explain_exits_1_only_on_a_proof(command, overfull, tmp_path):
     )
     ring = [Event(f"E{n}", [f"s{n}", f"s{(n + 1) % 5}"]) for n in range(5)]
     status, out, _ = command("explain", saved(tmp_path, ring, [(name, 5) for name in "ABC"]))
-    assert status == 0
-    assert out.startswith("No proof was found")
+    assert (status, "Every way to place" in out) == (1, True)
+    status, out, _ = command("explain", saved(tmp_path, ring[:4], [(name, 5) for name in "ABC"]))
+    assert (status, out.splitlines()[0]) == (0, "A complete timetable exists.")
 
 
 def test_solve_tells_of_proofs_and_blockers(command, overfull):

@@ -45,7 +45,7 @@ CASES = {
     ),
     "length": (
         problem_of([Event("Art", length=2)], week=replace(WEEK, closed=[1, 4])),
-        ("too_long", 1, "lasts 2 hours, but no day has more than 1 in a row"),
+        ("too_long", 1, "lasts 2 hours, but no day has more than 1 hour in a row"),
     ),
     "absences": (
         problem_of([Event("Art", teachers="Jo", length=2)], teachers=[Teacher("Jo", [1, 4])]),
@@ -194,13 +194,22 @@ def test_no_benchmark_is_called_impossible(shared):
         assert explain(slotwise.read(path), time_limit=0).proofs == (), path
 
 
-def test_what_is_not_found_is_not_called_impossible():
+def test_a_ring_that_no_count_shows_is_proved_by_trying_every_way():
     # A ring of five needs three periods, though no three of them all clash.
     events = [Event(f"E{n}", [f"s{n}", f"s{(n + 1) % 5}"]) for n in range(5)]
-    problem = problem_of(events, week=Week(["Mon"], 2))
-    assert explain(problem, time_limit=0.01).verdict == "unknown"
-    result = solve(problem, steps=2000, workers=1)
-    assert (result.unplaced, result.proofs, result.left_out[0].proved) == (1, (), False)
+    result = solve(problem_of([*events, Event("F")], week=Week(["Mon"], 2)), steps=2000, workers=1)
+    (proof,) = result.proofs
+    assert (proof.kind, len(proof.students), result.least_unplaced) == ("conflict", 5, 1)
+    assert str(proof).startswith(
+        "Every way to place 'E0', 'E1', 'E2', 'E3' and 'E4' in Mon 09:00-11:00 fails, as 'E0' and "
+        "'E1' share student 's1'; "
+    )
+    assert str(proof).endswith("or let students clash with --allow-clashes.")
+
+
+def test_what_is_not_found_is_not_called_impossible():
+    result = solve(problem_of(ring("ABC")), steps=0, workers=1)
+    assert (result.unplaced, result.proofs, result.left_out[0].proved) == (3, (), False)
     assert "not proved impossible" in str(result)
     assert "No complete timetable found" in str(result)
 

@@ -5,10 +5,12 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from slotwise.analysis.tightest import Load, tightest
+from slotwise.checker import check
 from slotwise.model import Problem, Timetable
 from slotwise.solver import solve
 from slotwise.solver.phrases import Finding
 from slotwise.solver.proofs import Impossibility, Proof
+from slotwise.solver.proofs.grid import busiest_grid
 
 SEARCH_SECONDS = 0.1
 
@@ -39,7 +41,7 @@ class Explanation:
         """One of "impossible", "feasible" (a timetable was found) and "unknown"."""
         if self.impossible:
             return "impossible"
-        return "feasible" if (self.timetable.slots >= 0).all() else "unknown"
+        return "feasible" if check(self.timetable).feasible else "unknown"
 
     def findings(self) -> list[Finding]:
         """The explanation, as the web page's `findings`."""
@@ -78,4 +80,5 @@ def explain(problem: Problem, *, time_limit: float = SEARCH_SECONDS) -> Explanat
     The proofs do not depend on the time limit.
     """
     result = solve(problem, time_limit=time_limit, workers=1, feasible_only=True)
-    return Explanation(result.proofs, result.least_unplaced, tightest(problem), result.timetable)
+    loads = tightest(busiest_grid(result.timetable.problem))
+    return Explanation(result.proofs, result.least_unplaced, loads, result.timetable)

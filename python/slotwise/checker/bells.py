@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from slotwise.checker.columns import Flags, Integers, column
-from slotwise.checker.placement import DAY
+from slotwise.checker.places import DAY
 from slotwise.checker.remembered import per_problem
 from slotwise.model import Problem
 

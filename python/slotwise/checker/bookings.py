@@ -9,7 +9,7 @@ import numpy as np
 
 from slotwise.checker.columns import Flags, Integers, ranges, run_starts
 from slotwise.checker.pairs import Pairs
-from slotwise.checker.placement import DAY, Placement
+from slotwise.checker.places import DAY, Places
 
 # Whether two events on one day cannot have a holder in common.
 Conflict = Callable[[Pairs], Flags]
@@ -27,13 +27,13 @@ class Bookings:
 
     Attributes:
         holder: Each row's holder.
-        meeting: Each row's position in `placement.meetings`.
+        meeting: Each row's position in `places.meetings`.
     """
 
-    def __init__(self, placement: Placement, holdings: Holdings) -> None:
-        self.placement = placement
-        event = placement.meetings.event
-        sizes = np.bincount(event, minlength=len(placement.placed))
+    def __init__(self, places: Places, holdings: Holdings) -> None:
+        self.places = places
+        event = places.meetings.event
+        sizes = np.bincount(event, minlength=len(places.start))
         by_event, firsts = np.argsort(event, kind="stable"), np.cumsum(sizes) - sizes
         # Sorting one packed key is several times quicker than sorting rows.
         if (sizes == 1).all():
@@ -57,7 +57,7 @@ class Bookings:
         for back in count(1):
             if not len(rows):
                 return
-            pairs, day = self._pairs(rows - back, rows), self.placement.meetings.day
+            pairs, day = self._pairs(rows - back, rows), self.places.meetings.day
             found = conflict(pairs) & (pairs.first_shared_day == day[self.meeting[rows]])
             yield pairs.a.events[found], pairs.b.events[found], self.holder[rows[found]]
             rows = self._in_reach(rows, back + 1, margin)
@@ -88,17 +88,17 @@ class Bookings:
     @cached_property
     def _lanes(self) -> Integers:
         """An offset for each holder's day, so far from the next that no margin spans them."""
-        days, day = len(self.placement.problem.week.days), self.placement.meetings.day
+        days, day = len(self.places.problem.week.days), self.places.meetings.day
         return (self.holder * days + day[self.meeting]) * (2 * DAY)
 
     @cached_property
     def _starts(self) -> Integers:
-        return self._lanes + self.placement.meetings.start[self.meeting]
+        return self._lanes + self.places.meetings.start[self.meeting]
 
     @cached_property
     def _reach(self) -> Integers:
         """The latest end so far."""
-        return np.maximum.accumulate(self._lanes + self.placement.meetings.end[self.meeting])
+        return np.maximum.accumulate(self._lanes + self.places.meetings.end[self.meeting])
 
     def _close_behind(self, margin: int) -> Integers:
         """The rows that start less than `margin` after the end of some earlier row."""
@@ -110,8 +110,8 @@ class Bookings:
         return rows[self._starts[rows] - margin < self._reach[rows - back]]
 
     def _pairs(self, earlier: Integers, later: Integers) -> Pairs:
-        event = self.placement.meetings.event
-        return Pairs(self.placement, event[self.meeting[earlier]], event[self.meeting[later]])
+        event = self.places.meetings.event
+        return Pairs(self.places, event[self.meeting[earlier]], event[self.meeting[later]])
 
 
 def by_pair(

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from slotwise.checker.columns import Flags, Integers, Words, column
-from slotwise.checker.placement import Placement
+from slotwise.checker.places import Places
 from slotwise.checker.travel import travel_minutes
 
 Days = Sequence[int]
@@ -15,18 +15,18 @@ Days = Sequence[int]
 class Side:
     """One event of each pair."""
 
-    def __init__(self, placement: Placement, events: Integers) -> None:
+    def __init__(self, places: Places, events: Integers) -> None:
         self.events = events
-        self.start, self.end = placement.start[events], placement.end[events]
-        self.room, self.pattern = placement.room[events], placement.pattern[events]
-        self.weeks: Words = placement.weeks[events]
+        self.start, self.end = places.start[events], places.end[events]
+        self.room, self.pattern = places.room[events], places.pattern[events]
+        self.weeks: Words = places.weeks[events]
 
 
 class Pairs:
     """Pairs of placed events, `a` and `b`. Every relation has a value for each pair."""
 
-    def __init__(self, placement: Placement, a: Integers, b: Integers) -> None:
-        self.placement, self.a, self.b = placement, Side(placement, a), Side(placement, b)
+    def __init__(self, places: Places, a: Integers, b: Integers) -> None:
+        self.places, self.a, self.b = places, Side(places, a), Side(places, b)
 
     def by_days(self, relation: Callable[[Days, Days], int]) -> Integers:
         """A relation between the days of `a` and those of `b`, each in rising order."""
@@ -56,14 +56,14 @@ class Pairs:
     @cached_property
     def travel(self) -> Integers:
         """The minutes between their rooms."""
-        problem = self.placement.problem
+        problem = self.places.problem
         if not problem.travel:
             return np.zeros_like(self.a.room)
         return travel_minutes(problem)[self.a.room, self.b.room].astype(np.int64)
 
     @cached_property
     def _patterns(self) -> tuple[list[tuple[Days, Days]], Integers]:
-        patterns = self.placement.patterns
+        patterns = self.places.patterns
         count = len(patterns)
         codes, chosen = np.unique(self.a.pattern * count + self.b.pattern, return_inverse=True)
         return [(patterns[c // count], patterns[c % count]) for c in codes.tolist()], chosen

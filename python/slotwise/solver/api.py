@@ -13,7 +13,7 @@ from slotwise.solver import default, rooms
 from slotwise.solver.config import Config
 from slotwise.solver.keep.replanning import Replanning
 from slotwise.solver.left_out import left_out
-from slotwise.solver.proofs import QUICK, THOROUGH, Impossibility, prove
+from slotwise.solver.proofs import QUICK, Impossibility, prove, prove_after_search
 from slotwise.solver.published import methods
 from slotwise.solver.result import Interrupted, Result
 from slotwise.solver.session import OnProgress, Session
@@ -85,8 +85,8 @@ def run_session(
         session.floor = max(session.floor, known.floor)
         method(session)
         if not (session.placed_all or session.stopped):
-            deeper = prove(session.problem, session.core, THOROUGH)
-            known = max(known, deeper, key=lambda each: each.floor)
+            best = Timetable(session.problem, *session.best.places)
+            known = prove_after_search(best, session.core, known, session.config.seconds)
         return _finish(session, known, replanning, rooms.WORK)
     except KeyboardInterrupt:
         session.stopped = "interrupt"
@@ -108,7 +108,7 @@ def _finish(
         session.best = best._replace(places=places, soft=soft)
     result = replace(session.result(), proofs=known.proofs, least_unplaced=known.floor)
     if has_core and result.unplaced:
-        result = replace(result, left_out=left_out(result.timetable, session.core, known.proofs))
+        result = replace(result, left_out=left_out(result.timetable, known))
     if replanning:
         result = replace(result, changes=replanning.changes(result.timetable, result.counts))
     return result

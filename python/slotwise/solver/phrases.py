@@ -5,8 +5,10 @@ from itertools import groupby
 from typing import NamedTuple
 
 from slotwise.model import Week
+from slotwise.wording import counted, duration, joined
 
-MAX_NAMED = 6
+# A period this short is a step of the grid, and nobody's idea of a period.
+LONGEST_STEP = 30
 
 
 class Finding(NamedTuple):
@@ -23,27 +25,16 @@ class Finding(NamedTuple):
         return "\n  ".join([f"{self.title}:" if lines else f"{self.title}.", *lines])
 
 
-def counted(count: int, noun: str) -> str:
-    """`1 room`, `2 rooms`."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def joined(parts: Sequence[str]) -> str:
-    """`a, b and c`, cut short if there are many."""
-    if len(parts) > MAX_NAMED + 1:
-        parts = [*parts[:MAX_NAMED], f"{len(parts) - MAX_NAMED:,} more"]
-    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
-
-
-def named(noun: str, names: Sequence[str]) -> str:
-    """`room 'A'`, `rooms 'A' and 'B'`; with no noun, the names alone."""
-    listed = joined([repr(name) for name in names])
-    return f"{noun}{'' if len(names) == 1 else 's'} {listed}" if noun else listed
-
-
 def periods(week: Week, count: int) -> str:
-    """A number of periods, as hours if that is what they are."""
-    return counted(count, "hour" if week.minutes == 60 else "period")
+    """A number of periods as the user counts them: as hours, unless there are bells or names."""
+    if counts_minutes(week):
+        return duration(count * week.minutes)
+    return counted(count, "hour" if _is_even(week) and week.minutes == 60 else "period")
+
+
+def counts_minutes(week: Week) -> bool:
+    """Whether the week's periods are only steps, so that a number of them means nothing."""
+    return _is_even(week) and week.minutes <= LONGEST_STEP
 
 
 def times(week: Week, slots: Iterable[int]) -> str:
@@ -51,5 +42,25 @@ def times(week: Week, slots: Iterable[int]) -> str:
     ranges = []
     for _, run in groupby(enumerate(slots), lambda at: (at[1] - at[0], at[1] // week.periods)):
         first, *rest = (slot for _, slot in run)
-        ranges.append(f"{week.label(first)}-{week.clock(first % week.periods + len(rest) + 1)}")
+        if not week.period_names:
+            ranges.append(str(week.time_at(first, len(rest) + 1)))
+        elif rest:
+            ranges.append(f"{week.label(first)} to {week.period_names[rest[-1] % week.periods]}")
+        else:
+            ranges.append(week.label(first))
     return joined(ranges)
+
+
+def capitalised(text: str) -> str:
+    """The text as the start of a sentence. Names within it keep their case."""
+    return text[:1].upper() + text[1:]
+
+
+def any_of(remedies: Sequence[str]) -> str:
+    """`a, b or c`."""
+    return " or ".join(filter(None, [", ".join(remedies[:-1]), *remedies[-1:]]))
+
+
+def _is_even(week: Week) -> bool:
+    lengths = {end - start for day in week.bells for start, end in day}
+    return not week.period_names and lengths <= {week.minutes}

@@ -8,7 +8,7 @@ from slotwise.checker import Report
 from slotwise.model import Timetable
 from slotwise.solver.config import Config
 from slotwise.solver.keep.changes import Changes
-from slotwise.solver.left_out import LeftOut, by_cause
+from slotwise.solver.left_out import LeftOut, by_cause, without_sections
 from slotwise.solver.phrases import Finding
 from slotwise.solver.proofs import Impossibility, Proof
 
@@ -106,7 +106,8 @@ class Result:
         """The proofs, the events left out and the changes, as the web page's `findings`."""
         proofs = [Impossibility(self.proofs, self.least_unplaced).finding()] if self.proofs else []
         changes = [] if self.changes is None else [self.changes.finding()]
-        return [*proofs, *by_cause(self.left_out, self.least_unplaced), *changes]
+        left_out = by_cause(self.left_out, self.least_unplaced)
+        return [*proofs, *left_out, *without_sections(self.timetable), *changes]
 
     def to_dict(self) -> dict[str, Any]:
         """The figures as plain values, ready for JSON."""

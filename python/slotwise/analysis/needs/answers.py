@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from slotwise.model import Room, Timetable
-from slotwise.solver.phrases import Finding, counted
+from slotwise.solver.phrases import Finding
 from slotwise.solver.proofs import Proof
+from slotwise.wording import counted
 
 VERDICTS = {
     "feasible": "A complete timetable exists as things are",

@@ -2,10 +2,11 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from slotwise.limits import LIMITS
 from slotwise.model import Problem
-from slotwise.model.week import MINUTES_A_DAY
+from slotwise.model.week import MINUTES_A_DAY, Span
 
 # How many of each day's optional periods are open, from its earliest.
 Shape = tuple[int, ...]
@@ -64,16 +65,28 @@ class Days:
         """From each day's end to midnight, but for breaks that the whole week observes."""
         week = self.problem.week
         slots = min(LIMITS["slots"], LIMITS["events times slots"] // len(self.problem.events))
-        until_midnight = (MINUTES_A_DAY - week.start) // week.minutes
-        longest = min(until_midnight, LIMITS["periods a day"], slots // len(week.days))
+        longest = min(LIMITS["periods a day"], slots // len(week.days))
         taught = {period for _, period in self._open}
         breaks = set(range(max(taught, default=0))) - taught
         return {
             (day, period)
             for day, end in self._ends.items()
             for period in range(end + 1, longest)
-            if period not in breaks
+            if period not in breaks and self._bells[day][period][1] <= MINUTES_A_DAY
         }
+
+    @cached_property
+    def _bells(self) -> list[list[Span]]:
+        """Each day's periods, run on at the length of its last, and past any padding."""
+        days = []
+        for spans in map(list, self.problem.week.spans):
+            while len(spans) > 1 and spans[-1][1] - spans[-1][0] == 1 < spans[0][1] - spans[0][0]:
+                spans.pop()
+            while len(spans) < LIMITS["periods a day"]:
+                start, end = spans[-1]
+                spans.append((end, min(2 * end - start, max(end, MINUTES_A_DAY) + 1)))
+            days.append(spans)
+        return days
 
     def _lengthened(self, added: Sequence[tuple[int, int]]) -> Problem:
         """What is unavailable as a day ends stays so for the periods added to it."""
@@ -88,10 +101,29 @@ class Days:
             return moved(slots).union(new for new, last in follows.items() if last in slots)
 
         taught = extended(set(range(old.slots)).difference(old.closed))
+        names = [f"period {period + 1}" for period in range(old.periods, periods)]
         return replace(
             problem,
-            week=replace(old, periods=periods, closed=set(range(len(old.days) * periods)) - taught),
-            rooms=[replace(one, unavailable=extended(one.unavailable)) for one in problem.rooms],
+            week=replace(
+                old,
+                periods=periods,
+                closed=set(range(len(old.days) * periods)) - taught,
+                bells=old.bells and [spans[:periods] for spans in self._bells],
+                period_names=old.period_names and [*old.period_names, *names],
+            ),
+            rooms=[
+                replace(
+                    room,
+                    unavailable=extended(room.unavailable),
+                    slot_costs={
+                        moved([slot]).pop(): cost for slot, cost in room.slot_costs.items()
+                    },
+                )
+                for room in problem.rooms
+            ],
+            cohorts=[
+                replace(one, unavailable=extended(one.unavailable)) for one in problem.cohorts
+            ],
             teachers=[replace(t, unavailable=extended(t.unavailable)) for t in problem.teachers],
             events=[
                 replace(

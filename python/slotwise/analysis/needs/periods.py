@@ -3,12 +3,16 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from slotwise.analysis.needs.answers import Answer
 from slotwise.analysis.needs.days import Days, Shape
 from slotwise.analysis.needs.trials import PROBE_SHARE, Trials
 from slotwise.analysis.tightest import tightest
 from slotwise.model import Problem, Timetable
+from slotwise.model.groups import groups_as_sections
 from slotwise.solver.proofs import Proof
+from slotwise.solver.proofs.grid import busiest_grid
 
 # Of the time left, at most, for each stage but the last.
 STAGE_SHARE = 0.5
@@ -60,15 +64,21 @@ class _Search:
 
     def _counted(self, proofs: Sequence[Proof]) -> Iterator[int]:
         """Bounds for any shape: a period gives each person and each room one period, no more."""
-        problem = self.days.problem
-        for what, loads in tightest(problem).items():
+        problem = groups_as_sections(self.days.problem)
+        if self.days.adding and problem.week.bells:
+            # Between other bells, so many minutes may fill fewer periods.
+            events = [replace(e, minutes=1) if e.minutes else e for e in problem.events]
+            problem = replace(problem, events=events)
+        grid = busiest_grid(problem)
+        for what, loads in tightest(grid).items():
             for load in loads if what != "courses" else ():
                 have, free = (self.days.have, load.available) if self.days.adding else (0, 0)
                 yield have - (free - load.needed) // max(len(load.names), 1)
+        lengths = np.bincount(grid.event, grid.arrays.lengths, len(problem.events))
         for proof in proofs:
             if proof.kind in ("student", "teacher", "clique", "rooms"):
-                needed = sum(problem.events[problem.event_index[e]].length for e in proof.events)
-                yield -(-needed // max(len(proof.rooms), 1))
+                needed = int(sum(lengths[problem.event_index[name]] for name in proof.events))
+                yield -(-needed // (len(proof.rooms) if proof.kind == "rooms" else 1))
 
     def _trim_each_day(self) -> Iterator[Answer]:
         for day in reversed(range(len(self.shape))):
@@ -117,10 +127,11 @@ class _Search:
         return found is not None
 
     def _answer(self) -> Answer:
-        days, week = self.days, self.days.problem.week
+        days = self.days
         answer = Answer("period", days.have, self.bound)
         if self.known is None:
             return answer
         answer = replace(answer, best=days.fixed + sum(self.shape), timetable=self.known)
-        names = [f"{week.days[day]} {week.clock(at)}" for day, at in days.changed(self.shape)]
+        week = self.known.problem.week
+        names = [week.label(day * week.periods + at) for day, at in days.changed(self.shape)]
         return replace(answer, add=names) if days.adding else replace(answer, spare=names)

@@ -9,10 +9,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slotwise.analysis.needs.answers import Answer
+from slotwise.analysis.needs.room_changes import with_rooms, without_rooms
 from slotwise.analysis.needs.trials import PROBE_SHARE, Trials
 from slotwise.analysis.tightest import open_periods, room_sets
+from slotwise.checker.rules.rooms import seats_needed
 from slotwise.limits import LIMITS
 from slotwise.model import Problem, Room, Timetable
+from slotwise.model.groups import groups_as_sections
+from slotwise.solver.options import Options, certain
+from slotwise.solver.options.bits import flags_of
+from slotwise.solver.proofs.grid import Grid, busiest_grid
 
 # Of the time, for how many rooms to add; the rest is for what they must offer.
 COUNTING_SHARE = 0.7
@@ -22,14 +28,13 @@ BOUND_SECONDS = 1.0
 def add(problem: Problem, trials: Trials) -> Iterator[Answer]:
     """Ever better answers for a problem with no known timetable."""
     events, have = problem.events, len(problem.rooms)
-    seats = max((event.seats for event in events), default=0)
     features = sorted({feature for event in events for feature in event.features})
 
     def family(total: int) -> Problem:
         # Rooms that suit every event do all that any others could.
         names = (name for n in count(1) if (name := f"New room {n}") not in problem.room_index)
-        added = [Room(name, seats, features) for name in islice(names, total - have)]
-        return replace(problem, rooms=[*problem.rooms, *added])
+        added = [Room(name, features=features) for name in islice(names, total - have)]
+        return with_rooms(problem, added)
 
     most = min(have + len(events), LIMITS["rooms"], LIMITS["events times rooms"] // len(events))
     counting = trials.part(COUNTING_SHARE)
@@ -53,11 +58,13 @@ def add(problem: Problem, trials: Trials) -> Iterator[Answer]:
 
 def spare(timetable: Timetable, trials: Trials) -> Iterator[Answer]:
     """Ever better answers for a feasible problem. The rooms that suit fewest events go first."""
-    problem, suitable = timetable.problem, timetable.problem.arrays.suitable
+    problem, grid = timetable.problem, busiest_grid(groups_as_sections(timetable.problem))
+    suitable = _suitable(problem)
     kept, refuted = np.ones(len(problem.rooms), dtype=bool), list[NDArray[np.bool_]]()
     essential = suitable[suitable.sum(axis=1) == 1].any(axis=0)
-    hours = np.cumsum([0, *sorted(open_periods(problem), reverse=True)])
-    bound = max(int(essential.sum()), int(np.searchsorted(hours, problem.arrays.lengths.sum())))
+    hours = np.cumsum([0, *sorted(open_periods(grid), reverse=True)])
+    needed = grid.arrays.lengths[grid.needs_room].sum()
+    bound = max(int(essential.sum()), int(np.searchsorted(hours, needed)))
 
     def answer() -> Answer:
         gone = list(compress(problem.rooms, ~kept))
@@ -65,13 +72,15 @@ def spare(timetable: Timetable, trials: Trials) -> Iterator[Answer]:
 
     yield answer()
     order = np.argsort(suitable.sum(axis=0), kind="stable")
-    candidates, batch = order[~essential[order]], (len(kept) - bound + 1) // 2
+    divided = {name for room in problem.rooms if room.parts for name in (room.name, *room.parts)}
+    stays = essential | np.array([room.name in divided for room in problem.rooms], dtype=bool)
+    candidates, batch = order[~stays[order]], (len(kept) - bound + 1) // 2
     while len(candidates) and kept.sum() > bound and trials.left:
         fewer = kept.copy()
         fewer[candidates[:batch]] = False
-        trial = replace(problem, rooms=list(compress(problem.rooms, fewer)))
+        trial = without_rooms(problem, {room.name for room in compress(problem.rooms, ~fewer)})
         share = max(PROBE_SHARE, 1 / len(candidates))
-        if trials.refute(trial):
+        if trial is None or trials.refute(trial):
             refuted.append(fewer)
         elif found := trials.find(trial, share, timetable):
             kept, timetable, candidates = fewer, found, candidates[batch:]
@@ -80,17 +89,24 @@ def spare(timetable: Timetable, trials: Trials) -> Iterator[Answer]:
             continue
         candidates, batch = (candidates[1:], 1) if batch == 1 else (candidates, batch // 2)
     if kept.sum() > bound:
-        bound = max(bound, _fewest_kept(problem, refuted))
+        bound = max(bound, _fewest_kept(grid, refuted))
         yield answer()
 
 
-def _fewest_kept(problem: Problem, refuted: Sequence[NDArray[np.bool_]]) -> int:
+def _suitable(problem: Problem) -> NDArray[np.bool_]:
+    """For each event that needs a room, those that could suit it."""
+    options, count = Options(certain(groups_as_sections(problem))), len(problem.rooms)
+    rows = [flags_of(rooms, count) for rooms in options.rooms if not rooms & options.no_room]
+    return np.array(rows, dtype=bool).reshape(len(rows), count)
+
+
+def _fewest_kept(grid: Grid, refuted: Sequence[NDArray[np.bool_]]) -> int:
     """A lower bound for any choice of rooms: every set of them keeps the hours that only it can
     give, and some room is kept from outside each `refuted` choice."""
     from scipy.optimize import Bounds, LinearConstraint, milp
 
-    sets, ones = room_sets(problem), np.ones(len(problem.rooms))
-    rows = np.vstack([sets.members * open_periods(problem), *(~rooms for rooms in refuted)])
+    sets, ones = room_sets(grid), np.ones(len(grid.problem.rooms))
+    rows = np.vstack([sets.members * open_periods(grid), *(~rooms for rooms in refuted)])
     least = np.concatenate([sets.needed, np.ones(len(refuted))])
     solution = milp(
         ones,
@@ -105,12 +121,14 @@ def _fewest_kept(problem: Problem, refuted: Sequence[NDArray[np.bool_]]) -> int:
 def _trimmed(timetable: Timetable, have: int) -> Timetable:
     """The same timetable, with each added room cut down to what its events need."""
     problem, rooms = timetable.problem, list(timetable.problem.rooms)
+    needs = seats_needed(timetable)
     for index in range(have, len(rooms)):
         events = list(compress(problem.events, timetable.rooms == index))
-        seats = max((event.seats for event in events), default=0)
+        seats = max(compress(needs, timetable.rooms == index), default=0)
         features = sorted({feature for event in events for feature in event.features})
         rooms[index] = Room(rooms[index].name, seats, features)
-    return Timetable(replace(problem, rooms=rooms), timetable.slots, timetable.rooms)
+    trimmed = replace(problem, rooms=rooms)
+    return Timetable.of_times(trimmed, timetable.times, timetable.rooms, timetable.sections)
 
 
 def _more_modest(timetable: Timetable, have: int, trials: Trials) -> Iterator[Timetable]:
@@ -134,10 +152,11 @@ def _more_modest(timetable: Timetable, have: int, trials: Trials) -> Iterator[Ti
                 index, replace(room, features=[f for f in room.features if f != feature])
             ):
                 yield timetable
-        sizes = sorted({event.seats for event in timetable.problem.events})
+        sizes = sorted(set(seats_needed(timetable)))
         while sizes := [s for s in sizes if s < timetable.problem.rooms[index].capacity]:
             middle = len(sizes) // 2
             if manages_with(index, replace(timetable.problem.rooms[index], capacity=sizes[middle])):
+                sizes = sizes[:middle]
                 yield timetable
             else:
                 sizes = sizes[middle + 1 :]

@@ -8,10 +8,7 @@ from typing import Self
 
 import numpy as np
 
-from slotwise import _core
-from slotwise.errors import InputError
 from slotwise.model import Problem, Timetable
-from slotwise.model.earlier import Earlier
 from slotwise.solver import Config, solve
 from slotwise.solver.proofs import QUICK, Proof, prove
 
@@ -46,11 +43,7 @@ class Trials:
 
     def refute(self, problem: Problem) -> Sequence[Proof]:
         """Proofs that the problem has no complete timetable."""
-        try:
-            core = _core.Problem(problem.arrays)
-        except ValueError as error:
-            raise InputError(str(error)) from None
-        return prove(problem, core, QUICK).proofs
+        return prove(problem, None, QUICK).proofs
 
     def find(
         self, problem: Problem, share: float, near: Timetable | None = None
@@ -99,7 +92,12 @@ class Trials:
 
 def _carried_over(timetable: Timetable, problem: Problem) -> Timetable:
     """The same times, where they still exist. The search finds rooms for those that lack one."""
-    slots, rooms = Earlier.of(timetable).places(problem)
-    gone = slots == problem.week.slots
-    rooms = np.minimum(rooms, len(problem.rooms) - 1)
-    return Timetable(problem, np.where(gone, -1, slots), np.where(gone, -1, rooms))
+    week, old = problem.week, timetable.problem
+    times = [
+        time if time and time.end <= week.spans[week.day_index[time.days[0]]][-1][1] else None
+        for time in timetable.times
+    ]
+    last = len(problem.rooms) - 1
+    moved = np.array([*(problem.room_index.get(room.name, last) for room in old.rooms), -1])
+    rooms = np.where([time is not None for time in times], moved[timetable.rooms], -1)
+    return Timetable.of_times(problem, times, rooms, timetable.sections)

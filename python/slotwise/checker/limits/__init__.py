@@ -61,7 +61,7 @@ def _batches(people: People, *, hard: bool) -> Iterator[tuple[LimitKind, Sets]]:
     if batches := by_kind(people.problem.limits, hard=hard):
         everyone = Everyone(people)
         for name, limits in batches.items():
-            yield kinds()[name], Sets(everyone, limits)
+            yield kinds()[name], Sets.of(everyone, limits)
 
 
 def _excess_by_heads(kind: LimitKind, sets: Sets) -> Integers:
@@ -72,5 +72,5 @@ def _excess_by_heads(kind: LimitKind, sets: Sets) -> Integers:
 def _cost(kind: LimitKind, sets: Sets, number: int, excess: int) -> int:
     limit = sets.limits[number]
     unit = limit.unit if kind.counts == "minute" else 1
-    weeks = 1 if kind.over == "term" else sets.placement.problem.week.weeks
+    weeks = 1 if kind.over == "term" else sets.places.problem.week.weeks
     return limit.factor * ((limit.weight or 0) * excess // (unit * weeks))

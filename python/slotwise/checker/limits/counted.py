@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from slotwise.checker.bells import bells
+from slotwise.checker.bookings import Bookings
 from slotwise.checker.columns import Flags, Integers, column
 from slotwise.checker.limits.sets import Sets
-from slotwise.checker.placement import DAY
+from slotwise.checker.places import DAY
 from slotwise.model import Time, Week
 
 
@@ -16,7 +17,7 @@ class CountedMeetings(NamedTuple):
     """A row for each meeting of each set that has a counted minute, by set, day, start and end.
 
     Attributes:
-        set, meeting: The set's position, and the meeting's in `placement.meetings`.
+        set, meeting: The set's position, and the meeting's in `places.meetings`.
         begins, ends: The day's counted minutes before the meeting's start, and before its end.
         whole_day: All the day's counted minutes.
     """
@@ -35,7 +36,7 @@ class CountedMeetings(NamedTuple):
 
 def counted_meetings(sets: Sets, *, in_window: bool) -> CountedMeetings:
     """Measure the sets' meetings. For `in_window`, see `LimitKind`."""
-    problem, meetings = sets.placement.problem, sets.placement.meetings
+    problem, meetings = sets.places.problem, sets.places.meetings
     numbered: dict[Sequence[Time], int] = {}
     during = column(numbered.setdefault(limit.during, len(numbered)) for limit in sets.limits)
     windows = [_spans(problem.week, times, in_window) for times in numbered]
@@ -62,7 +63,8 @@ def counted_meetings(sets: Sets, *, in_window: bool) -> CountedMeetings:
             counts = counts & in_period & present[slot]
         totals[row, 1:] = np.cumsum(np.diff(edges) * counts)
 
-    owner, meeting = sets.bookings.holder, sets.bookings.meeting
+    bookings = Bookings(sets.places, sets.members)
+    owner, meeting = bookings.holder, bookings.meeting
     offset = row_of[owner] * len(edges)
     start, end, dawn, dusk = (
         totals.ravel()[offset + np.searchsorted(edges, each)[meeting]].astype(np.int64)

@@ -7,7 +7,7 @@ import numpy as np
 from slotwise.checker.columns import Flags, Integers, begins_run, sums
 from slotwise.checker.limits.counted import CountedMeetings
 from slotwise.checker.limits.sets import Sets
-from slotwise.checker.placement import DAY
+from slotwise.checker.places import DAY
 
 
 class Dates:
@@ -24,8 +24,8 @@ class Dates:
     """
 
     def __init__(self, sets: Sets, rows: CountedMeetings) -> None:
-        self.problem, self._placement = sets.placement.problem, sets.placement
-        meetings = sets.placement.meetings
+        self.problem, self._places = sets.places.problem, sets.places
+        meetings = sets.places.meetings
         self.event, self.begins, self.ends = meetings.event[rows.meeting], rows.begins, rows.ends
         day = meetings.day[rows.meeting]
         self.is_first = begins_run(rows.set * len(self.problem.week.days) + day)
@@ -38,17 +38,17 @@ class Dates:
     @cached_property
     def start(self) -> Integers:
         """Each row's start on the clock."""
-        return self._placement.start[self.event]
+        return self._places.start[self.event]
 
     @cached_property
     def end(self) -> Integers:
         """Each row's end on the clock."""
-        return self._placement.end[self.event]
+        return self._places.end[self.event]
 
     @cached_property
     def room(self) -> Integers:
         """Each row's room; -1 for none."""
-        return self._placement.room[self.event]
+        return self._places.room[self.event]
 
     @cached_property
     def idle_before(self) -> Integers:

@@ -32,8 +32,8 @@ def judged(kind: LimitKind, sets: Sets) -> Iterator[Judged]:
     if kind.over == "term":
         yield _judge(kind, sets, (), Dates(sets, rows))
         return
-    weeks_of_row = sets.placement.meetings.weeks[rows.meeting]
-    for weeks in sets.placement.like_weeks:
+    weeks_of_row = sets.places.meetings.weeks[rows.meeting]
+    for weeks in sets.places.like_weeks:
         dates = Dates(sets, rows.where(weeks_of_row & weeks.bit != 0))
         yield _judge(kind, sets, weeks.numbers, dates)
 

@@ -58,7 +58,7 @@ def _worst(kind: LimitKind, each: Judged, row: int) -> Worst:
 
 
 def _violation(kind: LimitKind, sets: Sets, number: int, worst: Worst) -> Violation:
-    placement, limit = sets.placement, sets.limits[sets.limit[number]]
+    placement, limit = sets.everyone.placement, sets.limits[sets.limit[number]]
     who, noun, names = "a set of events", "", tuple[str, ...]()
     if (person := int(sets.person[number])) != NOBODY:
         noun, name = sets.everyone.person(person)

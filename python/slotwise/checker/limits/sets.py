@@ -1,14 +1,16 @@
 """The sets of events that limits bound."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from slotwise.checker.bookings import Bookings, Holdings
+from slotwise.checker.bookings import Holdings
 from slotwise.checker.columns import Flags, Integers, column, flattened, ranges
 from slotwise.checker.people import People, absent_wholes
+from slotwise.checker.places import Places
 from slotwise.model import Limit
 
 NOBODY = -1
@@ -84,48 +86,65 @@ class Everyone:
         return flags
 
 
+@dataclass(frozen=True)
 class Sets:
     """The sets of some limits.
 
     Attributes:
         limit, person: For each set, its limit's position in `limits`, and whose it is.
-        amount, pause: For each set, its limit's.
-        members: Each set's events, placed or not.
-        bookings: Each set's meetings.
+        members: Each set's events, placed or not, as positions in `places`.
     """
 
-    def __init__(self, everyone: Everyone, limits: Sequence[Limit]) -> None:
-        self.everyone, self.limits, self.placement = everyone, limits, everyone.placement
+    everyone: Everyone
+    limits: Sequence[Limit]
+    limit: Integers
+    person: Integers
+    places: Places
+    members: Holdings
+
+    @classmethod
+    def of(cls, everyone: Everyone, limits: Sequence[Limit]) -> "Sets":
+        """The sets as the timetable has them."""
         under = [column(everyone.under(limit)) for limit in limits]
-        self.person = np.concatenate(under)
-        self.limit = np.repeat(np.arange(len(limits)), column(map(len, under)))
-        self.amount = column(limit.amount for limit in limits)[self.limit]
-        self.pause = column(limit.pause for limit in limits)[self.limit]
-        self.members = self._members()
-        self.bookings = Bookings(self.placement, self.members)
+        limit = np.repeat(np.arange(len(limits)), column(map(len, under)))
+        person = np.concatenate(under)
+        members = _members(everyone, limits, limit, person)
+        return cls(everyone, limits, limit, person, everyone.placement, members)
 
     def __len__(self) -> int:
         return len(self.limit)
 
+    @cached_property
+    def amount(self) -> Integers:
+        """For each set, its limit's."""
+        return column(limit.amount for limit in self.limits)[self.limit]
+
+    @cached_property
+    def pause(self) -> Integers:
+        """For each set, its limit's."""
+        return column(limit.pause for limit in self.limits)[self.limit]
+
     def complete(self) -> Flags:
         """Whether each set has all its events placed, and its attendee all their sections."""
         flags = ~self.everyone.unenrolled[self.person]
-        flags[self.members.holder[~self.placement.placed[self.members.event]]] = False
+        flags[self.members.holder[self.places.end[self.members.event] == 0]] = False
         return flags
 
-    def _members(self) -> Holdings:
-        index = self.everyone.problem.event_index
-        lister, listed = flattened([limit.events for limit in self.limits], index)
-        is_list = ~np.array([limit.on_people for limit in self.limits])[lister]
-        lists = Holdings(listed[is_list], np.searchsorted(self.limit, lister[is_list]))
-        personal = np.flatnonzero(self.person != NOBODY)
-        if not len(personal):
-            return lists
-        (events, bounds), person = self.everyone.events, self.person[personal]
-        counts = bounds[person + 1] - bounds[person]
-        event, holder = events[ranges(bounds[person], counts)], np.repeat(personal, counts)
-        if not is_list.all():
-            limit = self.limit[holder]
-            kept = ~np.isin(limit, lister) | np.isin(limit << 32 | event, lister << 32 | listed)
-            event, holder = event[kept], holder[kept]
-        return Holdings(np.append(lists.event, event), np.append(lists.holder, holder))
+
+def _members(
+    everyone: Everyone, limits: Sequence[Limit], limit_of: Integers, person_of: Integers
+) -> Holdings:
+    lister, listed = flattened([limit.events for limit in limits], everyone.problem.event_index)
+    is_list = ~np.array([limit.on_people for limit in limits])[lister]
+    lists = Holdings(listed[is_list], np.searchsorted(limit_of, lister[is_list]))
+    personal = np.flatnonzero(person_of != NOBODY)
+    if not len(personal):
+        return lists
+    (events, bounds), person = everyone.events, person_of[personal]
+    counts = bounds[person + 1] - bounds[person]
+    event, holder = events[ranges(bounds[person], counts)], np.repeat(personal, counts)
+    if not is_list.all():
+        limit = limit_of[holder]
+        kept = ~np.isin(limit, lister) | np.isin(limit << 32 | event, lister << 32 | listed)
+        event, holder = event[kept], holder[kept]
+    return Holdings(np.append(lists.event, event), np.append(lists.holder, holder))

@@ -83,14 +83,14 @@ def _out_of_reach(pairs: Pairs) -> Flags:
 
 def _attendee_conflict(problem: Problem) -> Conflict:
     def conflict(pairs: Pairs) -> Flags:
-        numbers = _basket_numbers(problem)
+        numbers = basket_numbers(problem)
         return _out_of_reach(pairs) & np.not_equal(numbers[pairs.a.events], numbers[pairs.b.events])
 
     return conflict
 
 
 @per_problem
-def _basket_numbers(problem: Problem) -> Integers:
+def basket_numbers(problem: Problem) -> Integers:
     """For each event, a number that only the others of its basket share."""
     firsts: dict[str, int] = {}
     return column(

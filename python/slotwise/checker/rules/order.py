@@ -6,7 +6,8 @@ import numpy as np
 
 from slotwise.checker.bookings import Holdings
 from slotwise.checker.columns import column, flattened
-from slotwise.checker.placement import DAY, Placement
+from slotwise.checker.placement import Placement
+from slotwise.checker.places import DAY
 from slotwise.checker.remembered import per_problem
 from slotwise.checker.report import Violation
 from slotwise.model import Problem

@@ -13,8 +13,8 @@ from slotwise.wording import named
 def violations(placement: Placement) -> Iterator[Violation]:
     """What is wrong with each event's room."""
     problem = placement.problem
-    offers, closing = [set(room.features) for room in problem.rooms], _closing(problem)
-    needs = _seats_needed(placement.timetable)
+    offers, closing = [set(room.features) for room in problem.rooms], closing_parts(problem)
+    needs = seats_needed(placement.timetable)
     rows = zip(problem.events, placement.times, placement.room.tolist(), needs, strict=True)
     for event, time, index, seats in rows:
         if time is None:
@@ -46,7 +46,8 @@ def violations(placement: Placement) -> Iterator[Violation]:
             yield Violation(rule, message, (event.name,), room.name)
 
 
-def _seats_needed(timetable: Timetable) -> list[int]:
+def seats_needed(timetable: Timetable) -> list[int]:
+    """The seats that each event's room must have, unless it may overbook."""
     problem = timetable.problem
     heads = list(problem.fixed_heads)
     for section in problem.sections:
@@ -57,7 +58,7 @@ def _seats_needed(timetable: Timetable) -> list[int]:
 
 
 @per_problem
-def _closing(problem: Problem) -> list[list[Room]]:
+def closing_parts(problem: Problem) -> list[list[Room]]:
     """For each room, those with absences among itself and its parts at any depth."""
     found = []
     for room in problem.rooms:

@@ -5,7 +5,8 @@ import numpy as np
 from slotwise.checker.bells import bells
 from slotwise.checker.columns import Flags, Integers, Words, run_starts, sums
 from slotwise.checker.people import People
-from slotwise.checker.placement import DAY, Placement
+from slotwise.checker.placement import Placement
+from slotwise.checker.places import DAY
 from slotwise.checker.remembered import per_problem
 from slotwise.model import Problem
 

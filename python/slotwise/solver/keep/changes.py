@@ -7,7 +7,8 @@ from typing import Any
 
 from slotwise.model import Event, Timetable
 from slotwise.model.earlier import Earlier, Place
-from slotwise.solver.phrases import Finding, counted
+from slotwise.solver.phrases import Finding
+from slotwise.wording import counted
 
 # Each kind of change, in the order listed, with how it is counted in the summary.
 KINDS = {
@@ -48,7 +49,7 @@ class Change:
             "added": f"added at {self.new}",
             "removed": f"removed, was {self.old}",
         }
-        people = f" ({_people(self.people)})" if self.people else ""
+        people = f" ({counted(self.people, 'person', 'people')})" if self.people else ""
         return f"{self.event!r}: {what[self.kind]}{people}"
 
 
@@ -105,7 +106,7 @@ class Changes:
         parts = [f"{counts[kind]:,} {words}" for kind, words in KINDS.items() if counts[kind]]
         if self.fewest and self.moved:
             parts[0] += " (the fewest possible)"
-        parts += [f"touching {_people(self.people)}"] * bool(self.people)
+        parts += [f"touching {counted(self.people, 'person', 'people')}"] * bool(self.people)
         parts += [f"{counted(self.regrouped, 'student')} in another group"] * bool(self.regrouped)
         title = f"Changes: {', '.join(parts)}" if parts else "Nothing has changed"
         return Finding(title, [str(change) for change in self])
@@ -139,7 +140,3 @@ def _heads(events: Iterable[Event]) -> int:
         which = event.course, event.group
         unnamed[which] = max(unnamed[which], event.seats - len(event.students))
     return len(students) + len(teachers) + unnamed.total()
-
-
-def _people(count: int) -> str:
-    return f"{count:,} {'person' if count == 1 else 'people'}"

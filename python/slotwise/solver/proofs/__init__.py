@@ -1,31 +1,55 @@
-"""Proofs that no complete timetable exists: the core finds them, and they are put in words here."""
+"""Proofs that no complete timetable exists.
 
-from collections import defaultdict
+They rest only on what the user stated: never on slotwise's own split into groups, nor on its
+default rules.
+"""
+
 from collections.abc import Iterable, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
 from slotwise import _core
-from slotwise.model import Problem
-from slotwise.solver.phrases import Finding, counted
+from slotwise.model import Problem, Timetable
+from slotwise.model.groups import groups_as_sections
+from slotwise.solver.options import Options, certain
+from slotwise.solver.phrases import Finding
 from slotwise.solver.proofs.alone import alone
+from slotwise.solver.proofs.conflicts import conflicts
+from slotwise.solver.proofs.counting import counted_proofs, obstacles
+from slotwise.solver.proofs.grid import Grid, grids
+from slotwise.solver.proofs.loads import load_proofs
 from slotwise.solver.proofs.proof import Proof
-from slotwise.solver.proofs.together import Obstacle, Together
+from slotwise.solver.proofs.sections import seat_proofs
+from slotwise.wording import counted
 
-__all__ = ["QUICK", "THOROUGH", "Impossibility", "Proof", "prove"]
+__all__ = ["QUICK", "THOROUGH", "Impossibility", "Proof", "prove", "prove_after_search"]
 
-# The work allowed to the search for cliques, per event; all other proofs are always tried.
+# The work allowed to the search for cliques, per event; all other counts are always made.
 QUICK, THOROUGH = 500, 20_000
-# Small problems get enough to finish, and large ones a fraction of a second.
-MIN_EVENTS, MAX_EVENTS = 1_000, 4_000
+# So many events in all may be counted for each unit of effort, in weeks that differ.
+EVENTS_IN_WEEKS = 4
+# For trying every way to place a few events, in about microseconds.
+LEAST_WORK, WORK_A_SECOND, MOST_WORK = 100_000, 40_000, 500_000
 
 
 class Impossibility(NamedTuple):
-    """The proofs found, and the fewest events that they leave any timetable without."""
+    """The proofs found, and the fewest events that they leave any timetable without.
+
+    Attributes:
+        suspects: Events for which no way was found even on their own, though that is not proved.
+    """
 
     proofs: Sequence[Proof] = ()
     floor: int = 0
+    suspects: Sequence[str] = ()
+
+    @classmethod
+    def of(cls, proofs: Sequence[Proof]) -> "Impossibility":
+        """Some proofs, with the highest floor that is found in them."""
+        orders = (lambda proof: -proof.unplaced, lambda proof: len(proof.events))
+        return cls(tuple(proofs), max(_floor(sorted(proofs, key=key)) for key in orders))
 
     def finding(self) -> Finding:
         """The proofs under a heading."""
@@ -34,40 +58,51 @@ class Impossibility(NamedTuple):
 
 
 def prove(problem: Problem, core: _core.Problem | None, effort: int) -> Impossibility:
-    """Look for proofs. Finding none does not show that a timetable exists."""
-    if core is None or problem.extensions:
-        return Impossibility()
-    work = effort * min(max(len(problem.events), MIN_EVENTS), MAX_EVENTS)
-    obstacles = [Obstacle(*found) for found in _core.obstacles(core, work)]
-    if not obstacles:
-        return Impossibility()
-    proofs = alone(problem, [each.events[0] for each in obstacles if each.kind == "alone"])
-    shared = [(each, _unplaced(problem, each)) for each in obstacles if each.kind != "alone"]
-    words = Together(problem)
-    proofs += [words.proof(obstacle, unplaced) for obstacle, unplaced in _distinct(shared)]
-    orders = (lambda proof: -proof.unplaced, lambda proof: len(proof.events))
-    return Impossibility(tuple(proofs), max(_floor(sorted(proofs, key=key)) for key in orders))
+    """Look for proofs by counting. Finding none does not show that a timetable exists.
+
+    Args:
+        core: The problem as the slot engine has it, if it has.
+    """
+    opened = groups_as_sections(problem)
+    if not opened.extensions:
+        grid = Grid.plain(opened)
+        if not (found := obstacles(grid, core, effort)):
+            return Impossibility()
+        options = Options(certain(opened))
+        return Impossibility.of([*alone(options), *counted_proofs(grid, options, found)])
+    options = Options(certain(opened))
+    proofs = alone(options)
+    weeks = max(effort * EVENTS_IN_WEEKS // max(len(opened.events), 1), 1)
+    for grid in islice(grids(options), weeks):
+        earlier = [(proof.kind, set(proof.events)) for proof in proofs]
+        for proof in counted_proofs(grid, options, obstacles(grid, None, effort)):
+            if not any(
+                kind == proof.kind and events >= {*proof.events} for kind, events in earlier
+            ):
+                proofs.append(proof)
+    return Impossibility.of([*proofs, *load_proofs(options), *seat_proofs(options)])
 
 
-def _unplaced(problem: Problem, obstacle: Obstacle) -> int:
-    """How many events must go to cover the shortfall, if the longest go first."""
-    if obstacle.kind not in ("times", "rooms"):
-        return obstacle.needed - obstacle.offered
-    blocks = np.sort(problem.arrays.lengths[obstacle.events] // obstacle.block)[::-1]
-    return int(np.searchsorted(np.cumsum(blocks), obstacle.needed - obstacle.offered)) + 1
+def prove_after_search(
+    timetable: Timetable, core: _core.Problem | None, known: Impossibility, seconds: float | None
+) -> Impossibility:
+    """Look harder, now that a search has left out more events than `known` accounts for.
 
-
-def _distinct(obstacles: list[tuple[Obstacle, int]]) -> list[tuple[Obstacle, int]]:
-    """Strongest first, without those that a count in other blocks has already covered."""
-    kept, covering = [], defaultdict[tuple[str, int], list[tuple[int, set[int]]]](list)
-    for obstacle, unplaced in sorted(obstacles, key=lambda pair: (-pair[1], pair[0].block)):
-        entry = obstacle.block, set(obstacle.events)
-        earlier = covering[obstacle.kind, obstacle.events[0]]
-        if not any(block != obstacle.block and entry[1] <= events for block, events in earlier):
-            kept.append((obstacle, unplaced))
-            for event in obstacle.events:
-                covering[obstacle.kind, event].append(entry)
-    return kept
+    Args:
+        timetable: The valid timetable that the search ended with.
+        seconds: The search's time limit. It sets the work allowed, but no clock is read.
+    """
+    known = max(known, prove(timetable.problem, core, THOROUGH), key=lambda each: each.floor)
+    unplaced, events = np.flatnonzero(timetable.slots < 0).tolist(), timetable.problem.events
+    if len(unplaced) <= known.floor:
+        return known
+    proved = {name for proof in known.proofs for name in proof.events}
+    seeds = [event for event in unplaced if events[event].name not in proved]
+    options = Options(certain(groups_as_sections(timetable.problem)))
+    work = MOST_WORK if seconds is None else min(LEAST_WORK + WORK_A_SECOND * seconds, MOST_WORK)
+    found = conflicts(options, timetable, seeds, int(work))
+    more = Impossibility.of([*known.proofs, *found.proofs])
+    return Impossibility(more.proofs, max(known.floor, more.floor), found.suspects)
 
 
 def _floor(proofs: Iterable[Proof]) -> int:

@@ -1,36 +1,31 @@
 """Why an event has no place even in an empty timetable."""
 
 from collections import defaultdict
-from collections.abc import Iterable
 from dataclasses import replace
-from itertools import compress, groupby
 
-from slotwise.model import Event, Problem
-from slotwise.solver.phrases import counted, joined, named, periods
+from slotwise.model import Cohort, Event, Teacher
+from slotwise.solver.options import Options
+from slotwise.solver.options.bits import members
+from slotwise.solver.phrases import periods
+from slotwise.solver.proofs.grounds import absences, absent
 from slotwise.solver.proofs.proof import Proof
+from slotwise.wording import MAX_NAMED, counted, duration, joined, named
 
 
-def alone(problem: Problem, events: Iterable[int]) -> list[Proof]:
+def alone(options: Options) -> list[Proof]:
     """A proof for each course and cause."""
-    week, absences = problem.week, {each.name: each.unavailable for each in problem.teachers}
-    runs = groupby(range(week.slots), lambda slot: (slot // week.periods, slot in week.closed))
-    longest = max((len(list(run)) for (_, closed), run in runs if not closed), default=0)
     alike = defaultdict(list)
-    for index in events:
-        event = problem.events[index]
+    for index, event in enumerate(options.problem.events):
         if event.name in event.after:
             cause = Proof("cycle", "must come after itself", "change its `after`", ())
-        elif not problem.arrays.suitable[index].any():
-            cause = _no_room(problem, event)
-        elif event.length > longest:
-            most = f"no day has more than {longest:,} in a row"
-            message = f"lasts {periods(week, event.length)}, but {most}"
-            cause = Proof("too_long", message, "shorten it or lengthen a day", ())
-        elif not problem.arrays.starts[index].any():
-            away = [name for name in event.teachers if absences[name]]
-            cause = _no_time(problem, event, {name: frozenset(absences[name]) for name in away})
+        elif options.open_times[index]:
+            continue
+        elif not options.rooms[index]:
+            cause = _no_room(options, event, options.seats[index])
+        elif not options.free_times[index]:
+            cause = _too_long(options, index) or _no_time(options, index)
         else:
-            cause = _rooms_closed(problem, index)
+            cause = _rooms_closed(options, index)
         alike[f"{event.course} {event.activity}".strip(), cause].append(event.name)
     proofs = []
     for (course, cause), names in alike.items():
@@ -40,53 +35,97 @@ def alone(problem: Problem, events: Iterable[int]) -> list[Proof]:
     return proofs
 
 
-def _no_room(problem: Problem, event: Event) -> Proof:
-    seats, features = counted(event.seats, "seat"), named("feature", event.features)
+def _no_room(options: Options, event: Event, needed: int) -> Proof:
+    problem = options.problem
+    seats, features = counted(needed, "seat"), named("feature", event.features)
     if event.room is not None:
         room = problem.rooms[problem.room_index[event.room]]
         lacking = [name for name in event.features if name not in room.features]
-        faults = [f"has {room.capacity:,} of the {seats} needed"] * (room.capacity < event.seats)
+        faults = [f"has {room.capacity:,} of the {seats} needed"] * (room.capacity < needed)
         faults += [f"lacks {named('feature', lacking)}"] * bool(lacking)
+        faults += ["is not among its listed rooms"] * (not options.offered_rooms(event))
         message = f"is pinned to room {room.name!r}, which {joined(faults)}"
         return Proof("no_room", message, "change or remove its `room`", (), rooms=(room.name,))
-    equipped = [room for room in problem.rooms if set(event.features) <= set(room.features)]
-    if equipped:
+    noun = "room" if options.offered_rooms(event) == options.no_room - 1 else "room open to it"
+    if equipped := [problem.rooms[room] for room in members(options.suiting(event, 0))]:
         room = max(equipped, key=lambda room: room.capacity)
-        which = f"room with {features}" if event.features else "room"
+        which = f"{noun} with {features}" if event.features else noun
         message = f"needs {seats}, but the largest {which}, {room.name!r}, has {room.capacity:,}"
         return Proof("no_room", message, "add a room or set `max group`", (), rooms=(room.name,))
-    if not event.features:
-        return Proof("no_room", "needs a room, but there are none", "add one", ())
-    message = f"needs {features}, which no {'one ' * (len(event.features) > 1)}room has"
+    if not options.offered_rooms(event):
+        fault = "all are reserved" if problem.rooms else "there are none"
+        return Proof("no_room", f"needs a room, but {fault}", "add one", ())
+    message = f"needs {features}, which no {'one ' * (len(event.features) > 1)}{noun} has"
     return Proof("no_room", message, "add such a room or change its `features`", ())
 
 
-def _no_time(problem: Problem, event: Event, absences: dict[str, frozenset[int]]) -> Proof:
-    week = problem.week
+def _too_long(options: Options, index: int) -> Proof | None:
+    event, week = options.problem.events[index], options.problem.week
+    if event.times or options.times.offered[index] & ~options.times.touching(week.closed):
+        return None
+    runs = [range(0)]
+    for slot in sorted(set(range(week.slots)).difference(week.closed)):
+        follows = runs[-1].stop == slot and slot % week.periods
+        runs.append(range(runs[-1].start if follows else slot, slot + 1))
+    if event.minutes:
+        spans = (week.time_at(run.start, len(run)) for run in runs if run)
+        lasts = duration(event.minutes)
+        most = duration(max((span.end - span.start for span in spans), default=0))
+    else:
+        lasts, most = periods(week, event.length), periods(week, max(map(len, runs)))
+    message = f"lasts {lasts}, but no day has more than {most} in a row"
+    return Proof("too_long", message, "shorten it or lengthen a day", ())
+
+
+def _no_time(options: Options, index: int) -> Proof:
+    event, week, times = options.problem.events[index], options.problem.week, options.times
+    away = {
+        "teachers": absent(options, [index], Teacher),
+        "cohorts": absent(options, [index], Cohort),
+    }
     if event.start is None:
-        limits = ["its `unavailable` times"] * bool(event.unavailable)
-        limits += [f"the absences of {named('teacher', list(absences))}"] * bool(absences)
-        gap = "time" if event.length == 1 else f"{periods(week, event.length)} in a row"
-        message = f"is left no {gap} by {joined(limits)}"
-        return Proof("no_time", message, "free a time for it", (), teachers=tuple(absences))
-    left = week.periods - event.start % week.periods
-    span = set(range(event.start, event.start + min(event.length, left)))
-    away = tuple(name for name, slots in absences.items() if span & slots)
+        closed = bool(event.times) and bool(times.offered[index] & times.touching(week.closed))
+        limits = ["the week's closed times"] * closed
+        limits += ["its `unavailable` times"] * bool(event.unavailable) + absences(options, [index])
+        message = f"is left {_nothing(options, event)} by {joined(limits)}"
+        return Proof("no_time", message, "free a time for it", (), 1, **away)
+    pinned = times.offered[index] & times.starting_in(event.start)
+    is_closed = event.start in week.closed or bool(pinned & times.touching(week.closed))
+    missing = "none of its listed times starts then" if event.times else ""
     faults = {
-        "it would run past the end of the day": event.length > left,
-        "nothing is taught during part of it": not span.isdisjoint(week.closed),
-        "it is unavailable then": not span.isdisjoint(event.unavailable),
-        f"that falls in an absence of {named('teacher', away)}": bool(away),
+        missing or "it would run past the end of the day": not (pinned or is_closed),
+        "nothing is taught during part of it": is_closed,
+        "it is unavailable then": bool(pinned & times.touching(event.unavailable)),
+        **{
+            f"that falls in an absence of {named(who[:-1], names)}": bool(names)
+            for who, names in away.items()
+        },
     }
     why = joined([fault for fault, holds in faults.items() if holds])
     message = f"is pinned to {week.label(event.start)}, but {why}"
-    return Proof("pins", message, "change or remove its `time`", (), teachers=away)
+    return Proof("pins", message, "change or remove its `time`", (), 1, **away)
 
 
-def _rooms_closed(problem: Problem, index: int) -> Proof:
-    start = problem.events[index].start
-    rooms = tuple(room.name for room in compress(problem.rooms, problem.arrays.suitable[index]))
-    when = "every time open to it" if start is None else f"its time, {problem.week.label(start)}"
+def _nothing(options: Options, event: Event) -> str:
+    if len(event.times) > MAX_NAMED:
+        return f"none of its {len(event.times):,} listed times"
+    if event.times:
+        return f"none of its times ({'; '.join(map(str, event.times))})"
+    if event.minutes:
+        return f"no {duration(event.minutes)} in a row"
+    return (
+        "no time"
+        if event.length == 1
+        else f"no {periods(options.problem.week, event.length)} in a row"
+    )
+
+
+def _rooms_closed(options: Options, index: int) -> Proof:
+    start, week = options.problem.events[index].start, options.problem.week
+    rooms = options.room_names(options.rooms[index])
+    when = "every time open to it" if start is None else f"its time, {week.label(start)}"
+    given = absences(options, [index])
     message = f"can only use {named('room', rooms)}, closed at {when}"
+    message += f", given {joined(given)}" if given else ""
     kind = "no_time" if start is None else "pins"
     return Proof(kind, message, "open a room or allow other times", (), rooms=rooms)

@@ -5,7 +5,7 @@ import numpy as np
 from slotwise.checker.columns import Integers
 from slotwise.checker.limits.dates import Dates
 from slotwise.checker.limits.kind import LimitKind
-from slotwise.checker.placement import DAY
+from slotwise.checker.places import DAY
 
 
 def _classes(dates: Dates) -> Integers:

@@ -6,7 +6,7 @@ from slotwise.checker.bells import bells
 from slotwise.checker.columns import Flags, Integers
 from slotwise.checker.links.kind import link
 from slotwise.checker.pairs import Pairs, Side
-from slotwise.checker.placement import DAY
+from slotwise.checker.places import DAY
 
 
 @link("Not straight after", "follow straight on, in that order", neighbours=True)
@@ -31,7 +31,7 @@ def same_room_if_back_to_back(pairs: Pairs, minutes: Integers) -> Flags:
 
 
 def _follows(pairs: Pairs, first: Side, second: Side, minutes: Integers) -> Flags:
-    slots, midnight = bells(pairs.placement.problem), pairs.first_shared_day * DAY
+    slots, midnight = bells(pairs.places.problem), pairs.first_shared_day * DAY
     following = np.searchsorted(slots.start[slots.open], midnight + first.end)
     its_end: Integers = np.append(slots.end[slots.open], np.iinfo(np.int64).max)[following]
     wait = second.start - first.end

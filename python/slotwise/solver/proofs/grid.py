@@ -1,0 +1,225 @@
+"""One week of a problem on its grid of periods, which is where the core counts.
+
+A meeting *covers* the periods whose first minute it holds, so two that cover one period overlap.
+Each event becomes a piece for each of its days, as short as any of its times. Rules that the grid
+cannot hold are dropped. So whatever cannot be done on the grid cannot be done at all.
+"""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from slotwise.checker.bells import bells
+from slotwise.checker.bookings import Holdings
+from slotwise.checker.columns import Flags, Integers, column, flattened, ranges
+from slotwise.checker.places import DAY
+from slotwise.checker.rules.clashes import basket_numbers
+from slotwise.checker.rules.rooms import closing_parts
+from slotwise.model import Link, Problem, Weights
+from slotwise.model.arrays import Arrays, Lists
+from slotwise.solver.options import Options, certain
+from slotwise.solver.options.bits import flags_of
+
+# The links under which no two events overlap.
+PARTING = ("no_overlap", "same_attendees", "min_gap", "different_hours")
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Pieces of events, as the core takes them.
+
+    Attributes:
+        arrays: The pieces. A last, further room takes those that need none.
+        event: Each piece's event.
+        weeks: The weeks that it stands for; none for all.
+        links: The stated links that it holds.
+    """
+
+    problem: Problem
+    arrays: Arrays
+    event: Integers
+    weeks: tuple[int, ...] = ()
+    links: Sequence[Link] = ()
+
+    @classmethod
+    def plain(cls, problem: Problem) -> "Grid":
+        """A problem with no extensions, which is its own grid."""
+        return cls(problem, problem.arrays, np.arange(len(problem.events)))
+
+    @cached_property
+    def needs_room(self) -> Flags:
+        """Whether each piece must have one of the problem's rooms."""
+        return ~np.any(self.arrays.suitable[:, len(self.problem.rooms) :], axis=1)
+
+    @cached_property
+    def usable_starts(self) -> Flags:
+        """Pieces by slots: it can start there, with a suitable room open throughout."""
+        arrays = self.arrays
+        starts, open_for = arrays.starts.copy(), arrays.room_open.copy()
+        for length in range(1, min(arrays.periods, arrays.lengths.max(initial=0)) + 1):
+            rows = arrays.lengths == length
+            starts[rows] &= arrays.suitable[rows].astype(np.float32) @ open_for > 0
+            open_for[:, :-1] &= open_for[:, 1:]
+        return starts
+
+
+def busiest_grid(problem: Problem) -> Grid:
+    """The grid of the week with the most events."""
+    return next(grids(Options(certain(problem)))) if problem.extensions else Grid.plain(problem)
+
+
+def busiest_weeks(options: Options) -> list[tuple[tuple[int, ...], Flags]]:
+    """Groups of weeks, each with the events that meet in it whatever time they take.
+
+    The fullest come first. A group whose events all meet in another is left out.
+    """
+    words = options.least(options.times.places.weeks, np.bitwise_and)
+    weeks: dict[bytes, list[int]] = {}
+    for bit in range(options.problem.week.weeks):
+        weeks.setdefault((words & np.uint64(1 << bit) != 0).tobytes(), []).append(bit + 1)
+    found: list[tuple[tuple[int, ...], Flags]] = []
+    for key in sorted(weeks, key=lambda key: -key.count(1)):
+        meeting = np.frombuffer(key, dtype=bool)
+        if not any((meeting <= fuller).all() for _, fuller in found):
+            found.append((tuple(weeks[key]), meeting))
+    return found
+
+
+def grids(options: Options) -> Iterator[Grid]:
+    """The grid of each of the busiest weeks."""
+    problem, week = options.problem, options.problem.week
+    days, lengths, starts = _covered(options)
+    for weeks, meeting in busiest_weeks(options):
+        pieces = days * (meeting & (lengths > 0))
+        event = np.repeat(np.arange(len(pieces)), pieces)
+        links = [link for link in problem.links if link.weight is None and not link.assumed]
+        parting = [link for link in links if link.kind in PARTING]
+        series, on_other_days = _series(problem, links, pieces)
+        ordered = [link for link in links if link.kind == "earlier_in_week"]
+        arrays = object.__new__(Arrays)
+        arrays.days, arrays.periods, arrays.weights = len(week.days), week.periods, Weights(0, 0, 0)
+        arrays.students = _lists(_attendance(options, pieces > 0), pieces)
+        arrays.teachers = _lists(_keeping_apart(options, parting), pieces)
+        arrays.lengths = lengths[event].astype(np.uint32)
+        arrays.seats = np.zeros_like(arrays.lengths)
+        arrays.series = series[event].astype(np.int32)
+        arrays.precedence = _precedence(problem, ordered, pieces)
+        arrays.open_slots, arrays.room_open = bells(problem).open, _room_open(problem, weeks[0])
+        arrays.suitable, arrays.starts = _suitable(options)[event], starts[event]
+        arrays.slot_costs = np.zeros(0, dtype=np.int64)
+        shown = weeks if len(weeks) < week.weeks else ()
+        yield Grid(problem, arrays, event, shown, [*parting, *on_other_days, *ordered])
+
+
+def _covered(options: Options) -> tuple[Integers, Integers, Flags]:
+    """For each event, its fewest days, its fewest covered periods, and where those begin."""
+    meetings, first_minutes = options.times.places.meetings, bells(options.problem).start
+    first, past = (
+        np.searchsorted(first_minutes, meetings.day * DAY + edge)
+        for edge in (meetings.start, meetings.end)
+    )
+    count, order = len(options.times.all), np.argsort(meetings.event, kind="stable")
+    days = np.bincount(meetings.event, minlength=count)
+    offsets = np.cumsum(days) - days
+    lengths = np.minimum.reduceat((past - first)[order], offsets)
+
+    times, bounds, chosen = options.domains
+    domain = np.repeat(np.arange(len(bounds)), np.diff(bounds, append=len(times)))
+    starts = np.zeros((len(bounds) + 1, len(first_minutes) + 1), dtype=bool)
+    starts[np.repeat(domain, days[times]), first[order][ranges(offsets[times], days[times])]] = True
+    return options.least(days), options.least(lengths), starts[chosen, :-1]
+
+
+def _attendance(options: Options, present: Flags) -> Holdings:
+    """Who may not clash. Of a basket, each attendee keeps one event."""
+    if options.problem.clash_cost is not None:
+        return Holdings(column(()), column(()))
+    event, holder = options.people.attendance
+    baskets = basket_numbers(options.problem)
+    if (baskets != np.arange(len(baskets))).any():
+        event, holder = event[present[event]], holder[present[event]]
+        _, kept = np.unique(baskets[event] << 32 | holder, return_index=True)
+        event, holder = event[kept], holder[kept]
+    return Holdings(event, holder)
+
+
+def _keeping_apart(options: Options, parting: Sequence[Link]) -> Holdings:
+    """The teachers; then, like further teachers, links and the parts of divided rooms."""
+    problem, teaching = options.problem, options.people.teachers.holdings
+    link, linked = flattened([each.events for each in parting], problem.event_index)
+    events, holders = [teaching.event, linked], [teaching.holder, link + len(problem.teachers)]
+    wholes: dict[str, int] = {}
+    for index, room in enumerate(problem.rooms):
+        for part in problem.room_leaves[room.name] if room.parts else ():
+            wholes[part] = wholes.get(part, 1 << problem.room_index[part]) | 1 << index
+    for number, rooms in enumerate(wholes.values(), len(problem.teachers) + len(parting)):
+        events.append(column(at for at, own in enumerate(options.rooms) if not own & ~rooms))
+        holders.append(np.full_like(events[-1], number))
+    return Holdings(np.concatenate(events), np.concatenate(holders))
+
+
+def _lists(holdings: Holdings, pieces: Integers) -> Lists:
+    """Each piece's holders."""
+    counts, firsts = pieces[holdings.event], (np.cumsum(pieces) - pieces)[holdings.event]
+    keys = np.sort(ranges(firsts, counts) << 32 | np.repeat(holdings.holder, counts))
+    bounds = np.searchsorted(keys >> 32, np.arange(pieces.sum() + 1))
+    return Lists(bounds.astype(np.uint32), (keys & 0xFFFF_FFFF).astype(np.uint32))
+
+
+def _series(
+    problem: Problem, links: Sequence[Link], pieces: Integers
+) -> tuple[Integers, list[Link]]:
+    """Each event's series, and the links that became one. An event can be in only one."""
+    numbered: dict[str | None, int] = {None: -1}
+    series = [numbered.setdefault(event.series, len(numbered) - 1) for event in problem.events]
+    used: list[Link] = []
+    for link in links:
+        if link.kind == "different_days" or (link.kind == "min_days_apart" and link.amount):
+            free = [
+                at for at in map(problem.event_index.__getitem__, link.events) if series[at] < 0
+            ]
+            for index in free:
+                series[index] = len(numbered) + len(used)
+            used.append(link)
+    own = len(numbered) + len(used) + np.arange(len(series))
+    return np.where((column(series) < 0) & (pieces > 1), own, series), used
+
+
+def _precedence(problem: Problem, links: Sequence[Link], pieces: Integers) -> NDArray[np.uint32]:
+    """An event's first piece stands for its first day."""
+    names = [(earlier, event.name) for event in problem.events for earlier in event.after]
+    names += [pair for link in links for pair in pairwise(link.events)]
+    pairs = flattened(names, problem.event_index)[1].reshape(-1, 2)
+    pairs = pairs[(pieces[pairs] > 0).all(axis=1) & (pairs[:, 0] != pairs[:, 1])]
+    return (np.cumsum(pieces) - pieces)[np.unique(pairs, axis=0)].astype(np.uint32)
+
+
+def _suitable(options: Options) -> Flags:
+    count, position = len(options.problem.rooms) + 1, dict[int, int]()
+    chosen = [
+        position.setdefault(options.no_room & rooms or rooms, len(position))
+        for rooms in options.rooms
+    ]
+    return np.array([flags_of(rooms, count) for rooms in position], bool).reshape(-1, count)[chosen]
+
+
+def _room_open(problem: Problem, in_week: int) -> Flags:
+    week, first_minutes = problem.week, bells(problem).start.tolist()
+    is_open = np.ones((len(problem.rooms) + 1, week.slots), dtype=bool)
+    for row, parts in zip(is_open, closing_parts(problem), strict=False):
+        for part in parts:
+            row[list(part.unavailable)] = False
+            for busy in part.busy:
+                for day in busy.days if not busy.weeks or in_week in busy.weeks else ():
+                    midnight = week.day_index[day] * DAY
+                    first, past = (
+                        bisect_left(first_minutes, midnight + edge)
+                        for edge in (busy.start, busy.end)
+                    )
+                    row[first:past] = False
+    return is_open
