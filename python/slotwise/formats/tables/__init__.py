@@ -30,7 +30,7 @@ def read_problem(path: Path, *, strict: bool = False, allow_clashes: bool = Fals
 def read_project(project: Project, log: Log, allow_clashes: bool = False) -> Problem:
     locator = Locator(project, log)
     headers = locator.headers()
-    locator.require_found(headers)
+    locator.require_found()
     settings = replace(
         project.settings, allow_clashes=allow_clashes or project.settings.allow_clashes
     )

@@ -67,8 +67,8 @@ class Locator:
                 found["courses"] = self._last_resort(SCHEMAS["courses"])
         return {name: found.get(name, []) for name in SCHEMAS}
 
-    def require_found(self, found: dict[str, list[Header]]) -> None:
-        if not found["rooms"] and self._given_a_timetable():
+    def require_found(self) -> None:
+        if self._given_a_timetable():
             raise InputError(
                 f"{self.project.path}: this is a timetable, with no table of rooms; the problem "
                 "comes first: its workbook, folder or settings file"

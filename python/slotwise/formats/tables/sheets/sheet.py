@@ -10,6 +10,7 @@ from slotwise.errors import InputError
 from slotwise.formats.tables.text.log import quoted
 
 Grid = list[list[str]]
+Merge = tuple[tuple[int, int], tuple[int, int]]  # The row and column of two corners.
 
 MAX_CELLS = 30_000_000
 MAX_COLUMNS = 16_384

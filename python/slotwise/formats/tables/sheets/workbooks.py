@@ -1,61 +1,105 @@
-"""Workbooks (xlsx, xls, ods), through calamine."""
+"""Workbooks: xlsx and ods through calamine, and xls through xlrd."""
 
 import io
-import re
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache, partial
 from pathlib import Path
+from typing import Protocol
 
 import python_calamine as calamine
 
 from slotwise.errors import InputError
 from slotwise.formats.files import read_bytes
-from slotwise.formats.tables.sheets.sheet import Grid, Sheet, require_size
+from slotwise.formats.tables.sheets.ods import mended_ods, merged_cells
+from slotwise.formats.tables.sheets.sheet import MAX_CELLS, Grid, Merge, Sheet, require_size
 from slotwise.formats.tables.sheets.workbook_size import require_modest, require_unpacked_size
+from slotwise.formats.tables.sheets.xlsx import mended_xlsx
 from slotwise.formats.tables.text.cells import as_text
 from slotwise.formats.tables.text.log import quoted
 
 MAX_SHEETS = 5_000
-ERROR_CELL = re.compile(rb"""(<(?:\w+:)?c\s[^<>]{0,200}?\bt=["'])e(["'])""")
+OLD_SIGNATURE = b"\xd0\xcf\x11\xe0"
+ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError)
+
+
+class Workbook(Protocol):
+    @property
+    def hidden(self) -> Mapping[str, bool]:
+        """For the name of each sheet, whether it is hidden."""
+
+    def cells(self, name: str, place: str, count: int | None) -> tuple[Grid, list[Merge]]:
+        """A sheet's first rows, or all for None, and its merged ranges."""
 
 
 def open_workbook(path: Path) -> list[Sheet]:
     data = read_bytes(path)
     with _explained(str(path)):
-        if data.startswith(b"PK"):
-            data = _with_errors_as_text(_unpacked(data, str(path))) or data
-        book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
-    if len(book.sheet_names) > MAX_SHEETS:
+        if data.startswith(OLD_SIGNATURE) and ENCRYPTED not in data:
+            from slotwise.formats.tables.sheets.xls import OldWorkbook
+
+            book: Workbook = OldWorkbook(data)
+        else:
+            book = ZippedWorkbook(data, str(path))
+    if len(book.hidden) > MAX_SHEETS:
         raise InputError(f"{path}: too many sheets; the limit is {MAX_SHEETS:,}")
     sheets = []
-    for about in book.sheets_metadata:
-        if about.typ == calamine.SheetTypeEnum.WorkSheet:
-            place = f"{path}, sheet {quoted(about.name)}"
-            load = partial(_rows, cache(book.get_sheet_by_name), about.name, place)
-            hidden = about.visible != calamine.SheetVisibleEnum.Visible
-            sheets.append(Sheet(place, about.name, load, "workbook", path, hidden))
+    for name, hidden in book.hidden.items():
+        place, spans = f"{path}, sheet {quoted(name)}", set[tuple[int, int, int]]()
+        load = partial(_rows, book, name, place, spans)
+        sheets.append(Sheet(place, name, load, "workbook", path, hidden, spans=spans))
     return sheets
 
 
-def _rows(
-    sheet_named: Callable[[str], calamine.CalamineSheet], name: str, place: str, count: int | None
-) -> Grid:
-    with _explained(place):
-        sheet = sheet_named(name)
+class ZippedWorkbook:
+    """Calamine reads an error as an empty cell and knows no formats, so those are made text."""
+
+    def __init__(self, data: bytes, place: str) -> None:
+        self._merged: dict[str, list[Merge]] = defaultdict(list)
+        if data.startswith(b"PK"):
+            parts = _unpacked(data, place)
+            changed = mended_xlsx(parts)
+            if content := parts.get("content.xml"):
+                for name, merge in merged_cells(content):
+                    self._merged[name].append(merge)
+                if (mended := mended_ods(content)) != content:
+                    changed["content.xml"] = mended
+            data = _packed(parts | changed) if changed else data
+        book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
+        self._sheet = cache(book.get_sheet_by_name)
+        self.hidden = {
+            about.name: about.visible != calamine.SheetVisibleEnum.Visible
+            for about in book.sheets_metadata
+            if about.typ == calamine.SheetTypeEnum.WorkSheet
+        }
+
+    def cells(self, name: str, place: str, count: int | None) -> tuple[Grid, list[Merge]]:
+        sheet = self._sheet(name)
         last_row, last_column = sheet.end or (0, 0)
         require_size(place, min(last_row + 1, count or last_row + 1), last_column + 1)
         values = sheet.to_python(skip_empty_area=False, nrows=count)
-        merged = sheet.merged_cell_ranges or []
-    rows = [[cell if type(cell) is str else as_text(cell) for cell in row] for row in values]
+        rows = [[cell if type(cell) is str else as_text(cell) for cell in row] for row in values]
+        return rows, sheet.merged_cell_ranges or self._merged[name]
+
+
+def _rows(
+    book: Workbook, name: str, place: str, spans: set[tuple[int, int, int]], count: int | None
+) -> Grid:
+    with _explained(place):
+        rows, merged = book.cells(name, place, count)
+    if sum(max(min(end[0], len(rows)) - start[0], 0) for start, end in merged) > MAX_CELLS:
+        raise InputError(f"{place}: too many merged cells; the limit is {MAX_CELLS:,}")
     # A cell merged downwards, such as a course beside its activities, belongs to each row.
-    for (top, left), (bottom, _) in merged:
+    for (top, left), (bottom, right) in merged:
         if top < len(rows) and left < len(rows[top]):
-            for row in rows[top + 1 : bottom + 1]:
-                row[left] = rows[top][left]
+            for number in range(top, min(bottom + 1, len(rows))):
+                rows[number][left] = rows[top][left]
+                if right > left:
+                    spans.add((number, left, right))
     return rows
 
 
@@ -70,17 +114,12 @@ def _unpacked(data: bytes, place: str) -> dict[str, bytes]:
     return contents
 
 
-def _with_errors_as_text(contents: dict[str, bytes]) -> bytes | None:
-    """Calamine reads `#REF!` as an empty cell, which would hide it. None if there is none."""
-    faulty = [name for name, xml in contents.items() if b' t="e"' in xml and name.endswith(".xml")]
-    if not faulty:
-        return None
-    contents.update({name: ERROR_CELL.sub(rb"\1str\2", contents[name]) for name in faulty})
-    mended = io.BytesIO()
-    with zipfile.ZipFile(mended, "w") as copy:
+def _packed(contents: Mapping[str, bytes]) -> bytes:
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w") as archive:
         for name, content in contents.items():
-            copy.writestr(name, content)
-    return mended.getvalue()
+            archive.writestr(name, content)
+    return data.getvalue()
 
 
 @contextmanager
