@@ -4,7 +4,7 @@ import pytest
 
 from slotwise import InputError, _core
 from slotwise.checker import check
-from slotwise.experiments import bench, benchmark, read_runs, starts
+from slotwise.experiments import bench, read_runs, starts
 from slotwise.formats import read_timetable
 from slotwise.solver import Config, solve
 
@@ -49,7 +49,7 @@ def test_nothing_is_reused_from_another_configuration_problem_or_build(
     assert not is_made_afresh(problems[0], replace(QUICK, seed=9, workers=1))
     assert is_made_afresh(problems[0], replace(QUICK, steps=5_001))
     assert is_made_afresh(replace(problems[1], name=problems[0].name), QUICK)
-    monkeypatch.setattr(benchmark, "build", lambda: "rebuilt")
+    monkeypatch.setattr("slotwise.experiments.runs.build", lambda: "rebuilt")
     assert is_made_afresh(problems[0], QUICK)
     monkeypatch.setenv("SLOTWISE_KERNEL", _core.kernels()[-1])
     assert is_made_afresh(problems[0], QUICK)

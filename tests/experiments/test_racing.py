@@ -64,7 +64,7 @@ def test_a_newcomer_catches_up_before_it_is_judged_and_no_run_is_repeated():
     ]
     assert field.brute_force == 54
     assert str(field.stages[-1]) == (
-        "stage 3: 18 blocks, 42 runs so far; Wilcoxon p = 2.2e-05; 1 joined, 1 fell, 1 left; "
+        "stage 3: 18 blocks, 42 runs so far; Wilcoxon p = 7.6e-06; 1 joined, 1 fell, 1 left; "
         "leader: late"
     )
 
@@ -98,3 +98,14 @@ def test_a_cheap_but_infeasible_candidate_falls(test):
 def test_bad_rules_are_named(wrong):
     with pytest.raises(InputError, match=next(iter(wrong))):
         Rules(**wrong)
+
+
+def test_the_last_two_are_compared_by_their_best_run_on_each_instance():
+    field = field_of(["steady", "erratic"])
+
+    def outcome(name, block):
+        return Outcome(5 if name == "steady" else 1 if block in (0, 1) else 9)
+
+    finish(field, outcome)
+    assert field.survivors[0] == "steady"
+    assert field.duel(instances=3) == (1, 2)

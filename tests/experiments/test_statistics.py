@@ -1,3 +1,5 @@
+from itertools import product
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -52,10 +54,28 @@ def test_the_last_two_get_wilcoxon_with_ties_and_zeros():
     assert verdict == ("Wilcoxon", pytest.approx(4 / 256), [1, 0], [0])
 
 
-@pytest.mark.parametrize("blocks", [2, 7, 14, 60])
-def test_wilcoxon_agrees_with_scipy_on_tied_differences(blocks):
+@pytest.mark.parametrize("blocks", [2, 7, 14])
+def test_wilcoxon_agrees_with_counting_every_signing_of_tied_differences(blocks):
     differences = np.random.default_rng(blocks).choice([-2.0, -1, 1, 2, 3], blocks)
-    assert statistics.wilcoxon(differences) == pytest.approx(stats.wilcoxon(differences).pvalue)
+    ranks = stats.rankdata(np.abs(differences))
+    sums = np.array(list(product([-1, 1], repeat=blocks))) @ ranks
+    share = (np.abs(sums) >= abs(np.sign(differences) @ ranks)).mean()
+    assert statistics.wilcoxon(differences) == pytest.approx(share)
+
+
+def test_eleven_wins_and_three_losses_of_one_size_drop_nobody():
+    costs = np.array([[0, 1.0]] * 11 + [[1, 0.0]] * 3)
+    p = 2 * (1 + 14 + 91 + 364) / 2**14
+    assert statistics.judge(costs, "friedman", 0.05) == ("Wilcoxon", pytest.approx(p), [0, 1], [])
+    assert statistics.binomial(11, 3) == statistics.binomial(3, 11) == pytest.approx(p)
+    assert statistics.binomial(0, 0) == statistics.wilcoxon(np.zeros(3)) == 1
+
+
+def test_wilcoxon_is_approximated_only_where_that_is_close_and_says_so():
+    differences = np.random.default_rng(1).normal(0.1, 1, statistics.MAX_EXACT + 1)
+    exact = stats.wilcoxon(differences, method="exact").pvalue
+    verdict = statistics.judge(np.column_stack([differences, 0 * differences]), "friedman", 0.05)
+    assert verdict[:2] == ("Wilcoxon (normal)", pytest.approx(exact, rel=0.01))
 
 
 def test_wilcoxon_drops_the_one_it_finds_worse_though_that_one_won_more_blocks():

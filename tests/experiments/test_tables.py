@@ -21,6 +21,7 @@ def test_averages_are_over_feasible_runs_and_stand_beside_published_figures(run_
         {"instance": "competition01", "configuration": "default", "measure": "soft"}
         | {"runs": 4, "feasible": 3, "best": 10, "mean": 17, "median": 11, "median seconds": 1}
         | {"best published": 10, "source": "Kostuch 2005", "its best": 16, "its mean": 30.2}
+        | {"% above best": 0}
     ]
 
 
@@ -111,3 +112,14 @@ def test_published_figures_match_the_reference(shared):
         source = renamed.get(row["source"], row["source"])
         expected = int(row["best"]), float(row["typical"]) if row["typical"] else None
         assert published.figures(row["instance"], row["measure"])[source] == expected
+
+
+def test_itc2019_is_one_set_beside_the_best_known(run_of):
+    runs = [run_of("muni-fi-spr16", 4_690), run_of("lums-spr18", 95)]
+    shown = ("best published", "source", "% above best")
+    assert [[row[key] for key in shown] for row in instance_table(runs).rows] == [
+        [95, "best known 2026", 0],
+        [3_752, "best known 2026", 25],
+    ]
+    assert instance_table(runs, "best known 2022").rows[1]["its best"] == 3_756
+    assert {row["set"] for row in summary_table(runs).rows} == {"itc2019"}

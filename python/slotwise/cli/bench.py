@@ -45,7 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="where runs are recorded and resumed from (default: bench.jsonl)",
     )
-    add("--solutions", type=Path, metavar="FOLDER", help="keep each new run's .sln here")
+    add("--solutions", type=Path, metavar="FOLDER", help="keep each new run's timetable here")
     shared.add_arguments(parser)
     add("--report", type=Path, nargs="+", metavar="FILE", help="run nothing; show these results")
     add("--summary", action="store_true", help="print only the table of sets")
@@ -85,10 +85,11 @@ def _performed(args: argparse.Namespace) -> list[Run]:
         console.remark(f"[{recorded}/{total}] {run}")
 
     count = whole(args.seeds, "--seeds", 1, MAX_RUNS)
+    configs = _configs(args)
     with shared.resumable(args.results):
         return bench(
-            args.instances,
-            _configs(args),
+            shared.read_instances(args),
+            configs,
             range(args.first_seed, args.first_seed + count),
             results=args.results,
             solutions=args.solutions,

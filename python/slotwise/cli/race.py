@@ -40,7 +40,7 @@ def run(args: argparse.Namespace) -> int:
     winner = args.output or args.plan.with_suffix(".winner.toml")
     _require_safe(winner, args.plot, [args.plan, results, *args.instances])
     race = Race(
-        args.instances,
+        shared.read_instances(args),
         rules=plan.rules,
         results=results,
         executor=args.scheduler,

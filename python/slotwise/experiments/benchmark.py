@@ -1,6 +1,5 @@
 """Run configurations on instances with seeds, recording each run as it finishes."""
 
-import os
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -8,14 +7,11 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from numpy.typing import ArrayLike
-
-import slotwise
 from slotwise.errors import InputError
 from slotwise.experiments.candidates import flatten
 from slotwise.experiments.instances import Instance, Sources, load
 from slotwise.experiments.pool import Pool, Stop, Where, open_pool
-from slotwise.experiments.runs import Run, Setup, build, hardware, thin
+from slotwise.experiments.runs import Run, Setup, hardware, installation, thin
 from slotwise.experiments.starts import solve_until
 from slotwise.experiments.store import Store
 from slotwise.formats.files import AnyPath, require_writable
@@ -43,8 +39,7 @@ class Trial(NamedTuple):
 
 class _Finished(NamedTuple):
     run: Run
-    slots: ArrayLike
-    rooms: ArrayLike
+    timetable: Timetable
 
 
 def bench(
@@ -61,13 +56,16 @@ def bench(
     """Run each configuration on each instance with each seed, and return just those runs.
 
     Args:
-        configs: One that leaves `workers` unset runs on one worker.
+        instances: Problems, files, or folders of `.tim`, `.xml` or `.fet` problems.
+        configs: Configurations by name, or a list of them or of methods. One that leaves
+            `workers` unset runs on one worker.
         seeds: The seeds, or a number n for 1 to n.
         results: The file that runs are added to. Those already in it are not repeated, unless
             they failed.
-        solutions: A folder for each new run's `.sln`.
+        solutions: A folder for each new run's timetable.
         executor: An executor, a Dask client or a scheduler's address. By default, local cores.
         jobs: How many local runs are made at once.
+        on_run: Given each new run, how many are now recorded, and how many were asked for.
     """
     named = _named(configs)
     if isinstance(seeds, int):
@@ -97,9 +95,8 @@ def setup_of(name: str, config: Config) -> Setup:
     in_force = replace(config, workers=config.workers or 1, time_limit=config.seconds)
     values = flatten(in_force.to_dict())
     del values["seed"]
-    if os.environ.get("SLOTWISE_KERNEL"):
-        values["kernel"] = chosen_kernel()
-    return Setup(name, values, slotwise.__version__, build())
+    here = installation()
+    return Setup(name, values, here.version, here.build).under(here)
 
 
 def trial(setup: Setup, config: Config, instance: Instance, seed: int) -> Trial:
@@ -115,42 +112,53 @@ def run_trials(
     solutions: Path | None = None,
     on_run: OnRun | None = None,
 ) -> list[Run]:
-    """Make those trials that `store` lacks, and return the run of every one, in order."""
-    missing = [t for t in trials if (run := store.runs.get(t.blank.key)) is None or run.error]
-    recorded = len(trials) - len(missing)
+    """Make those trials that `store` lacks, and return the run of every one, in order.
+
+    A run is recorded under the installation that made it, and reused if the pool still has that.
+    """
+    places = pool.installations()
+    setups = {t.blank.setup.id: t.blank.setup for t in trials}
+    theirs = {id_: [setup.under(place) for place in places] for id_, setup in setups.items()}
+    runs = {}
+    for blank in (t.blank for t in trials):
+        for setup in theirs[blank.setup.id]:
+            if (run := store.runs.get((setup.id, *blank.key[1:]))) and not run.error:
+                runs[blank.key] = replace(run, setup=setup)
 
     def record(trial: Trial, outcome: _Finished | Exception) -> None:
-        nonlocal recorded
         if isinstance(outcome, Exception):
-            run = replace(trial.blank, error=_described(outcome))
+            setup = theirs[trial.blank.setup.id][0]
+            run = replace(trial.blank, setup=setup, error=_described(outcome))
         elif outcome.run.stopped in ("callback", "interrupt"):
             return  # cut short, so not the run that was asked for
         else:
             run = outcome.run
             if solutions is not None:
-                timetable = Timetable(trial.instance.problem, outcome.slots, outcome.rooms)
-                timetable.write(solutions / _solution_name(run))
+                outcome.timetable.write(solutions / _solution_name(run, trial.instance))
         if store.runs.get(run.key) != run:
             store.add(run)
-        recorded += 1
+        runs[trial.blank.key] = run
         if on_run:
-            on_run(run, recorded, len(trials))
+            on_run(run, len(runs), len(trials))
 
-    pool.run(_perform, missing, record)
-    if any(trial.blank.key not in store.runs for trial in missing):
+    pool.run(_perform, [t for t in trials if t.blank.key not in runs], record)
+    if any(trial.blank.key not in runs for trial in trials):
         raise KeyboardInterrupt  # it reached a worker process only
-    return [replace(store.runs[t.blank.key], setup=t.blank.setup) for t in trials]
+    return [runs[trial.blank.key] for trial in trials]
 
 
 def _perform(trial: Trial, stop: Stop) -> _Finished:
     """Runs on the worker, which is sent all that it needs and writes nothing."""
-    if slotwise.__version__ != (wanted := trial.blank.setup.version):
-        raise InputError(f"the worker has slotwise {slotwise.__version__}, not {wanted}")
+    here, setup = installation(), trial.blank.setup
+    if here.version != setup.version:
+        raise InputError(f"the worker has slotwise {here.version}, not {setup.version}")
     result = solve_until(stop, trial.instance.problem, trial.config)
     run = replace(
         trial.blank,
+        setup=setup.under(here),
         feasible=result.feasible,
         unplaced=result.unplaced,
+        unenrolled=result.report.unenrolled,
         distance=result.distance,
         soft=result.soft,
         seconds=round(result.seconds, 4),
@@ -160,7 +168,7 @@ def _perform(trial: Trial, stop: Stop) -> _Finished:
         counts=dict(result.counts),
         trace=thin(result.trace),
     )
-    return _Finished(run, result.timetable.slots, result.timetable.rooms)
+    return _Finished(run, result.timetable)
 
 
 def _named(configs: Configs) -> list[tuple[Setup, Config]]:
@@ -185,9 +193,9 @@ def _described(error: Exception) -> str:
     return re.sub(r"\w+://\S+|(?<![\w.])(/|[A-Z]:\\)\S+", "...", " ".join(text.split()))[:300]
 
 
-def _solution_name(run: Run) -> str:
-    name = f"{run.instance[:80]}.{run.setup.name[:40]}-{run.setup.id}.seed{run.seed}.sln"
-    return re.sub(r"[^\w.=-]+", "_", name)
+def _solution_name(run: Run, instance: Instance) -> str:
+    name = f"{run.instance[:80]}.{run.setup.name[:40]}-{run.setup.id}.seed{run.seed}"
+    return re.sub(r"[^\w.=-]+", "_", name) + instance.solution_format
 
 
 def made(folder: Path) -> Path:

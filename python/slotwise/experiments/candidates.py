@@ -25,7 +25,12 @@ class Plan(NamedTuple):
 
 
 def grid(axes: Mapping[str, Sequence[Any]], base: Config | None = None) -> dict[str, Config]:
-    """Every combination of the values of dotted keys, applied to `base` and named by them."""
+    """Every combination of the values of dotted keys, applied to `base` and named by them.
+
+    Args:
+        axes: For each key, such as `"annealing.hot"`, a list of its values.
+        base: What the candidates share. By default, `Config()`.
+    """
     axes = flatten(axes)
     for key, values in axes.items():
         if not isinstance(values, list) or not values:

@@ -9,30 +9,39 @@ from typing import NamedTuple
 from slotwise.errors import InputError
 from slotwise.experiments.runs import digest
 from slotwise.formats import read
-from slotwise.formats.files import AnyPath, extension
+from slotwise.formats.files import AnyPath, extension, read_bytes
 from slotwise.model import Problem
 
-Sources = Problem | AnyPath | Iterable[Problem | AnyPath]
-"""Problems or their files. A folder of `.tim` files stands for all of them."""
+# An ITC-2019 problem names its root within so many bytes.
+HEAD_BYTES = 2**12
 
 
 class Instance(NamedTuple):
-    """A problem, its name, and a digest of its content."""
+    """A problem, its name, a digest of its content, and the extension of its solutions."""
 
     name: str
     content: str
     problem: Problem
+    solution_format: str
 
 
-def load(sources: Sources) -> list[Instance]:
-    """Read every problem now, so that a bad file is refused before anything runs."""
+Sources = Problem | AnyPath | Iterable[Problem | AnyPath | Instance]
+"""Problems or their files. A folder of `.tim`, `.xml` or `.fet` problems stands for them all."""
+
+
+def load(sources: Sources, **switches: bool) -> list[Instance]:
+    """Read every problem now, so that a bad file is refused before anything runs.
+
+    Args:
+        sources: Problems, files and folders.
+        switches: The keywords of `slotwise.read`.
+    """
     if isinstance(sources, Problem | str | os.PathLike):
         sources = [sources]
     instances: dict[str, Instance] = {}
-    for name, problem in _named(sources):
-        instance = Instance(name, digest(problem), problem)
-        if instances.setdefault(name, instance).content != instance.content:
-            raise InputError(f"two different instances are named {name!r}; rename one")
+    for instance in _instances(sources, switches):
+        if instances.setdefault(instance.name, instance).content != instance.content:
+            raise InputError(f"two different instances are named {instance.name!r}; rename one")
     if not instances:
         raise InputError("there are no instances to run")
     return list(instances.values())
@@ -44,19 +53,45 @@ def natural(name: str) -> list[str | int]:
 
 
 def set_of(name: str) -> str:
-    """The set that an instance belongs to: its name without the final number."""
+    """The set that an instance belongs to: its name without the final number.
+
+    Those of ITC-2019 are named for a university and a term, and make one set.
+    """
+    if re.search(r"-(spr|sum|fal)\d\d[a-z]?$", name):
+        return "itc2019"
     return re.sub(r"[-_ ]?\d+$", "", name) or "numbered"
 
 
-def _named(sources: Iterable[Problem | AnyPath]) -> Iterator[tuple[str, Problem]]:
+def _instances(
+    sources: Iterable[Problem | AnyPath | Instance], switches: dict[str, bool]
+) -> Iterator[Instance]:
     for number, source in enumerate(sources, 1):
-        if isinstance(source, Problem):
-            yield source.name or f"problem{number}", source
-            continue
-        path = Path(source)
-        inside = [f for f in path.iterdir() if extension(f) == ".tim"] if path.is_dir() else []
-        for file in sorted(inside, key=lambda file: natural(file.name)) or [path]:
-            yield _name(file), read(file)
+        if isinstance(source, Instance):
+            yield source
+        elif isinstance(source, Problem):
+            yield _instance(source.name or f"problem{number}", source, "")
+        elif isinstance(source, str | os.PathLike):
+            path = Path(source)
+            inside = filter(_is_instance, path.iterdir()) if path.is_dir() else []
+            for file in sorted(inside, key=lambda file: natural(file.name)) or [path]:
+                yield _instance(_name(file), read(file, **switches), extension(file))
+        else:
+            raise InputError(f"an instance must be a Problem or a file, not {source!r:.80}")
+
+
+def _instance(name: str, problem: Problem, read_from: str) -> Instance:
+    """Solutions are kept in the format that the instance's own referee reads."""
+    otherwise = ".json" if any(event.times for event in problem.events) else ".sln"
+    solution_format = read_from if read_from in (".xml", ".fet") else otherwise
+    return Instance(name, digest(problem), problem, solution_format)
+
+
+def _is_instance(file: Path) -> bool:
+    if not file.is_file() or file.name.startswith("."):
+        return False
+    if extension(file) == ".xml":  # Solutions have this extension too.
+        return b"<problem" in read_bytes(file)[:HEAD_BYTES].replace(b"\0", b"")
+    return extension(file) in (".tim", ".fet")
 
 
 def _name(path: Path) -> str:

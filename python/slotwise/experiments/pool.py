@@ -1,9 +1,7 @@
 """The one way of running jobs: over an executor, here or on a Dask cluster."""
 
-import logging
 import threading
 import time
-import uuid
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
@@ -13,6 +11,8 @@ from itertools import islice
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypeVar
 
 from slotwise.errors import InputError
+from slotwise.experiments.cluster import Cluster, ClusterStop, Deserted, connected
+from slotwise.experiments.runs import Installation, installation
 from slotwise.model.fields import whole
 from slotwise.solver import Config
 
@@ -25,7 +25,6 @@ Where: TypeAlias = "Executor | Client | str | None"
 Job = TypeVar("Job")
 Value = TypeVar("Value")
 
-CONNECT_SECONDS = 10
 GRACE_SECONDS = 3  # for running jobs to notice a stop and hand in what they have
 QUEUED = 256  # each job sent carries its problem, so a long experiment is not sent all at once
 
@@ -39,11 +38,20 @@ class Stop(Protocol):
 
 @dataclass(frozen=True)
 class Pool:
-    """An executor, how many jobs it is thought to run at once, and its Dask client if any."""
+    """An executor, how many jobs it is thought to run at once, and its Dask cluster if any."""
 
     executor: Executor
     size: int
-    client: Any = None
+    cluster: Cluster | None = None
+
+    def installations(self) -> list[Installation]:
+        """Those that its jobs run under, as far as is known; one at least."""
+        if self.cluster:
+            return self.cluster.installations() or [installation()]
+        if isinstance(self.executor, ThreadPoolExecutor):
+            return [installation()]
+        asked = self.executor.submit(installation)
+        return [installation() if asked.exception() else asked.result()]
 
     def run(
         self,
@@ -57,7 +65,7 @@ class Pool:
         dropped. What they return in time still reaches `done`, which after Ctrl-C may be given
         one job twice.
         """
-        stop: Stop = _ClusterStop(self.client) if self.client else _LocalStop()
+        stop: Stop = ClusterStop(self.cluster.client) if self.cluster else _LocalStop()
         waiting = iter(jobs)
         sent: dict[Future[Value | Exception | None], Job] = {}
 
@@ -76,9 +84,11 @@ class Pool:
                 # Without a timeout, the wait is deaf to Ctrl-C on Windows.
                 for future in wait(sent, 0.5, FIRST_COMPLETED).done:
                     if future.cancelled():
-                        raise InputError("the executor dropped the runs; is its scheduler down?")
+                        raise Deserted("the executor dropped the runs; is its scheduler down?")
                     if deliver(future):
                         return
+                if self.cluster and sent:
+                    self.cluster.require_workers()
         finally:
             try:
                 if sent:
@@ -91,7 +101,7 @@ class Pool:
     def _wind_down(self, futures: list[Future[Any]], stop: Stop) -> Iterator[Future[Any]]:
         """Stop the jobs, and yield those that have returned or do so within the grace period."""
         stop.set()
-        if not self.client:  # cancelling on Dask would discard a running job's answer too
+        if not self.cluster:  # cancelling on Dask would discard a running job's answer too
             for future in futures:
                 future.cancel()
         deadline = time.monotonic() + GRACE_SECONDS
@@ -106,6 +116,7 @@ def open_pool(where: Where = None, jobs: int | None = None, threads: int = 1) ->
     """Run jobs `where`. Only what is opened here is closed here.
 
     Args:
+        where: An executor, a Dask client, a scheduler's address, or None for this machine.
         jobs: How many run at once on this machine. By default they fill its cores.
         threads: How many cores a job uses.
     """
@@ -119,45 +130,17 @@ def open_pool(where: Where = None, jobs: int | None = None, threads: int = 1) ->
     elif isinstance(where, Executor):
         yield Pool(where, size)
     elif isinstance(where, str):
-        client = _connect(where)
-        try:
+        with connected(where) as client:
             yield _cluster_pool(client)
-        finally:
-            _close(client)
     elif hasattr(where, "get_executor"):
         yield _cluster_pool(where)
     else:
         raise InputError(f"expected an Executor, a Dask client or its address, not {where!r}")
 
 
-def _connect(address: str) -> Any:
-    if not address.strip():
-        raise InputError("the scheduler's address is empty")
-    try:
-        from distributed import Client
-    except ImportError:
-        raise InputError("a scheduler needs Dask: pip install 'slotwise[dask]'") from None
-    try:
-        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-
-
-def _close(client: Any) -> None:
-    """If the scheduler has gone, Dask would log a traceback as it gives up reconnecting."""
-    log = logging.getLogger("distributed.client")
-    before, log.disabled = log.disabled, True
-    try:
-        client.close()
-    finally:
-        log.disabled = before
-
-
 def _cluster_pool(client: Any) -> Pool:
-    size = sum(client.nthreads().values())
-    if not size:
-        logging.getLogger("slotwise").warning("The Dask cluster has no workers yet; waiting.")
-    return Pool(client.get_executor(pure=False), max(size, 1), client)
+    cluster = Cluster(client)
+    return Pool(client.get_executor(pure=False), max(cluster.threads(), 1), cluster)
 
 
 def _attempt(work: Callable[[Job, Stop], Value], job: Job, stop: Stop) -> Value | Exception | None:
@@ -184,23 +167,3 @@ class _LocalStop(threading.Event):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _LocalStop, ()
-
-
-class _ClusterStop:
-    """A flag on the Dask scheduler, which each job asks about at most once a second."""
-
-    def __init__(self, client: Any) -> None:
-        from distributed import Event
-
-        self._event: Any = Event(f"slotwise-stop-{uuid.uuid4().hex}", client)  # type: ignore[no-untyped-call]
-        self._asked = -float("inf")
-        self._set = False
-
-    def set(self) -> None:
-        if self._event.client.status == "running":
-            self._event.set()
-
-    def is_set(self) -> bool:
-        if not self._set and time.monotonic() > self._asked + 1:
-            self._set, self._asked = self._event.is_set(), time.monotonic()
-        return self._set

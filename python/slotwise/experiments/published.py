@@ -48,8 +48,11 @@ def _figures() -> dict[tuple[str, str], dict[str, Figure]]:
     found: dict[tuple[str, str], dict[str, Figure]] = defaultdict(dict)
     for group in tomllib.loads(text).values():
         for source, bests in group["best"].items():
-            typicals = group["typical"].get(source, [None] * len(bests))
-            for number, (best, typical) in enumerate(zip(bests, typicals, strict=True), 1):
+            typicals = group.get("typical", {}).get(source, [None] * len(bests))
+            names = group["names"]
+            if isinstance(names, str):
+                names = [names.format(number + 1) for number in range(len(bests))]
+            for name, best, typical in zip(names, bests, typicals, strict=True):
                 figure = Figure(best, None if typical is None else float(typical))
-                found[group["names"].format(number), group["measure"]][source] = figure
+                found[name, group["measure"]][source] = figure
     return dict(found)

@@ -144,6 +144,16 @@ class Field:
         fallen = [name for stage in reversed(self.stages) for name in stage.fell]
         return [self._standings[name] for name in self.survivors + fallen]
 
+    def duel(self, instances: int) -> tuple[int, int]:
+        """On how many instances the leader's best run beats the runner-up's, and loses to it.
+
+        Block `b` is of instance `b % instances`. Only blocks that both ran count.
+        """
+        first, second = (self._outcomes[standing.name] for standing in self.standings()[:2])
+        costs = comparable([first[: len(second)], second])
+        bests = [costs[at::instances].min(axis=0) for at in range(min(instances, len(costs)))]
+        return sum(int(a < b) for a, b in bests), sum(int(a > b) for a, b in bests)
+
     def advance(self, evaluate: Evaluate) -> Stage:
         """Run a stage. Newcomers first run every block that they missed."""
         from slotwise.experiments import statistics  # SciPy is slow to load

@@ -3,23 +3,39 @@
 import dataclasses
 import hashlib
 import json
+import os
 import platform
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
+import slotwise
 from slotwise import _core
+from slotwise.model import Event, Problem, Room, Teacher, Term, Week
+from slotwise.model.choices import Choices
 from slotwise.solver import Config
+from slotwise.solver.session import chosen_kernel
 
 TRACE_POINTS = 32
+# A digest always covers so many fields, and later ones only if they are set. So a new field leaves
+# an instance with the content that earlier results files have for it.
+FIRST_FIELDS = {Problem: 7, Event: 17, Room: 4, Teacher: 2, Week: 5, Term: 4}
 
 Point = tuple[float, int, int | None]
 """Seconds, unplaced events and soft cost of the best timetable so far."""
+
+
+class Installation(NamedTuple):
+    """The slotwise in some process: its version, its build, and any kernel that it is held to."""
+
+    version: str
+    build: str
+    kernel: str | None
 
 
 @dataclass(frozen=True)
@@ -42,6 +58,12 @@ class Setup:
         """A digest of everything but the name."""
         return digest([self.config, self.version, self.build])
 
+    def under(self, where: Installation) -> "Setup":
+        """The same configuration, as another installation runs it."""
+        config = {key: value for key, value in self.config.items() if key != "kernel"}
+        config |= {"kernel": where.kernel} if where.kernel else {}
+        return replace(self, config=config, version=where.version, build=where.build)
+
     @property
     def measure(self) -> str:
         """The field of a run that it minimises."""
@@ -53,7 +75,11 @@ class Run:
     """One checked run, or, if `error` says why, one that failed.
 
     Attributes:
+        setup: The configuration, and the solver that ran it.
         instance, content: The problem's name, and a digest of all else in it.
+        seed, feasible, unplaced, distance, soft, seconds, steps, stopped, counts, unenrolled: As in
+            the run's `Result`.
+        hardware: The processor, system and kernel that it ran on.
         trace: At most `TRACE_POINTS` of the result's, with the first complete one and the last.
     """
 
@@ -72,6 +98,7 @@ class Run:
     counts: Mapping[str, int] = field(default_factory=dict)
     trace: Sequence[Point] = ()
     error: str = ""
+    unenrolled: int = 0
 
     @property
     def key(self) -> tuple[str, str, str, int]:
@@ -79,12 +106,17 @@ class Run:
         return self.setup.id, self.instance, self.content, self.seed
 
     @property
+    def missing(self) -> int:
+        """Its unplaced events, and its enrolments without a section."""
+        return self.unplaced + self.unenrolled
+
+    @property
     def cost(self) -> int | None:
         """Its measure. None if it failed, or has a soft cost but is not feasible."""
         if self.error:
             return None
         if self.setup.measure == "unplaced":
-            return self.unplaced
+            return self.missing
         return self.soft if self.feasible else None
 
     def __str__(self) -> str:
@@ -92,6 +124,8 @@ class Run:
         if self.error:
             return f"{where}: failed: {self.error}"
         found = f"soft cost {self.soft:,}" if self.feasible else f"{self.unplaced:,} unplaced"
+        if self.unenrolled:
+            found += f", {self.unenrolled:,} unenrolled"
         if self.feasible and self.setup.measure == "unplaced":
             found = "complete"
         return f"{where}: {found} in {self.seconds:.2f} s"
@@ -100,9 +134,16 @@ class Run:
 def digest(value: object) -> str:
     """A short hash of plain data and dataclasses, the same in every process."""
 
+    words = cache(repr)  # Events share their times.
+
     def plain(part: Any) -> Any:
+        if isinstance(part, Choices):
+            return [(words(choice), cost) for choice, cost in part.items()]
         if dataclasses.is_dataclass(part):
-            return [getattr(part, f.name) for f in dataclasses.fields(part) if f.compare]
+            values = [(f, getattr(part, f.name)) for f in dataclasses.fields(part) if f.compare]
+            first = FIRST_FIELDS.get(type(part), len(values))
+            later = [{f.name: value} for f, value in values[first:] if value != f.default]
+            return [*(value for _, value in values[:first]), *later]
         return sorted(part) if isinstance(part, frozenset) else str(part)
 
     text = json.dumps(value, default=plain, sort_keys=True)
@@ -122,10 +163,16 @@ def thin(trace: Iterable[Point]) -> list[Point]:
     return [points[index] for index in sorted({*spaced.tolist(), complete, len(points) - 1})]
 
 
+def installation() -> Installation:
+    """This process's."""
+    kernel = chosen_kernel() if os.environ.get("SLOTWISE_KERNEL") else None
+    return Installation(slotwise.__version__, build(), kernel)
+
+
 @cache
 def build() -> str:
     """A digest of the solver's files, which tells two builds of one version apart."""
-    sources = sorted((Path(__file__).parents[1] / "solve").rglob("*.py"))
+    sources = sorted((Path(__file__).parents[1] / "solver").rglob("*.py"))
     files = [Path(_core.__file__), *sources]
     return digest([hashlib.sha256(file.read_bytes()).hexdigest() for file in files])
 

@@ -5,6 +5,7 @@ import time
 from dataclasses import replace
 from functools import partial
 
+from slotwise.experiments.cluster import Deserted
 from slotwise.experiments.pool import Stop, Where, open_pool
 from slotwise.model import Problem, Timetable
 from slotwise.model.fields import require_kind, whole
@@ -30,6 +31,8 @@ def multi_start(
     that fails is logged and left out; if all fail, the first one's error is raised.
 
     Args:
+        problem: What to solve.
+        config: How. By default, `Config()`.
         executor: An executor, a Dask client or a scheduler's address. By default, local cores.
         starts: By default, as many as the cluster or this machine runs at once.
         start: A timetable that every solve begins from.
@@ -53,6 +56,10 @@ def multi_start(
         if contest.best is None:
             raise
         raise Interrupted(replace(contest.best, stopped="interrupt")) from None
+    except Deserted as error:
+        if contest.best is None:
+            raise
+        logging.getLogger("slotwise").warning("Some starts were not made: %s", error)
     if contest.best is None:
         raise contest.errors[min(contest.errors)]
     for seed, error in sorted(contest.errors.items()):
@@ -100,7 +107,7 @@ class _Contest:
 
     def _standing(self, result: Result) -> tuple[int, ...]:
         soft = 0 if self.config.feasible_only else result.soft
-        return result.unplaced, result.distance, soft, result.seed
+        return result.unplaced, result.distance, result.report.unenrolled, soft, result.seed
 
     def _settled(self) -> bool:
         if self.best is None or any(self._standing(self.best)[:-1]):

@@ -8,7 +8,8 @@ from scipy import stats
 
 Floats = NDArray[np.float64]
 
-MAX_ENUMERATED = 13
+# Wilcoxon's exact distribution takes time in the cube of the blocks.
+MAX_EXACT = 500
 
 
 class Verdict(NamedTuple):
@@ -73,15 +74,28 @@ def conover(costs: Floats, reference: int) -> Floats:
 
 
 def wilcoxon(differences: Floats) -> float:
-    """The two-sided p-value of the signed-rank test, leaving out differences of 0."""
+    """The two-sided p-value of the signed-rank test, leaving out differences of 0.
+
+    It is exact, ties included, for up to `MAX_EXACT` differences, and past that the normal
+    approximation. SciPy's own choice of method depends on its version.
+    """
     ranks = _signed_ranks(differences)
-    if len(ranks) < 2:
-        return 1.0
-    if len(ranks) > MAX_ENUMERATED:
-        return float(stats.wilcoxon(ranks).pvalue)
-    # SciPy's own test enumerates the signs too if there are ties, but takes seconds over it.
-    exact = stats.permutation_test((ranks,), np.sum, permutation_type="samples", vectorized=True)
-    return float(exact.pvalue)
+    if len(ranks) > MAX_EXACT:
+        return float(2 * stats.norm.sf(abs(ranks.sum()) / np.linalg.norm(ranks)))
+    doubled = np.rint(2 * ranks).astype(int)  # Tied ranks end in a half.
+    lesser = min(doubled[doubled > 0].sum(), -doubled[doubled < 0].sum())
+    # The chance of each sum up to that, when each rank is counted on the toss of a coin.
+    chances = np.zeros(lesser + 1)
+    chances[0] = 1
+    for rank in np.abs(doubled):
+        chances[rank:] += chances[:-rank]
+        chances /= 2
+    return min(2 * float(chances.sum()), 1.0)
+
+
+def binomial(wins: int, losses: int) -> float:
+    """The two-sided p-value of the exact binomial test, with even chances."""
+    return min(2 * float(stats.binom.cdf(min(wins, losses), wins + losses, 0.5)), 1.0)
 
 
 def paired_t(differences: Floats) -> float:
@@ -114,7 +128,8 @@ def _judge_pair(costs: Floats, alpha: float) -> Verdict:
     p = wilcoxon(differences)
     # The leader is the one that this test favours, who need not have won more blocks.
     order = [1, 0] if _signed_ranks(differences).sum() > 0 else [0, 1]
-    return Verdict("Wilcoxon", p, order, order[1:] if p < alpha else [])
+    test = "Wilcoxon" if np.count_nonzero(differences) <= MAX_EXACT else "Wilcoxon (normal)"
+    return Verdict(test, p, order, order[1:] if p < alpha else [])
 
 
 def _judge_means(costs: Floats, test: str, alpha: float) -> Verdict:

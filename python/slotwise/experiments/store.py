@@ -45,7 +45,11 @@ class Store:
 
 
 def read_runs(*paths: AnyPath) -> list[Run]:
-    """The runs in results files. Of several attempts at a run, the first to succeed counts."""
+    """The runs in results files. Of several attempts at a run, the first to succeed counts.
+
+    Args:
+        paths: Files that `bench` or a race recorded runs in.
+    """
     runs: dict[tuple[str, str, str, int], Run] = {}
     for path in paths:
         for run in _read(Path(path)):
@@ -111,6 +115,8 @@ def _run(record: dict[str, Any], setups: dict[str, Setup]) -> Run:
             (float(seconds), int(unplaced), None if soft is None else int(soft))
             for seconds, unplaced, soft in values["trace"]
         ]
+        if "unenrolled" in record:
+            values |= _typed(record, {"unenrolled": int})
     return Run(setups[values.pop("setup")], **values)
 
 
@@ -139,6 +145,7 @@ def _setup_line(setup: Setup) -> dict[str, Any]:
 
 def _run_line(run: Run) -> dict[str, Any]:
     names = [*_REQUIRED, "error"] if run.error else [*_REQUIRED, *_SCORES, *_DETAILS]
+    names += ["unenrolled"] if run.unenrolled else []
     return {name: getattr(run, name) for name in names} | {"setup": run.setup.id}
 
 

@@ -1,6 +1,7 @@
 """Runs as tables, beside the published figures."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from math import inf
 from statistics import fmean, median
 
 from slotwise.errors import InputError
@@ -20,8 +21,9 @@ def instance_table(runs: Collection[Run], against: str | None = None) -> Table:
     """A row per instance and configuration.
 
     Args:
+        runs: What `bench` or `read_runs` gave.
         against: The source to show. By default, a published method's own paper; otherwise the
-            source with the lowest mean on the set.
+            source with the lowest mean on the set, or else with the lowest bests.
     """
     if against is not None and against not in published.sources():
         raise InputError(f"no source {against!r}; there are: {', '.join(published.sources())}")
@@ -34,22 +36,34 @@ def instance_table(runs: Collection[Run], against: str | None = None) -> Table:
                 paper = published.PAPERS.get(these[0].setup.config.get("method", ""), "")
                 source = against or (paper if paper in figures else strongest)
                 figure = figures.get(source)
+                averages = _averages(these)
+                record, best = (
+                    min((f.best for f in figures.values()), default=None),
+                    averages["best"],
+                )
                 rows.append(
                     {"instance": instance, "configuration": label, "measure": measure}
                     | {"runs": len(these), "feasible": sum(run.feasible for run in these)}
-                    | _averages(these)
+                    | averages
                     | {
-                        "best published": min((f.best for f in figures.values()), default=None),
+                        "best published": record,
                         "source": source if figure else None,
                         "its best": figure.best if figure else None,
                         "its mean": figure.typical if figure else None,
+                        "% above best": 100 * (best / record - 1)
+                        if record and best is not None
+                        else None,
                     }
                 )
     return Table(rows)
 
 
 def summary_table(runs: Collection[Run]) -> Table:
-    """For each set of instances, a row per configuration and per source that covers the set."""
+    """For each set of instances, a row per configuration and per source that covers the set.
+
+    Args:
+        runs: What `bench` or `read_runs` gave.
+    """
     rows: list[Row] = []
     for measure, these in grouped(runs, lambda run: run.setup.measure).items():
         sets = {name: group for _, name, group in _sets(these)}
@@ -108,12 +122,13 @@ def _sets(runs: Collection[Run]) -> Iterator[tuple[str, str, Cells]]:
 
 def _strongest(group: Cells, measure: str) -> str:
     known = [instance for instance in group if published.figures(instance, measure)]
-    means = {
-        source: mean
-        for source, figures in (published.covering(known, measure) if known else {}).items()
-        if (mean := _mean([figure.typical for figure in figures])) is not None
-    }
-    return min(means, key=means.__getitem__, default="")
+    covering = published.covering(known, measure) if known else {}
+
+    def standing(source: str) -> tuple[float, float]:
+        mean = _mean([figure.typical for figure in covering[source]])
+        return inf if mean is None else mean, sum(figure.best for figure in covering[source])
+
+    return min(covering, key=standing, default="")
 
 
 def _averages(runs: Sequence[Run]) -> dict[str, float | None]:

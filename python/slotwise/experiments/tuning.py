@@ -15,16 +15,21 @@ from slotwise.experiments.runs import Run, Setup
 from slotwise.experiments.store import Store
 from slotwise.formats.files import AnyPath
 from slotwise.solver import Config
+from slotwise.wording import counted
 
 
 class Race(Field):
     """F-Race over named configurations. Call `run`, or `step` to `add` others between stages.
 
     Args:
+        instances: Problems, files, or folders of `.tim`, `.xml` or `.fet` problems.
+        candidates: Configurations by name.
+        rules: How the race is run. By default, `Rules()`.
         results: The file that runs are added to. A race that is started again replays its
             stages from it.
         executor: An executor, a Dask client or a scheduler's address. By default, local cores.
         jobs: How many local runs are made at once.
+        on_run: Given each new run, how many of its stage's are recorded, and how many it has.
 
     Attributes:
         configs: The candidates, by name.
@@ -59,7 +64,13 @@ class Race(Field):
             self.add(name, config)
 
     def add(self, name: str, config: Config, joins: int = 1) -> None:
-        """Enter a candidate at stage `joins` or the next. It catches up before it is judged."""
+        """Enter a candidate at stage `joins` or the next. It catches up before it is judged.
+
+        Args:
+            name: What tables call it.
+            config: Its configuration.
+            joins: The stage at which it enters.
+        """
         setup = setup_of(name, config)
         if setup.id in self._names:
             self.twins[name] = self._names[setup.id]
@@ -75,7 +86,7 @@ class Race(Field):
             return self.advance(partial(self._evaluate, pool))
 
     def run(self, on_stage: Callable[[Stage], object] | None = None) -> "Race":
-        """Run stages until the race is `over`."""
+        """Run stages until the race is `over`. `on_stage` is given each as it ends."""
         with self._open(self._threads()) as pool:
             while not self.over:
                 stage = self.advance(partial(self._evaluate, pool))
@@ -116,15 +127,29 @@ class Race(Field):
         if not self.stages:
             return "The race has not run a stage yet."
         best, *others = self.survivors
-        verdict = f"; no test told it from the {len(others)} other survivor(s)" if others else ""
+        verdict = (
+            f"; no test told it from the {counted(len(others), 'other survivor')}" if others else ""
+        )
         saved = self.brute_force - self.runs
         return (
-            f"Winner: {best}{verdict}.\n{self.runs:,} runs where brute force takes "
+            f"Winner: {best}{verdict}.\n{self._duel()}{self.runs:,} runs where brute force takes "
             f"{self.brute_force:,}: {saved:,} saved ({saved / self.brute_force:.0%})."
         )
 
     def __str__(self) -> str:
         return f"{self.table()}\n\n{self.conclusion()}".lstrip()
+
+    def _duel(self) -> str:
+        """The paper's last test, in the competition's terms. It drops nobody."""
+        from slotwise.experiments.statistics import binomial  # SciPy is slow to load
+
+        if len(standings := self.standings()) < 2:
+            return ""
+        wins, losses = self.duel(len(self.instances))
+        return (
+            f"By best run, it beats {standings[1].name} on {counted(wins, 'instance')} and loses "
+            f"on {losses:,} (exact binomial p = {binomial(wins, losses):.2g}).\n"
+        )
 
     def _threads(self) -> int:
         return max((config.workers or 1 for config in self.configs.values()), default=1)
@@ -147,5 +172,5 @@ def _outcome(run: Run, measure: str) -> Outcome:
     if run.feasible:
         return Outcome(getattr(run, measure))
     if run.setup.measure == "unplaced":
-        return Outcome(0, run.unplaced)
-    return Outcome(0, run.distance + run.unplaced / (run.unplaced + 1))  # events break ties
+        return Outcome(0, run.missing)
+    return Outcome(0, run.distance + run.missing / (run.missing + 1))  # events break ties
