@@ -125,14 +125,15 @@ class Timetable:
         problem, rows = self.problem, []
         section_of = {name: each.name for each in problem.sections for name in each.events}
         for event, time, room in zip(problem.events, self.times, self.rooms.tolist(), strict=True):
+            start, end = map(clock_text, problem.week.shown(time)) if time else ("", "")
             row = {
                 "course": event.course,
                 "activity": event.activity,
                 "group": event.group or "",
                 "session": event.session,
                 "day": "/".join(time.days) if time else "",
-                "start": clock_text(time.start) if time else "",
-                "end": clock_text(time.end) if time else "",
+                "start": start,
+                "end": end,
                 "room": problem.rooms[room].name if room >= 0 else "",
                 "teacher": "; ".join(event.teachers),
             }

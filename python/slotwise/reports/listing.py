@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from slotwise.model import Timetable
-from slotwise.model.time import clock_text
 from slotwise.reports import labels
 
 COLUMNS = ("course", "activity", "group", "session", "day", "start", "end", "room", "teacher")
@@ -20,8 +19,6 @@ def listing(timetable: Timetable) -> tuple[list[str], list[list[Any]]]:
     for row, event, time in zip(rows, problem.events, timetable.times, strict=True):
         if week.period_names:
             row["period"] = labels.periods(week, time) if time else ""
-            if time:
-                row["start"], row["end"] = map(clock_text, week.shown(time))
         if titles:
             row["title"] = titles.get(event.course, "")
         if names:

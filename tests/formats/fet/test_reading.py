@@ -41,9 +41,10 @@ def test_split_activities_are_sessions_and_like_ones_are_groups(fet):
 )
 def test_the_week_has_the_files_own_hours(fet, hours, shown, minutes):
     fet.hours = hours
-    week = fet.read().week
-    assert (week.label(4), week.minutes) == (f"Tue {hours[1]}", minutes)
-    assert slotwise.Time("Tue", *week.shown(week.time_at(4, 2))) == slotwise.Time("Tue", *shown)
+    problem = fet.activity(length=2).read()
+    assert (problem.week.label(4), problem.week.minutes) == (f"Tue {hours[1]}", minutes)
+    (row,) = slotwise.Timetable(problem, [4], [-1]).rows()
+    assert (row["start"], row["end"]) == shown
 
 
 def test_fields_are_read_as_later_versions_spell_them(new_fet):
