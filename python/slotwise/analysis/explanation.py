@@ -75,9 +75,11 @@ class Explanation:
 
 
 def explain(problem: Problem, *, time_limit: float = SEARCH_SECONDS) -> Explanation:
-    """Look for proofs that the problem is impossible, and for `time_limit` seconds for a timetable.
+    """Look for proofs that a problem is impossible, and briefly for a timetable.
 
-    The proofs do not depend on the time limit.
+    Args:
+        problem: What is to be placed.
+        time_limit: Seconds for the search. The proofs by counting do not depend on it.
     """
     result = solve(problem, time_limit=time_limit, workers=1, feasible_only=True)
     loads = tightest(busiest_grid(result.timetable.problem))

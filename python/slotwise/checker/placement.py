@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from slotwise.checker.places import Places
-from slotwise.model import Time, Timetable
+from slotwise.checker.remembered import per_problem
+from slotwise.model import Problem, Time, Timetable
 from slotwise.wording import joined
 
 
@@ -15,13 +16,13 @@ class Placement(Places):
     def __init__(self, timetable: Timetable) -> None:
         super().__init__(timetable.problem, timetable.times, timetable.rooms.astype(np.int64))
         self.timetable, self.times, self.placed = timetable, timetable.times, timetable.slots >= 0
-        self._slots: dict[int, frozenset[int]] = {}
+        self._slots = _touched(self.problem)
 
     def slots_of(self, time: Time) -> frozenset[int]:
-        """The slots that one of `times` touches."""
-        if id(time) not in self._slots:
-            self._slots[id(time)] = frozenset(self.problem.week.slots_of(time))
-        return self._slots[id(time)]
+        """The slots that a time touches."""
+        if (key := (time.days, time.start, time.end)) not in self._slots:
+            self._slots[key] = frozenset(self.problem.week.slots_of(time))
+        return self._slots[key]
 
     def names(self, events: Iterable[int]) -> tuple[str, ...]:
         """The events' names."""
@@ -42,3 +43,9 @@ class Placement(Places):
                 details += f", in {self.problem.rooms[room].name!r}" if room >= 0 else ", no room"
             parts.append(f"{name!r} ({details})")
         return joined(parts)
+
+
+@per_problem
+def _touched(_: Problem) -> dict[tuple[tuple[str, ...], int, int], frozenset[int]]:
+    """The slots of the days and hours that have been asked about."""
+    return {}

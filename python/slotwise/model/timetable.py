@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import filterfalse
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
@@ -86,11 +86,12 @@ class Timetable:
         Built from slots alone, an event with listed times has the first that starts in its slot.
         """
         week = self.problem.week
-        time_at = cache(week.time_at)
 
         def time_of(event: Event, slot: int) -> Time:
-            listed = (time for time in event.times if week.slot_of(time) == slot)
-            return next(listed, None) or time_at(slot, event.length, event.minutes, event.weeks)
+            for time in event.times:
+                if week.slot_of(time) == slot:
+                    return time
+            return week.time_at(slot, event.length, event.minutes, event.weeks)
 
         places = zip(self.problem.events, self.slots.tolist(), strict=True)
         return tuple(time_of(event, slot) if slot >= 0 else None for event, slot in places)

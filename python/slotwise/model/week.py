@@ -162,10 +162,12 @@ class Week:
         self, slot: int, length: int = 1, minutes: int | None = None, weeks: Sequence[int] = ()
     ) -> Time:
         """The time that starts with `slot`, for `length` periods or else `minutes`, in `weeks`."""
-        day, period = divmod(slot, self.periods)
-        start = self.spans[day][period][0]
-        end = self._span(day, period + length - 1)[1] if minutes is None else start + minutes
-        return Time(self.days[day], start, min(end, MAX_CLOCK), weeks)
+        if (key := (slot, length, minutes, *weeks)) not in self._times_at:
+            day, period = divmod(slot, self.periods)
+            start = self.spans[day][period][0]
+            end = self._span(day, period + length - 1)[1] if minutes is None else start + minutes
+            self._times_at[key] = Time(self.days[day], start, min(end, MAX_CLOCK), weeks)
+        return self._times_at[key]
 
     def slot_of(self, time: Time) -> int:
         """The last slot to begin by the start of `time`, on its first day; or that day's first."""
@@ -208,6 +210,11 @@ class Week:
     def named_spans(self) -> Sequence[Span]:
         """The clock times that the periods' names give, if they all do and there are no bells."""
         return () if self.bells else named_spans(self.period_names)
+
+    @cached_property
+    def _times_at(self) -> dict[tuple[int | None, ...], Time]:
+        """Every timetable and check asks for the same few times, which are slow to build."""
+        return {}
 
     def _span(self, day: int, period: int) -> Span:
         """Past the day's end, periods of `minutes` follow one another."""

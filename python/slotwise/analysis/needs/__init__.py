@@ -30,9 +30,11 @@ def capacity(
     """Find the fewest rooms, and apart from that the fewest periods, that hold every event.
 
     Args:
+        problem: What is to be placed.
         vary: "rooms" or "periods", to answer for that alone.
         time_limit: Seconds in all. By default 10, or no limit if `steps` is given.
         steps: The budget of each search for a timetable. It makes the answers repeatable.
+        seed, workers: As for `solve`.
         progress: Called with the answers so far, whenever they improve.
     """
     require_kind(problem, Problem, "problem")

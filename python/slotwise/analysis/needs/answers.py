@@ -83,6 +83,7 @@ class Capacity:
 
     Attributes:
         verdict: On the problem as it is: "feasible", "impossible" (proved) or "unknown".
+        rooms, periods: The answers; None for one that was not asked for.
     """
 
     verdict: str
@@ -95,7 +96,7 @@ class Capacity:
         return self.verdict == "feasible"
 
     def including(self, answer: Answer) -> "Capacity":
-        """A copy with this answer in the place of any earlier one of its kind."""
+        """A copy with `answer` in the place of any earlier one of its kind."""
         return (
             replace(self, rooms=answer) if answer.unit == "room" else replace(self, periods=answer)
         )

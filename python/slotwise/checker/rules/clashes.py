@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from slotwise.checker.bookings import Bookings, Conflict, Holdings, by_pair
-from slotwise.checker.columns import Flags, Integers, column, flattened
+from slotwise.checker.columns import Flags, Integers, column, flattened, ranges
 from slotwise.checker.pairs import Pairs
 from slotwise.checker.people import People
 from slotwise.checker.placement import Placement
@@ -41,8 +41,12 @@ def of_teachers(placement: Placement, people: People) -> Iterator[Violation]:
 def of_rooms(placement: Placement) -> Iterator[Violation]:
     """Double bookings of a room, or of a part of one."""
     problem = placement.problem
-    taken = [*(problem.room_leaves[room.name] for room in problem.rooms), ()]
-    held = flattened([taken[room] for room in placement.room.tolist()], problem.room_index)
+    whole, part = flattened(
+        [problem.room_leaves[r.name] for r in problem.rooms], problem.room_index
+    )
+    firsts = np.searchsorted(whole, placement.room)
+    counts = np.searchsorted(whole, placement.room, side="right") - firsts
+    held = np.repeat(np.arange(len(counts)), counts), part[ranges(firsts, counts)]
     for first, second, parts in Bookings(placement, Holdings(*held)).some_conflicts(_overlap, 0):
         room = int(placement.room[first])
         shared = [room] if room == placement.room[second] else parts.tolist()

@@ -1,6 +1,6 @@
 """An event's room is one that it may take, suits it and is open."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from slotwise.checker.placement import Placement
 from slotwise.checker.remembered import per_problem
@@ -46,9 +46,11 @@ def violations(placement: Placement) -> Iterator[Violation]:
             yield Violation(rule, message, (event.name,), room.name)
 
 
-def seats_needed(timetable: Timetable) -> list[int]:
+def seats_needed(timetable: Timetable) -> Sequence[int]:
     """The seats that each event's room must have, unless it may overbook."""
     problem = timetable.problem
+    if not problem.sections:
+        return problem.seats
     heads = list(problem.fixed_heads)
     for section in problem.sections:
         members = sum(problem.attendees_of(timetable.sections.get(section.name, ())).values())

@@ -1,7 +1,6 @@
 """An event's time is one that it may take, and its people are there."""
 
 from collections.abc import Iterator
-from functools import cache
 
 import numpy as np
 
@@ -16,16 +15,18 @@ from slotwise.wording import counted, duration, named
 def violations(placement: Placement) -> Iterator[Violation]:
     """What is wrong with each event's time, whoever attends."""
     problem, week = placement.problem, placement.problem.week
-    usual_time = cache(week.time_at)
     rows = zip(problem.events, placement.times, placement.timetable.slots.tolist(), strict=True)
     for index, (event, time, slot) in enumerate(rows):
         if time is None:
             continue
         faults = {}
-        if event.times:
+        usual = (
+            None if event.times else week.time_at(slot, event.length, event.minutes, event.weeks)
+        )
+        if usual is None:
             if time not in event.times:
                 faults["time_not_offered"] = "that is not one of its listed times"
-        elif time != (usual := usual_time(slot, event.length, event.minutes, event.weeks)):
+        elif time is not usual and time != usual:
             faults["time_not_offered"] = f"from that period its time is {usual}, not {time}"
         elif time.end > week.spans[slot // week.periods][-1][1]:
             faults["past_end_of_day"] = f"its {_length(event)} run past the end of the day"

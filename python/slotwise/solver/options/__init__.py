@@ -3,7 +3,7 @@
 The rules themselves are the checker's, applied here to places that no timetable has yet.
 """
 
-from slotwise.solver.options.certain import certain
 from slotwise.solver.options.own import ANY_ROOM, Options, Spots
+from slotwise.solver.options.sure_sections import certain
 
 __all__ = ["ANY_ROOM", "Options", "Spots", "certain"]

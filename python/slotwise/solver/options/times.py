@@ -1,6 +1,7 @@
 """Every time that some event may take, numbered, so that a set of times is an integer."""
 
 from collections.abc import Collection, Hashable, Iterable
+from contextlib import suppress
 from functools import reduce
 from operator import or_
 
@@ -79,6 +80,8 @@ class Times:
     def _listed(self, event: Event) -> list[int]:
         # Events often share their times, and an identity is far quicker to look up than a value.
         known = self._by_identity
+        with suppress(KeyError):
+            return list(map(known.__getitem__, map(id, event.times)))
         for time in event.times:
             if id(time) not in known:
                 known[id(time)] = self.number.setdefault(time, len(self.number))

@@ -15,8 +15,8 @@ from slotwise.model import Problem, Timetable
 from slotwise.model.groups import groups_as_sections
 from slotwise.solver.options import Options, certain
 from slotwise.solver.phrases import Finding
-from slotwise.solver.proofs.alone import alone
-from slotwise.solver.proofs.conflicts import conflicts
+from slotwise.solver.proofs.alone import lone_proofs
+from slotwise.solver.proofs.conflicts import find_conflicts
 from slotwise.solver.proofs.counting import counted_proofs, obstacles
 from slotwise.solver.proofs.grid import Grid, grids
 from slotwise.solver.proofs.loads import load_proofs
@@ -69,9 +69,9 @@ def prove(problem: Problem, core: _core.Problem | None, effort: int) -> Impossib
         if not (found := obstacles(grid, core, effort)):
             return Impossibility()
         options = Options(certain(opened))
-        return Impossibility.of([*alone(options), *counted_proofs(grid, options, found)])
+        return Impossibility.of([*lone_proofs(options), *counted_proofs(grid, options, found)])
     options = Options(certain(opened))
-    proofs = alone(options)
+    proofs = lone_proofs(options)
     weeks = max(effort * EVENTS_IN_WEEKS // max(len(opened.events), 1), 1)
     for grid in islice(grids(options), weeks):
         earlier = [(proof.kind, set(proof.events)) for proof in proofs]
@@ -100,7 +100,7 @@ def prove_after_search(
     seeds = [event for event in unplaced if events[event].name not in proved]
     options = Options(certain(groups_as_sections(timetable.problem)))
     work = MOST_WORK if seconds is None else min(LEAST_WORK + WORK_A_SECOND * seconds, MOST_WORK)
-    found = conflicts(options, timetable, seeds, int(work))
+    found = find_conflicts(options, timetable, seeds, int(work))
     more = Impossibility.of([*known.proofs, *found.proofs])
     return Impossibility(more.proofs, max(known.floor, more.floor), found.suspects)
 

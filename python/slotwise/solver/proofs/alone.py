@@ -12,7 +12,7 @@ from slotwise.solver.proofs.proof import Proof
 from slotwise.wording import MAX_NAMED, counted, duration, joined, named
 
 
-def alone(options: Options) -> list[Proof]:
+def lone_proofs(options: Options) -> list[Proof]:
     """A proof for each course and cause."""
     alike = defaultdict(list)
     for index, event in enumerate(options.problem.events):

@@ -31,7 +31,9 @@ class Conflicts(NamedTuple):
     suspects: tuple[str, ...] = ()
 
 
-def conflicts(options: Options, timetable: Timetable, seeds: Sequence[int], work: int) -> Conflicts:
+def find_conflicts(
+    options: Options, timetable: Timetable, seeds: Sequence[int], work: int
+) -> Conflicts:
     """Look around each of some events that a valid timetable leaves out.
 
     Half of the work goes to times alone, which is quicker and makes for plainer proofs.

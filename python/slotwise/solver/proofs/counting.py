@@ -6,6 +6,7 @@ import numpy as np
 
 from slotwise import _core
 from slotwise.checker.columns import Integers
+from slotwise.errors import InputError
 from slotwise.solver.options import Options
 from slotwise.solver.proofs.grid import Grid
 from slotwise.solver.proofs.proof import Proof
@@ -19,8 +20,8 @@ def obstacles(grid: Grid, core: _core.Problem | None, effort: int) -> list[Obsta
     """What the core finds, with `effort` for each piece in its search for cliques."""
     if core is None:
         try:
-            core = _core.Problem(grid.arrays)
-        except ValueError:  # Past one of the slot engine's size limits.
+            core = grid.core
+        except InputError:  # Past one of the slot engine's size limits.
             return []
     work = effort * min(max(len(grid.event), MIN_EVENTS), MAX_EVENTS)
     found = (Obstacle(*each) for each in _core.obstacles(core, work))

@@ -14,12 +14,14 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from slotwise import _core
 from slotwise.checker.bells import bells
 from slotwise.checker.bookings import Holdings
 from slotwise.checker.columns import Flags, Integers, column, flattened, ranges
 from slotwise.checker.places import DAY
 from slotwise.checker.rules.clashes import basket_numbers
 from slotwise.checker.rules.rooms import closing_parts
+from slotwise.errors import InputError
 from slotwise.model import Link, Problem, Weights
 from slotwise.model.arrays import Arrays, Lists
 from slotwise.solver.options import Options, certain
@@ -52,6 +54,14 @@ class Grid:
         return cls(problem, problem.arrays, np.arange(len(problem.events)))
 
     @cached_property
+    def core(self) -> _core.Problem:
+        """The grid as the core has it. Raises `InputError` past one of its size limits."""
+        try:
+            return _core.Problem(self.arrays)
+        except ValueError as error:
+            raise InputError(str(error)) from None
+
+    @cached_property
     def needs_room(self) -> Flags:
         """Whether each piece must have one of the problem's rooms."""
         return ~np.any(self.arrays.suitable[:, len(self.problem.rooms) :], axis=1)
@@ -59,13 +69,7 @@ class Grid:
     @cached_property
     def usable_starts(self) -> Flags:
         """Pieces by slots: it can start there, with a suitable room open throughout."""
-        arrays = self.arrays
-        starts, open_for = arrays.starts.copy(), arrays.room_open.copy()
-        for length in range(1, min(arrays.periods, arrays.lengths.max(initial=0)) + 1):
-            rows = arrays.lengths == length
-            starts[rows] &= arrays.suitable[rows].astype(np.float32) @ open_for > 0
-            open_for[:, :-1] &= open_for[:, 1:]
-        return starts
+        return self.core.usable_starts()
 
 
 def busiest_grid(problem: Problem) -> Grid:

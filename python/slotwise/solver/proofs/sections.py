@@ -1,7 +1,9 @@
 """Courses whose sections cannot seat their students, in the largest rooms that suit them."""
 
 from collections.abc import Iterator
+from functools import cache
 
+from slotwise.checker.columns import column
 from slotwise.model import Section
 from slotwise.solver.options import Options
 from slotwise.solver.options.bits import members
@@ -11,7 +13,9 @@ from slotwise.wording import counted, named
 
 def seat_proofs(options: Options) -> Iterator[Proof]:
     """A proof for each such course."""
-    problem, largest = options.problem, dict[int, int]()
+    problem = options.problem
+    capacities = column(room.capacity for room in problem.rooms)
+    largest = cache(lambda rooms: int(capacities[members(rooms)].max()))
 
     def places(section: Section, heads: int) -> int:
         most = heads if section.limit is None else section.limit
@@ -21,9 +25,7 @@ def seat_proofs(options: Options) -> Iterator[Proof]:
             if rooms and not (
                 event.overbook or event.basket is not None or rooms & options.no_room
             ):
-                if rooms not in largest:
-                    largest[rooms] = max(problem.rooms[room].capacity for room in members(rooms))
-                most = min(most, largest[rooms] - problem.fixed_heads[index])
+                most = min(most, largest(rooms) - problem.fixed_heads[index])
         return most
 
     for course in problem.courses:
