@@ -16,6 +16,12 @@ LIMITS = {
     "weeks": 64,
     "listed times": 20_000_000,
     "linked pairs": 20_000_000,
+    "cohorts": 100_000,
+    "parts within wholes": 5_000_000,
+    "sections": 100_000,
+    "students times sections": 100_000_000,
+    "limits times people": 20_000_000,
+    "JSON lists and objects": 10_000_000,
     "XML elements": 4_000_000,
 }
 MAX_WEIGHT = 1_000

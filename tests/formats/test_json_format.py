@@ -348,3 +348,12 @@ def test_too_many_enrolments_are_refused_before_the_text_is_parsed(tmp_path, mon
     monkeypatch.delattr(json, "loads")
     with pytest.raises(InputError, match=r"a\.json: too many enrolments; the limit is 5"):
         read(path)
+
+
+def test_too_many_lists_are_neither_parsed_nor_written(tmp_path, monkeypatch):
+    monkeypatch.setitem(LIMITS, "JSON lists and objects", 20)
+    monkeypatch.delattr(json, "loads")
+    with pytest.raises(InputError, match="too many JSON lists and objects"):
+        read(VERSION_1)
+    with pytest.raises(InputError, match="too many JSON lists and objects"):
+        PROBLEM.write(tmp_path / "a.json")

@@ -7,7 +7,7 @@ from slotwise import formats
 from slotwise.checker import check
 from slotwise.cli import console, inputs, outputs
 from slotwise.errors import InputError
-from slotwise.formats.files import extension
+from slotwise.files import extension
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -8,7 +8,7 @@ from slotwise.cli import runs as shared
 from slotwise.errors import InputError
 from slotwise.experiments import Race, Run, figures, plots
 from slotwise.experiments.candidates import read_plan
-from slotwise.formats.files import extension, write_atomically
+from slotwise.files import extension, write_atomically
 from slotwise.solver import Config
 
 

@@ -14,7 +14,7 @@ from slotwise.experiments.pool import Pool, Stop, Where, open_pool
 from slotwise.experiments.runs import Run, Setup, hardware, installation, thin
 from slotwise.experiments.starts import solve_until
 from slotwise.experiments.store import Store
-from slotwise.formats.files import AnyPath, require_writable
+from slotwise.files import AnyPath, require_writable
 from slotwise.model import Timetable
 from slotwise.model.fields import whole
 from slotwise.solver import Config

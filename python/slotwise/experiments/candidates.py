@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from slotwise.errors import InputError
 from slotwise.experiments.racing import Rules
-from slotwise.formats.files import AnyPath, decode, read_bytes
+from slotwise.files import AnyPath, decode, read_bytes
 from slotwise.model.fields import whole
 from slotwise.solver import Config
 

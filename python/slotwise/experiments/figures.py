@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from slotwise.errors import InputError
-from slotwise.formats.files import AnyPath, write_atomically
+from slotwise.files import AnyPath, write_atomically
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from slotwise.errors import InputError
 from slotwise.experiments.runs import digest
+from slotwise.files import AnyPath, extension, read_bytes
 from slotwise.formats import read
-from slotwise.formats.files import AnyPath, extension, read_bytes
 from slotwise.model import Problem
 
 # An ITC-2019 problem names its root within so many bytes.

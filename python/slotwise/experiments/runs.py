@@ -14,7 +14,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-import slotwise
 from slotwise import _core
 from slotwise.model import Event, Problem, Room, Teacher, Term, Week
 from slotwise.model.choices import Choices
@@ -166,7 +165,7 @@ def thin(trace: Iterable[Point]) -> list[Point]:
 def installation() -> Installation:
     """This process's."""
     kernel = chosen_kernel() if os.environ.get("SLOTWISE_KERNEL") else None
-    return Installation(slotwise.__version__, build(), kernel)
+    return Installation(_core.VERSION, build(), kernel)
 
 
 @cache

@@ -56,10 +56,10 @@ def multi_start(
         if contest.best is None:
             raise
         raise Interrupted(replace(contest.best, stopped="interrupt")) from None
-    except Deserted as error:
+    except Deserted as loss:
         if contest.best is None:
             raise
-        logging.getLogger("slotwise").warning("Some starts were not made: %s", error)
+        logging.getLogger("slotwise").warning("Some starts were not made: %s", loss)
     if contest.best is None:
         raise contest.errors[min(contest.errors)]
     for seed, error in sorted(contest.errors.items()):

@@ -8,7 +8,7 @@ from typing import Any
 
 from slotwise.errors import InputError
 from slotwise.experiments.runs import Run, Setup
-from slotwise.formats.files import GZIP_MAGIC, AnyPath, decode, read_bytes, require_writable
+from slotwise.files import GZIP_MAGIC, AnyPath, decode, read_bytes, require_writable
 
 HEADER = {"format": "slotwise runs", "version": 1}
 

@@ -13,7 +13,7 @@ from slotwise.experiments.pool import Pool, Where, open_pool
 from slotwise.experiments.racing import Field, Outcome, Rules, Stage
 from slotwise.experiments.runs import Run, Setup
 from slotwise.experiments.store import Store
-from slotwise.formats.files import AnyPath
+from slotwise.files import AnyPath
 from slotwise.solver import Config
 from slotwise.wording import counted
 

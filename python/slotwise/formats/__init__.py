@@ -15,7 +15,7 @@ from types import ModuleType
 from typing import Any
 
 from slotwise.errors import InputError
-from slotwise.formats.files import AnyPath, extension, write_atomically
+from slotwise.files import AnyPath, extension, write_atomically
 from slotwise.model import Problem, Timetable
 from slotwise.model.fields import require_kind
 

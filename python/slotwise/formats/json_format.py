@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from slotwise.errors import InputError
-from slotwise.formats.files import AnyPath, decode, read_bytes
+from slotwise.files import MAX_FILE_BYTES, AnyPath, decode, read_bytes
 from slotwise.formats.json_sessions import Placement, Roll, placements_of, rolls_of, timetable_of
 from slotwise.formats.json_values import Dumper, Loader
 from slotwise.formats.rolls import with_saved_groups
-from slotwise.limits import LIMITS
+from slotwise.limits import LIMITS, require_within
 from slotwise.model import Problem, Time, Timetable
 from slotwise.model.groups import memberships
 
@@ -68,6 +68,7 @@ def read_timetable(problem: Problem | None, path: AnyPath) -> Timetable:
 def _read(path: Path) -> Document:
     text = decode(read_bytes(path), path)
     try:
+        _require_few_containers(text)
         _require_few_enrolments(text)
         content = _parse(text)
         if not isinstance(content, dict) or content.get("format") != "slotwise":
@@ -86,6 +87,11 @@ def _read(path: Path) -> Document:
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     return document
+
+
+def _require_few_containers(text: str) -> None:
+    """Each takes some hundred bytes once it is parsed, so count their brackets first."""
+    require_within("JSON lists and objects", text.count("[") + text.count("{"))
 
 
 def _require_few_enrolments(text: str) -> None:
@@ -126,7 +132,12 @@ def _text(document: Document) -> str:
         content["times"] = dumper.dump(list(dumper.times))
     text = _layout(content) + "\n"
     # Half a surrogate pair, as in an undecodable file name, becomes its JSON escape.
-    return text.encode(errors="backslashreplace").decode()
+    data = text.encode(errors="backslashreplace")
+    # Write nothing that could not be read again.
+    _require_few_containers(text)
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError(f"would take {len(data) >> 20:,} MiB; the limit is {MAX_FILE_BYTES >> 20}")
+    return data.decode()
 
 
 def _layout(value: Any, indent: str = "") -> str:

@@ -64,7 +64,7 @@ class Dumper:
             value = WrittenTime(value.days, start, end, value.weeks)
         return {
             name: self.dump(part)
-            for name, default in _defaults(type(value))
+            for name, default in _defaults(value.__class__)
             if (part := getattr(value, name)) or type(part) is int or part != default
         }
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from slotwise.formats.files import AnyPath
+from slotwise.files import AnyPath
 from slotwise.model import Problem
 from slotwise.model.groups import Memberships, memberships, still_fitting, with_memberships
 

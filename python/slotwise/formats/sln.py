@@ -8,7 +8,7 @@ import re
 from pathlib import Path
 
 from slotwise.errors import InputError
-from slotwise.formats.files import decode, read_bytes
+from slotwise.files import decode, read_bytes
 from slotwise.formats.rolls import sections_of, with_saved_rolls
 from slotwise.model import Problem, Timetable
 

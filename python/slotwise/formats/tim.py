@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from slotwise._core import parse_integers
 from slotwise.errors import InputError
-from slotwise.formats.files import MAX_FILE_BYTES, decode, read_bytes
+from slotwise.files import MAX_FILE_BYTES, decode, read_bytes
 from slotwise.limits import LIMITS, MAX_SEATS
 from slotwise.model import Problem, Week, Weights
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from xml.parsers import expat
 
 from slotwise.errors import InputError
-from slotwise.formats.files import AnyPath, decode, read_bytes
+from slotwise.files import AnyPath, decode, read_bytes
 from slotwise.limits import require_within
 
 MAX_DEPTH = 64

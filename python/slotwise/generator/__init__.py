@@ -33,12 +33,16 @@ def generate(
     """Make a problem that has a feasible timetable. The same arguments give the same problem.
 
     Args:
+        events: How many there are.
         rooms: By default, enough to be 50% full at tightness 0 and 95% full at 1.
         students: By default, three for each event.
+        days, periods: The days of the week, and the periods of each.
         tightness: From 0 to 1. Higher means fuller weeks for students, snugger rooms, more
             features needed and fewer slots allowed.
+        features: How many there are for rooms to offer.
         rules: "itc2002" for students, room sizes and features; "itc2007" to add availability
-            and precedence; "all" for every rule of the model.
+            and precedence; "all" to add teachers, long events, series, pins and preferences.
+        seed: Another gives another problem.
     """
     return generate_planted(
         events,
@@ -68,6 +72,9 @@ def generate_planted(
     """The feasible timetable that `generate` plants, with the problem as its `problem`.
 
     It is drawn with no thought for soft cost.
+
+    Args:
+        events, rooms, students, days, periods, tightness, features, rules, seed: As for `generate`.
     """
     if not isinstance(tightness, Real) or not 0 <= float(tightness) <= 1:
         raise InputError(f"tightness must be from 0 to 1, not {tightness!r}")

@@ -3,7 +3,7 @@
 import datetime
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 from slotwise.errors import InputError
@@ -213,9 +213,7 @@ class Event:
         name = fields.name(self.name, "an event's name")
         fields.settle(self, name=name, course=fields.name(self.course or name, "an event's course"))
         if self.weeks and not all(time.weeks for time in self.times):
-            costs, weeks = self.time_costs.items(), tuple(self.weeks)
-            dated = {replace(time, weeks=time.weeks or weeks): cost for time, cost in costs}
-            fields.settle(self, times=Choices(dated))
+            fields.settle(self, times=_in_weeks(tuple(self.time_costs.items()), tuple(self.weeks)))
 
     @property
     def time_costs(self) -> Mapping[Time, int]:
@@ -233,6 +231,12 @@ class Event:
     def seats(self) -> int:
         """The seats of its size and students. `Problem.seats` counts cohorts and sections too."""
         return max(self.size, len(self.students))
+
+
+@lru_cache(maxsize=256)
+def _in_weeks(times: tuple[tuple[Time, int], ...], weeks: tuple[int, ...]) -> Choices[Time]:
+    """Times with `weeks` where they have none. Events that shared them still do."""
+    return Choices({replace(time, weeks=time.weeks or weeks): cost for time, cost in times})
 
 
 def _time(choice: Any) -> Time:

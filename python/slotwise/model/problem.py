@@ -11,7 +11,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from slotwise.errors import InputError
-from slotwise.limits import MAX_COST, require_within
+from slotwise.limits import MAX_COST
 from slotwise.model.arrays import Arrays
 from slotwise.model.courses import Course, Section
 from slotwise.model.fields import NameOf, all_of, listed, names, optional, require_kind, settle
@@ -19,6 +19,7 @@ from slotwise.model.matrices import parts_from_matrices
 from slotwise.model.parts import Cohort, Event, Room, Teacher, Term, Travel, Weights
 from slotwise.model.references import check_references, leaves
 from slotwise.model.rules import Limit, Link
+from slotwise.model.sizes import check_event_sizes, check_sizes
 from slotwise.model.week import Week
 
 
@@ -70,7 +71,7 @@ class Problem:
             require_kind(self.term, Term, "term")
         events = _distinct(self.events, Event)
         rooms = _distinct(self.rooms, Room)
-        _require_size(events, len(rooms), self.week.slots)
+        check_event_sizes(events, len(rooms), self.week.slots)
         teachers = _with_named(self.teachers, Teacher, (event.teachers for event in events))
         courses = _distinct(self.courses, Course)
         _distinct(chain.from_iterable(course.sections for course in courses), Section)
@@ -92,10 +93,7 @@ class Problem:
             omissions=names(self.omissions, "omissions"),
             notes=tuple(map(str, self.notes)),
         )
-        require_within("students", len(self.students))
-        require_within("enrolments", sum(len(course.students) for course in courses))
-        sizes = (len(link.events) for link in self.links)
-        require_within("linked pairs", sum(size * (size - 1) // 2 for size in sizes))
+        check_sizes(self)
         check_references(self)
 
     @classmethod
@@ -260,16 +258,6 @@ class Problem:
             f"{len(self.rooms):,} rooms, {len(self.students):,} students, "
             f"{len(self.week.days)} days of {self.week.periods} periods>"
         )
-
-
-def _require_size(events: Sequence[Event], rooms: int, slots: int) -> None:
-    require_within("events", len(events))
-    require_within("rooms", rooms)
-    require_within("enrolments", sum(len(event.students) for event in events))
-    require_within("ordered pairs", sum(len(event.after) for event in events))
-    require_within("listed times", sum(len(event.times) for event in events))
-    require_within("events times slots", len(events) * slots)
-    require_within("events times rooms", len(events) * rooms)
 
 
 def _with_named(

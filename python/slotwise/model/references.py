@@ -6,6 +6,7 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 from slotwise.errors import InputError
+from slotwise.limits import require_within
 from slotwise.model.courses import Course
 from slotwise.model.parts import Cohort, Event, Room, Teacher
 from slotwise.model.time import clock_text
@@ -51,7 +52,10 @@ def leaves(parts: Mapping[str, Sequence[str]], noun: str) -> dict[str, tuple[str
     for name, own in parts.items():
         _require_known(f"{noun} {name!r}", noun, own, parts)
     found: dict[str, tuple[str, ...]] = {}
+    count = 0
     for name in _innermost_first(parts, f"a {noun} cannot be part of itself"):
+        count += sum(len(found[part]) for part in parts[name])
+        require_within("parts within wholes", count)
         inner = chain.from_iterable(found[part] for part in parts[name])
         found[name] = tuple(dict.fromkeys(inner)) or (name,)
     return found

@@ -90,7 +90,7 @@ class Config(Parameters):
         import tomllib
         from pathlib import Path
 
-        from slotwise.formats.files import decode, read_bytes
+        from slotwise.files import decode, read_bytes
 
         text = decode(read_bytes(Path(path)), Path(path))
         try:

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from itertools import compress
 
 from slotwise.errors import InputError
-from slotwise.formats.files import AnyPath
+from slotwise.files import AnyPath
 from slotwise.formats.xml_tree import Element, read_xml
 from slotwise.limits import MAX_COST
 from slotwise.model import Time, Week

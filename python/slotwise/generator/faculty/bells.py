@@ -17,7 +17,11 @@ ODD, EVEN = tuple(range(1, 13, 2)), tuple(range(2, 13, 2))
 # One of these two periods is left free for lunch.
 LUNCH = (4, 5)
 LUNCH_WINDOW = Time(WEEK.days, _USUAL[LUNCH[0]][0], _USUAL[LUNCH[1]][1])
-PATTERNS = {"MWF": [(0, 2, 4)], "TTh": [(1, 3), (0, 2)], "": [(day,) for day in range(5)]}
+PATTERNS: dict[str, list[tuple[int, ...]]] = {
+    "MWF": [(0, 2, 4)],
+    "TTh": [(1, 3), (0, 2)],
+    "": [(day,) for day in range(5)],
+}
 
 
 class Option(NamedTuple):

@@ -36,7 +36,8 @@ class Department:
         self.by_type["field"] = [field]
         self.rooms = [room for rooms in self.by_type.values() for room in rooms]
         self.teachers = [self._teacher(n + 1, rng) for n in range(37 + number % 2)]
-        for holder in (*self.rooms, *self.teachers):
+        holders: list[Room | Teacher] = [*self.rooms, *self.teachers]
+        for holder in holders:
             diary.book([holder.name], moments(holder.unavailable))
 
     def _room(self, kind: str, number: int, seats: int, rng: Random) -> Room:

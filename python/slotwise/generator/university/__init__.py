@@ -80,7 +80,7 @@ def _section(each: Class) -> Section:
         [each.name],
         each.activity,
         limit=_limit(each),
-        parent=each.parent and each.parent.name,
+        parent=each.parent.name if each.parent else None,
         configuration=each.configuration,
     )
 

@@ -1,5 +1,6 @@
 """The times that a university offers, and the moments that each one takes."""
 
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ WEEK = Week(periods=11, start=8 * 60, weeks=14)
 # The moments of a day, each of five minutes, with a margin for travel at either end.
 STEP, MARGIN = 5, 30
 DAY = (WEEK.periods * WEEK.minutes + 2 * MARGIN) // STEP
-TERMS = {
+TERMS: dict[str, Sequence[int]] = {
     "whole": (),
     "odd": range(1, 15, 2),
     "even": range(2, 15, 2),
@@ -19,7 +20,7 @@ TERMS = {
 # Every other week is booked like one of these.
 TYPICAL_WEEKS = (1, 2, 8, 9)
 # The days, the minutes of a meeting, and the minutes from one start to the next.
-PATTERNS = {
+PATTERNS: dict[str, tuple[list[tuple[str, ...]], int, int]] = {
     "3 x 50": ([("Mon", "Wed", "Fri")], 50, 60),
     "2 x 75": ([("Tue", "Thu"), ("Mon", "Wed")], 75, 90),
     "2 x 50": ([("Tue", "Thu"), ("Mon", "Wed"), ("Wed", "Fri")], 50, 60),

@@ -4,8 +4,7 @@ import tracemalloc
 
 import pytest
 
-from slotwise import InputError
-from slotwise.formats import files
+from slotwise import InputError, files
 
 
 @pytest.mark.parametrize(

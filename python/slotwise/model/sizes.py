@@ -1,0 +1,57 @@
+"""Refuses a problem that is past a size limit, before the work that would grow with it."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from slotwise.limits import require_within
+from slotwise.model.parts import Event
+from slotwise.model.rules import PEOPLE
+
+if TYPE_CHECKING:
+    from slotwise.model.problem import Problem
+
+
+def check_event_sizes(events: Sequence[Event], rooms: int, slots: int) -> None:
+    """What can be counted before the students are gathered."""
+    require_within("events", len(events))
+    require_within("rooms", rooms)
+    require_within("enrolments", sum(len(event.students) for event in events))
+    require_within("ordered pairs", sum(len(event.after) for event in events))
+    require_within("listed times", sum(len(event.times) for event in events))
+    require_within("events times slots", len(events) * slots)
+    require_within("events times rooms", len(events) * rooms)
+
+
+def check_sizes(problem: "Problem") -> None:
+    """The rest. A cohort counts once for each of its undivided parts."""
+    require_within("students", len(problem.students))
+    require_within("cohorts", len(problem.cohorts))
+    require_within("sections", len(problem.sections))
+    sizes = (len(link.events) for link in problem.links)
+    require_within("linked pairs", sum(size * (size - 1) // 2 for size in sizes))
+
+    def attendees(students: Sequence[str], cohorts: Sequence[str]) -> int:
+        return len(students) + sum(len(problem.cohort_leaves.get(name, ())) for name in cohorts)
+
+    enrolments = sum(attendees(event.students, event.cohorts) for event in problem.events)
+    choices = 0
+    for course in problem.courses:
+        takers = attendees(course.students, course.cohorts)
+        # Each taker attends a section of every activity of a configuration.
+        attended = (
+            sum(max(len(each.events) for each in sections) for sections in activities.values())
+            for activities in course.configurations.values()
+        )
+        enrolments += takers * max([1, *attended])
+        choices += takers * len(course.sections)
+    require_within("enrolments", enrolments)
+    require_within("students times sections", choices)
+
+    everyone = {who: len(getattr(problem, who)) for who in PEOPLE}
+    limited = (
+        len(limit.teachers)
+        + attendees(limit.students, limit.cohorts)
+        + sum(everyone[who] for who in limit.every)
+        for limit in problem.limits
+    )
+    require_within("limits times people", sum(limited))
