@@ -6,11 +6,12 @@ from numpy.typing import NDArray
 
 from slotwise.model.arrays import Arrays
 
-_Places: TypeAlias = tuple[NDArray[np.int32], NDArray[np.int32]]
+_Places: TypeAlias = tuple[NDArray[np.int32], ...]
 _Figures: TypeAlias = tuple[int, int, int | None]
 
 __all__ = [
     "VERSION",
+    "GeneralProblem",
     "Problem",
     "Run",
     "Worker",
@@ -47,9 +48,17 @@ class Problem:
     def usable_starts(self) -> NDArray[np.bool_]: ...
 
 @final
+class GeneralProblem:
+    def __new__(cls, spec: Mapping[str, Any]) -> Self: ...
+    @property
+    def unplaceable(self) -> int: ...
+    def place(self, worker: Worker, start: _Places) -> None: ...
+    def anneal(self, worker: Worker, start: _Places, cooling: Mapping[str, Any]) -> None: ...
+
+@final
 class Run:
     def __new__(
-        cls, *, seconds: float | None, steps: int | None, unplaced: int, soft: int | None
+        cls, *, seconds: float | None, steps: int | None, unplaced: int, soft: int | None, general: bool = False
     ) -> Self: ...
     def stop(self) -> None: ...
     def steps(self) -> int: ...

@@ -15,6 +15,7 @@ from slotwise.solver.api import run_session
 from slotwise.solver.config import Config
 from slotwise.solver.published import methods
 from slotwise.solver.result import Result
+from slotwise.solver.engine import SlotEngine
 from slotwise.solver.session import OnProgress, Session
 
 __all__ = ["insertion_heuristic", "neighbourhood_search", "sequential_heuristic"]
@@ -72,4 +73,4 @@ def _run(
     require_kind(start, Timetable, "start")
     require_kind(config, Config, "config")
     config = replace(config, method="kempe-insertion", workers=config.threads)
-    return run_session(Session(start.problem, config, start, progress), piece)
+    return run_session(Session(SlotEngine(start.problem), config, start, progress), piece)

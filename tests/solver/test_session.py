@@ -2,6 +2,7 @@ import pytest
 
 from slotwise import Config, Event, Problem, Room, _core, solve
 from slotwise.solver import session
+from slotwise.solver.engine import SlotEngine
 from slotwise.solver.session import search_seconds
 
 
@@ -14,7 +15,7 @@ def institution(events, rooms):
 
 
 def test_the_search_leaves_time_to_finish_in_proportion_to_the_problem():
-    small, large = institution(400, 10), institution(10_000, 300)
+    small, large = SlotEngine(institution(400, 10)), SlotEngine(institution(10_000, 300))
     assert search_seconds(small, 10) == pytest.approx(10, abs=0.005)
     assert search_seconds(large, 10) == pytest.approx(9.6, abs=0.05)
     assert [search_seconds(large, limit) for limit in (1, 0, None)] == [0.9, 0, None]

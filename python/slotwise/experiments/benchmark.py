@@ -18,7 +18,7 @@ from slotwise.files import AnyPath, require_writable
 from slotwise.model import Timetable
 from slotwise.model.fields import whole
 from slotwise.solver import Config
-from slotwise.solver.session import chosen_kernel
+from slotwise.solver.engine import chosen_kernel
 
 Configs = Mapping[str, Config] | Iterable[str | Config | tuple[str, Config]]
 """Configurations by name, or a list of methods' names, configurations and (name, one) pairs."""

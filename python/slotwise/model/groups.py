@@ -107,11 +107,27 @@ def groups_as_sections(problem: Problem) -> Problem:
     return replace(problem, events=events, courses=[*problem.courses, *courses])
 
 
-def groups_to_sections(timetable: Timetable, opened: Problem) -> Timetable:
-    """A timetable as one of `opened`, which is `groups_as_sections` of its problem."""
-    free = filter(_is_free_group, timetable.problem.events)
-    sections = {**timetable.sections, **{_section_of(event): event.students for event in free}}
-    return Timetable.of_times(opened, timetable.times, timetable.rooms, sections)
+def has_free_groups(problem: Problem) -> bool:
+    """Whether any split into groups is slotwise's own."""
+    return any(map(_is_free_group, problem.events))
+
+
+def restated(timetable: Timetable, problem: Problem) -> Timetable:
+    """A timetable as one of a problem with the same events and rooms, whose groups may be sections.
+
+    It leaves out the sections and students that `problem` does not have.
+    """
+    old = timetable.problem
+    if not (old.extensions or problem.extensions):
+        return Timetable(problem, timetable.slots, timetable.rooms)
+    free = filter(_is_free_group, old.events)
+    members = {**timetable.sections, **{_section_of(event): event.students for event in free}}
+    known = {*problem.students, *problem.cohort_leaves}
+    sections = {
+        section.name: [name for name in members.get(section.name, ()) if name in known]
+        for section in problem.sections
+    }
+    return Timetable.of_times(problem, timetable.times, timetable.rooms, sections)
 
 
 def groups_from_sections(timetable: Timetable, problem: Problem) -> Timetable:

@@ -3,7 +3,7 @@
 import os
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field, fields
+from dataclasses import KW_ONLY, dataclass, field, fields, replace
 from functools import cached_property
 from itertools import chain
 from typing import Any
@@ -21,6 +21,9 @@ from slotwise.model.references import check_references, leaves
 from slotwise.model.rules import Limit, Link
 from slotwise.model.sizes import check_event_sizes, check_sizes
 from slotwise.model.week import Week
+
+# The least that `allowing_clashes` makes a student's clash cost.
+CLASH_COST = 100
 
 
 @dataclass(frozen=True, repr=False)
@@ -229,6 +232,14 @@ class Problem:
     def arrays(self) -> Arrays:
         """The problem by index, as the slot engine sees it. Not part of the stable interface."""
         return Arrays(self)
+
+    def allowing_clashes(self) -> "Problem":
+        """The problem with students' clashes as a cost, far above its other weights."""
+        if self.clash_cost is not None:
+            return self
+        weights = (rule.weight or 0 for rule in self.limits)
+        dearest = max(*vars(self.weights).values(), *weights)
+        return replace(self, clash_cost=min(max(CLASH_COST, 10 * dearest), MAX_COST))
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """Write the problem atomically, in the format of the extension of `path`."""

@@ -4,13 +4,17 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from slotwise import _core
 from slotwise.errors import InputError
 from slotwise.model import Problem, Timetable
 from slotwise.model.earlier import Earlier
 from slotwise.model.fields import require_kind
-from slotwise.model.groups import regroup
+from slotwise.model.groups import has_free_groups, regroup, restated
 from slotwise.solver import default, rooms
 from slotwise.solver.config import Config
+from slotwise.solver.engine import Engine, SlotEngine
+from slotwise.solver.general import phases
+from slotwise.solver.general.engine import GeneralEngine
 from slotwise.solver.keep.replanning import Replanning
 from slotwise.solver.left_out import left_out
 from slotwise.solver.proofs import QUICK, Impossibility, prove, prove_after_search
@@ -35,6 +39,7 @@ def solve(
     keep: Timetable | Earlier | None = None,
     keep_groups: bool = True,
     stability: int | None = None,
+    allow_clashes: bool = False,
     progress: OnProgress | None = None,
 ) -> Result:
     """Find the best timetable within the limits. Keywords override the same fields of `config`.
@@ -44,6 +49,7 @@ def solve(
         keep: A timetable from before the problem changed, to differ from as little as possible.
         keep_groups: With `keep`, put students back in their old groups where those have room.
             The result's `timetable.problem` holds the groups.
+        allow_clashes: Place every event, and let as few students clash as can be.
         progress: Called on this thread about ten times a second. Returning True stops the run.
 
     Raises:
@@ -63,16 +69,37 @@ def solve(
     require_kind(config, Config, "config")
     config = replace(config, **{k: v for k, v in given.items() if v is not None})
     config = replace(config, workers=config.threads)
+    if not (progress is None or callable(progress)):
+        raise InputError(f"progress must be a function, not {progress!r}")
+    if allow_clashes:
+        problem = problem.allowing_clashes()
     if keep is None:
         if config.stability is not None:
             raise InputError("stability needs a timetable to keep")
-        session = Session(problem, config, _start_for(problem, start), progress)
-        return run_session(session, RUNNERS[config.method])
+        return run_method(problem, config, start, progress)
     earlier = _earlier(keep, config, start)
     if keep_groups:
         problem = regroup(problem, earlier.groups)
     replanning = Replanning(problem, earlier, config.stability)
-    return run_session(Session(problem, config, None, progress), replanning.run, replanning)
+    return run_session(
+        Session(SlotEngine(problem), config, None, progress), replanning.run, replanning
+    )
+
+
+def run_method(
+    problem: Problem, config: Config, start: Timetable | None, progress: OnProgress | None
+) -> Result:
+    """Run the configured method on the engine that suits it and the problem."""
+    engine = _engine_for(problem, config)
+    session = Session(engine, config, _start_for(engine.problem, start), progress)
+    return run_session(session, phases.run if engine.is_general else RUNNERS[config.method])
+
+
+def _engine_for(problem: Problem, config: Config) -> Engine:
+    needs_more = problem.extensions or has_free_groups(problem)
+    return (
+        GeneralEngine(problem) if needs_more and config.method == "default" else SlotEngine(problem)
+    )
 
 
 def run_session(
@@ -81,16 +108,20 @@ def run_session(
     """Run a method to its end, or to Ctrl-C."""
     known = Impossibility()
     try:
-        known = prove(session.problem, session.core, QUICK)
+        known = prove(session.problem, _slot_core(session), QUICK)
         session.floor = max(session.floor, known.floor)
         method(session)
         if not (session.placed_all or session.stopped):
-            best = Timetable(session.problem, *session.best.places)
-            known = prove_after_search(best, session.core, known, session.config.seconds)
+            best = session.engine.timetable(session.best.places)
+            known = prove_after_search(best, _slot_core(session), known, session.config.seconds)
         return _finish(session, known, replanning, rooms.WORK)
     except KeyboardInterrupt:
         session.stopped = "interrupt"
         raise Interrupted(_finish(session, known, replanning, rooms.HURRIED)) from None
+
+
+def _slot_core(session: Session) -> _core.Problem | None:
+    return None if session.engine.is_general else session.core
 
 
 def _finish(
@@ -100,7 +131,7 @@ def _finish(
     problem, best = session.problem, session.best
     # With nothing placed, Ctrl-C may have come before the core was ready.
     has_core = best.unplaced < len(problem.events) or session.stopped != "interrupt"
-    if has_core:
+    if has_core and not session.engine.is_general:
         old = replanning.old if replanning else None
         places, soft = rooms.choose(problem, session.core, best.places, old, room_work), best.soft
         if session.penalty and soft is not None:
@@ -138,4 +169,4 @@ def _start_for(problem: Problem, start: Timetable | None) -> Timetable | None:
         problem.week.periods,
     ):
         raise InputError("start is a timetable of other events, rooms or days than this problem's")
-    return Timetable(problem, start.slots, start.rooms)
+    return restated(start, problem)

@@ -11,6 +11,7 @@ from slotwise.solver.keep.changes import Changes
 from slotwise.solver.left_out import LeftOut, by_cause, without_sections
 from slotwise.solver.phrases import Finding
 from slotwise.solver.proofs import Impossibility, Proof
+from slotwise.wording import counted
 
 
 class TracePoint(NamedTuple):
@@ -32,6 +33,7 @@ class Progress:
     distance: int
     soft: int | None
     timetable: Callable[[], Timetable] = field(repr=False)
+    unenrolled: int = field(default=0, repr=False)
 
 
 @dataclass(frozen=True, repr=False)
@@ -69,13 +71,18 @@ class Result:
 
     @property
     def feasible(self) -> bool:
-        """Whether every event is placed."""
+        """Whether every event is placed, and everyone has their sections."""
         return self.report.feasible
 
     @property
     def unplaced(self) -> int:
         """The number of events left out."""
         return self.report.unplaced
+
+    @property
+    def unenrolled(self) -> int:
+        """How many times a student or cohort has no section of a course that it takes."""
+        return self.report.unenrolled
 
     @property
     def distance(self) -> int:
@@ -114,6 +121,8 @@ class Result:
         plain = ("feasible", "unplaced", "distance", "soft", "seconds", "steps", "seed", "method")
         return {
             **{name: getattr(self, name) for name in plain},
+            "unenrolled": self.unenrolled,
+            "omissions": list(self.timetable.problem.omissions),
             "workers": self.config.threads,
             "stopped": self.stopped,
             "breakdown": dict(self.breakdown),
@@ -127,15 +136,8 @@ class Result:
         }
 
     def __str__(self) -> str:
-        events = len(self.timetable.slots)
-        if self.feasible:
-            verdict = f"Feasible: all {events:,} events placed."
-        else:
-            verdict = (
-                f"No complete timetable {'exists' if self.proofs else 'found'}: "
-                f"{self.unplaced:,} of {events:,} events unplaced "
-                f"(distance to feasibility {self.distance:,})."
-            )
+        omissions = self.timetable.problem.omissions
+        verdict = "\n".join([self._verdict(), *(f"Not used: {each}" for each in omissions)])
         costs = [
             f"{rule.replace('_', ' ')} {cost:,}" for rule, cost in self.breakdown.items() if cost
         ]
@@ -144,6 +146,20 @@ class Result:
             f"Stopped after {self.seconds:.2f} s and {self.steps:,} steps: {self.stopped}."
         )
         return "\n\n".join([summary, *(finding.text() for finding in self.findings())])
+
+    def _verdict(self) -> str:
+        events = len(self.timetable.slots)
+        if self.feasible:
+            return f"Feasible: all {events:,} events placed."
+        missing = []
+        if self.unplaced:
+            distance = f"distance to feasibility {self.distance:,}"
+            missing.append(f"{self.unplaced:,} of {events:,} events unplaced ({distance})")
+        if self.unenrolled:
+            missing.append(f"{counted(self.unenrolled, 'enrolment')} without a section")
+        return (
+            f"No complete timetable {'exists' if self.proofs else 'found'}: {', '.join(missing)}."
+        )
 
     def __repr__(self) -> str:
         return (

@@ -6,7 +6,7 @@ import numpy as np
 
 from slotwise import _core
 from slotwise.model import Problem
-from slotwise.solver.session import Places
+from slotwise.solver.engine import Places
 
 # Steps of the matching: half a second's worth, or a moment's.
 WORK, HURRIED = 220_000_000, 5_000_000

@@ -1,25 +1,20 @@
 """One solve: its clock, its budget, its threads and its best timetable, from phase to phase."""
 
 import math
-import os
 import time
 from collections import Counter
 from collections.abc import Callable
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from functools import cached_property, partial
-from typing import NamedTuple
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import Any, NamedTuple
 
 from slotwise import _core
 from slotwise.checker import Report, check
-from slotwise.errors import InputError
-from slotwise.model import Problem, Timetable
+from slotwise.model import Timetable
 from slotwise.solver.config import Config
+from slotwise.solver.engine import Engine, Places, chosen_kernel, figures
 from slotwise.solver.result import Progress, Result, TracePoint
 
-Places = tuple[NDArray[np.int32], NDArray[np.int32]]
 OnProgress = Callable[[Progress], bool | None]
 
 POLL_SECONDS = 0.05
@@ -30,7 +25,10 @@ FINISHING_SHARE = 0.1
 
 
 class Found(NamedTuple):
-    """A valid timetable with the figures that a search claims for it, any penalty in `soft`."""
+    """A valid timetable with the figures that a search claims for it, any penalty in `soft`.
+
+    Whoever has no section of a course counts in `unplaced`.
+    """
 
     unplaced: int
     distance: int
@@ -53,18 +51,20 @@ class Session:
     """
 
     def __init__(
-        self, problem: Problem, config: Config, start: Timetable | None, progress: OnProgress | None
+        self, engine: Engine, config: Config, start: Timetable | None, progress: OnProgress | None
     ) -> None:
-        self._began = self._reported = time.monotonic()
-        self.problem, self.config, self._progress = problem, config, progress
+        self._began = self._reported = engine.began
+        self.engine, self.problem = engine, engine.problem
+        self.config, self._progress = config, progress
         self._kernel = chosen_kernel()
-        self._deadline = search_seconds(problem, config.seconds)
-        empty = Timetable.empty(problem)
-        start = start or empty
-        self.start: Places = start.slots, start.rooms
-        self.best = self._scored((empty.slots, empty.rooms))
-        if start is not empty and check(start).valid:
-            self.best = self._scored(self.start)
+        self._deadline = search_seconds(engine, config.seconds)
+        empty = Timetable.empty(self.problem)
+        self.start = engine.places(start or empty)
+        report = start and check(start)
+        if report and report.valid:
+            self.best = Found(*figures(report), self.start)
+        else:
+            self.best = Found(*figures(check(empty)), engine.places(empty))
         self.floor = 0
         self.penalty: Callable[[Places], int] | None = None
         self.stopped: str | None = None
@@ -74,16 +74,11 @@ class Session:
         self._counts: Counter[str] = Counter()
 
     @cached_property
-    def core(self) -> _core.Problem:
+    def core(self) -> Any:
         """The problem as the searches take it."""
-        began = time.monotonic()
-        arrays = self.problem.arrays
-        try:
-            core = _core.Problem(arrays)
-        except ValueError as error:
-            raise InputError(str(error)) from None
+        core = self.engine.core
         self.floor = max(self.floor, core.unplaceable)
-        self._phases["preparing"] = time.monotonic() - began
+        self._phases["preparing"] = self._elapsed()
         return core
 
     @property
@@ -106,7 +101,7 @@ class Session:
     def phase(
         self,
         name: str,
-        search: Callable[[_core.Problem, _core.Worker], None],
+        search: Callable[[Any, _core.Worker], None],
         *,
         share: float = 1.0,
         until_placed: bool = False,
@@ -125,6 +120,7 @@ class Session:
             steps=steps,
             unplaced=self.floor,
             soft=None if until_placed or self.config.feasible_only else 0,
+            general=self.engine.is_general,
         )
         workers = self._workers(run)
         with ThreadPoolExecutor(len(workers), "slotwise") as pool:
@@ -154,7 +150,7 @@ class Session:
             steps=self._steps,
             stopped=self._reason() or "finished",
             phases=self._phases,
-            trace=(*self._trace, TracePoint(seconds, report.unplaced, report.soft)),
+            trace=(*self._trace, TracePoint(seconds, figures(report)[0], report.soft)),
             counts=dict(self._counts),
         )
 
@@ -222,7 +218,13 @@ class Session:
             found = min(found, Found(*best[0], best[1]), key=lambda each: each.rank)
         steps = self._steps + (run.steps() if run else 0)
         fetch = partial(lambda kept: self._verified(kept)[0], found)
-        if self._progress(Progress(self._elapsed(), name, steps, *self._figures(found), fetch)):
+        missing, distance, soft = self._figures(found)
+        unplaced = int((found.places[0] < 0).sum())
+        if self._progress(
+            Progress(
+                self._elapsed(), name, steps, unplaced, distance, soft, fetch, missing - unplaced
+            )
+        ):
             self.stopped = self._reason() or "callback"
             if run:
                 run.stop()
@@ -232,34 +234,10 @@ class Session:
             return found[:3]
         return found.unplaced, found.distance, found.soft - self.penalty(found.places)
 
-    def _scored(self, places: Places) -> Found:
-        report = check(Timetable(self.problem, *places))
-        return Found(report.unplaced, report.distance, report.soft, places)
-
     def _verified(self, found: Found) -> tuple[Timetable, Report]:
-        timetable = Timetable(self.problem, *found.places)
-        report = check(timetable)
-        soft, claim = None if found.soft is None else report.soft, self._figures(found)
-        if not report.valid or (report.unplaced, report.distance, soft) != claim:
-            raise RuntimeError(f"a fault in slotwise: the search claims {claim}, but {report}")
-        return timetable, report
+        return self.engine.verified(found.places, self._figures(found))
 
 
-def search_seconds(problem: Problem, limit: float | None) -> float | None:
-    """The time limit, less what finishing should take. The rates were measured on a Zen 3."""
-    if limit is None:
-        return None
-    choosing_rooms = min(1e-7 * len(problem.events) * len(problem.rooms), 0.5)
-    rescoring = 1.5e-7 * sum(len(event.students) for event in problem.events)
-    return limit - min(choosing_rooms + rescoring, FINISHING_SHARE * limit)
-
-
-def chosen_kernel() -> str:
-    """The widest kernel that this processor supports, or the one named by `SLOTWISE_KERNEL`."""
-    supported = _core.kernels()
-    name = os.environ.get("SLOTWISE_KERNEL", "").strip().lower() or supported[0]
-    if name == "avx512":  # The first release had this kernel. All give the same results.
-        name = supported[0]
-    if name not in supported:
-        raise InputError(f"SLOTWISE_KERNEL is {name!r}; this processor has {', '.join(supported)}")
-    return name
+def search_seconds(engine: Engine, limit: float | None) -> float | None:
+    """The time limit, less what finishing should take."""
+    return limit and limit - min(engine.finishing_seconds(), FINISHING_SHARE * limit)

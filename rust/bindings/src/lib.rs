@@ -1,6 +1,7 @@
 //! The private extension `slotwise._core`: convert, release the GIL, call the core.
 
 mod analysis;
+mod general;
 mod problem;
 mod published;
 mod published_workloads;
@@ -28,6 +29,8 @@ fn kernels() -> Vec<&'static str> {
 mod _core {
     #[pymodule_export]
     use super::analysis::{choose_rooms, least_disruptive, obstacles, replan};
+    #[pymodule_export]
+    use super::general::GeneralProblem;
     #[pymodule_export]
     use super::problem::Problem;
     #[pymodule_export]

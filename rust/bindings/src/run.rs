@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use pyo3::types::PyTuple;
+use slotwise_common::run::{self, Budget, Goal, Score};
 use slotwise_core::kernels::Supported;
-use slotwise_core::run::{self, Budget, Goal, Score};
 
-use crate::problem::{OwnedPlaces, places};
+use crate::{general, problem};
 
 /// Unplaced events, distance, and the soft cost if the search keeps it.
 type Figures = (usize, u64, Option<i64>);
@@ -16,40 +17,66 @@ fn figures(score: Score) -> Figures {
     (score.unplaced, score.distance, (score.soft != Score::UNKNOWN).then_some(score.soft))
 }
 
+enum EitherRun {
+    Slot(slotwise_core::run::Run),
+    General(run::Run<slotwise_general::Assignment>),
+}
+
+/// Does the same with either engine's run.
+macro_rules! either {
+    ($either:expr, $run:ident => $body:expr) => {
+        match $either {
+            EitherRun::Slot($run) => $body,
+            EitherRun::General($run) => $body,
+        }
+    };
+}
+
 #[pyclass(frozen, module = "slotwise._core")]
-pub struct Run(run::Run);
+pub struct Run(EitherRun);
 
 #[pymethods]
 impl Run {
     /// The goal is at most `unplaced` events left out, at a cost of at most `soft` if given.
     #[new]
-    #[pyo3(signature = (*, seconds, steps, unplaced, soft))]
-    fn new(seconds: Option<f64>, steps: Option<u64>, unplaced: usize, soft: Option<i64>) -> Self {
+    #[pyo3(signature = (*, seconds, steps, unplaced, soft, general = false))]
+    fn new(seconds: Option<f64>, steps: Option<u64>, unplaced: usize, soft: Option<i64>, general: bool) -> Self {
         let goal = Goal { unplaced, soft: soft.unwrap_or(Score::UNKNOWN) };
-        Self(run::Run::new(Budget { seconds, steps }, goal))
+        let budget = Budget { seconds, steps };
+        Self(if general { EitherRun::General(run::Run::new(budget, goal)) } else { EitherRun::Slot(run::Run::new(budget, goal)) })
     }
 
     fn stop(&self) {
-        self.0.stop();
+        either!(&self.0, run => run.stop());
     }
 
     /// The steps of all workers so far.
     fn steps(&self) -> u64 {
-        self.0.steps()
+        either!(&self.0, run => run.steps())
     }
 
     /// The best timetable's figures and places, and its finder's steps when it was found.
-    fn best<'py>(&self, py: Python<'py>) -> Option<(Figures, OwnedPlaces<'py>, u64)> {
-        let best = self.0.findings().best.clone()?;
-        Some((figures(best.score), places(py, &best.assignment), best.step))
+    fn best<'py>(&self, py: Python<'py>) -> PyResult<Option<(Figures, Bound<'py, PyTuple>, u64)>> {
+        let Some((score, step, places)) = (match &self.0 {
+            EitherRun::Slot(run) => run.findings().best.clone().map(|best| {
+                (best.score, best.step, problem::places(py, &best.assignment).into_pyobject(py))
+            }),
+            EitherRun::General(run) => run.findings().best.clone().map(|best| {
+                (best.score, best.step, general::places(py, &best.assignment))
+            }),
+        }) else {
+            return Ok(None);
+        };
+        Ok(Some((figures(score), places?, step)))
     }
 
     fn trace(&self) -> Vec<(f64, Figures)> {
-        self.0.findings().trace.iter().map(|&(seconds, score)| (seconds, figures(score))).collect()
+        let trace = either!(&self.0, run => run.findings().trace.clone());
+        trace.into_iter().map(|(seconds, score)| (seconds, figures(score))).collect()
     }
 
     fn counts(&self) -> BTreeMap<String, u64> {
-        self.0.findings().counts.clone()
+        either!(&self.0, run => run.findings().counts.clone())
     }
 }
 
@@ -74,7 +101,13 @@ impl Worker {
 }
 
 impl Worker {
-    pub fn join(&self) -> run::Worker<'_> {
-        run::Worker::new(&self.run.get().0, self.number, self.seed)
+    pub fn join(&self) -> slotwise_core::run::Worker<'_> {
+        let EitherRun::Slot(run) = &self.run.get().0 else { panic!("not the slot engine's run") };
+        run::Worker::new(run, self.number, self.seed)
+    }
+
+    pub fn join_general(&self) -> slotwise_general::Worker<'_> {
+        let EitherRun::General(run) = &self.run.get().0 else { panic!("not the general engine's run") };
+        run::Worker::new(run, self.number, self.seed)
     }
 }

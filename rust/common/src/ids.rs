@@ -187,6 +187,10 @@ impl<T, I> Lists<T, I> {
     pub fn items(&self) -> &[T] {
         &self.items
     }
+
+    pub fn iter(&self) -> impl Iterator<Item = &[T]> {
+        self.bounds.windows(2).map(|ends| &self.items[ends[0] as usize..ends[1] as usize])
+    }
 }
 
 impl Lists<u32> {
@@ -217,5 +221,12 @@ impl<T, I: Id> Index<I> for Lists<T, I> {
     #[inline(always)]
     fn index(&self, id: I) -> &[T] {
         &self.items[self.bounds[id.index()] as usize..self.bounds[id.index() + 1] as usize]
+    }
+}
+
+impl<T, I: Id> IndexMut<I> for Lists<T, I> {
+    #[inline(always)]
+    fn index_mut(&mut self, id: I) -> &mut [T] {
+        &mut self.items[self.bounds[id.index()] as usize..self.bounds[id.index() + 1] as usize]
     }
 }

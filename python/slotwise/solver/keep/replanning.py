@@ -9,7 +9,8 @@ from slotwise.errors import InputError
 from slotwise.model import Problem, Timetable
 from slotwise.model.earlier import Earlier
 from slotwise.solver.keep.changes import Changes
-from slotwise.solver.session import Places, Session
+from slotwise.solver.engine import Places
+from slotwise.solver.session import Session
 
 # So far apart that times come before rooms, and rooms before soft cost.
 STRICT = {"room": 2**25, "time": 2**42, "both": 2**42 + 2**24}

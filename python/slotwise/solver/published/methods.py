@@ -7,7 +7,8 @@ from typing import Any
 from slotwise import _core
 from slotwise.errors import InputError
 from slotwise.solver.default import PLACING_SHARE, placing_settings
-from slotwise.solver.session import Places, Session
+from slotwise.solver.engine import Places
+from slotwise.solver.session import Session
 
 Search = Callable[[_core.Problem, _core.Worker, Places, Any], None]
 

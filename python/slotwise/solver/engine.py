@@ -1,0 +1,113 @@
+"""What a solve needs of an engine, and the slot engine's side of that."""
+
+import os
+import time
+from abc import ABC, abstractmethod
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from slotwise import _core
+from slotwise.checker import Report, check
+from slotwise.errors import InputError
+from slotwise.model import Problem, Timetable
+
+# An engine's own numbers for a timetable. The first array is -1 for each unplaced event.
+Places = tuple[NDArray[np.int32], ...]
+
+
+class Engine(ABC):
+    """A problem as one of the two engines holds it.
+
+    Attributes:
+        problem: The problem that is searched.
+        began: When it was taken up, from which a time limit counts.
+    """
+
+    is_general: bool
+
+    def __init__(self, problem: Problem) -> None:
+        self.began = time.monotonic()
+        self.problem = problem
+
+    @cached_property
+    def core(self) -> Any:
+        """The problem as the searches take it."""
+        try:
+            return self._prepare()
+        except ValueError as error:
+            raise InputError(str(error)) from None
+
+    @abstractmethod
+    def _prepare(self) -> Any: ...
+
+    @abstractmethod
+    def places(self, timetable: Timetable) -> Places:
+        """A timetable of `problem`, as the searches take it."""
+
+    @abstractmethod
+    def timetable(self, places: Places) -> Timetable:
+        """What a search found, as a timetable of `problem`."""
+
+    @abstractmethod
+    def finishing_seconds(self) -> float:
+        """About how long it takes from the end of the search to a result."""
+
+    def stated(self, timetable: Timetable, report: Report) -> tuple[Timetable, Report]:
+        """A timetable of `problem` and its report, in terms of the problem that the user stated."""
+        return timetable, report
+
+    def verified(
+        self, places: Places, claim: tuple[int, int, int | None]
+    ) -> tuple[Timetable, Report]:
+        """A search's timetable and the checker's report, which must bear out the figures claimed."""
+        timetable = self.timetable(places)
+        report = check(timetable)
+        missing, distance, soft = figures(report)
+        if not report.valid or claim not in ((missing, distance, soft), (missing, distance, None)):
+            broken = "".join(f" {violation}" for violation in report.violations[:1])
+            raise RuntimeError(
+                f"a fault in slotwise: the search claims {claim}, but {report}{broken}"
+            )
+        return self.stated(timetable, report)
+
+
+class SlotEngine(Engine):
+    """Whole periods, fixed enrolments and plain rooms."""
+
+    is_general = False
+
+    def _prepare(self) -> Any:
+        return _core.Problem(self.problem.arrays)
+
+    def places(self, timetable: Timetable) -> Places:
+        """Each event's first slot and its room."""
+        return timetable.slots, timetable.rooms
+
+    def timetable(self, places: Places) -> Timetable:
+        """From each event's first slot and its room."""
+        return Timetable(self.problem, places[0], places[1])
+
+    def finishing_seconds(self) -> float:
+        """Choosing rooms and rescoring. The rates were measured on a Zen 3."""
+        events, rooms = self.problem.events, self.problem.rooms
+        choosing_rooms = min(1e-7 * len(events) * len(rooms), 0.5)
+        return choosing_rooms + 1.5e-7 * sum(len(event.students) for event in events)
+
+
+def figures(report: Report) -> tuple[int, int, int]:
+    """How a search ranks a timetable: what is missing from it, the distance, and the soft cost."""
+    return report.unplaced + report.unenrolled, report.distance, report.soft
+
+
+def chosen_kernel() -> str:
+    """The widest kernel that this processor supports, or the one named by `SLOTWISE_KERNEL`."""
+    supported = _core.kernels()
+    name = os.environ.get("SLOTWISE_KERNEL", "").strip().lower() or supported[0]
+    if name == "avx512":  # The first release had this kernel. All give the same results.
+        name = supported[0]
+    if name not in supported:
+        raise InputError(f"SLOTWISE_KERNEL is {name!r}; this processor has {', '.join(supported)}")
+    return name

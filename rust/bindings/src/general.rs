@@ -1,0 +1,64 @@
+//! The general engine. Each search blocks its thread, without the GIL, until its run ends.
+
+use numpy::{PyArray1, PyReadonlyArray1};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::PyTuple;
+use pythonize::depythonize;
+use slotwise_general::{Assignment, Kernel, Problem};
+
+use crate::run::Worker;
+
+/// Each event's time and room, -1 where it has none; then each attendee in a section, and that section.
+type Places<'py> = [PyReadonlyArray1<'py, i32>; 4];
+
+#[pyclass(frozen, module = "slotwise._core")]
+pub struct GeneralProblem(Problem);
+
+#[pymethods]
+#[expect(clippy::needless_pass_by_value, reason = "PyO3 passes arrays by value")]
+impl GeneralProblem {
+    /// From `GeneralEngine.spec`. Raises `ValueError` past a size limit.
+    #[new]
+    fn new(spec: &Bound<PyAny>) -> PyResult<Self> {
+        let (py, spec) = (spec.py(), depythonize(spec)?);
+        py.detach(|| Problem::new(spec)).map(Self).map_err(PyValueError::new_err)
+    }
+
+    #[getter]
+    fn unplaceable(&self) -> usize {
+        self.0.unplaceable()
+    }
+
+    fn place(&self, py: Python, worker: &Worker, start: Places) {
+        let start = assignment(&start);
+        py.detach(|| {
+            slotwise_general::place(kernel(worker), &self.0, &start, &mut worker.join_general());
+        });
+    }
+
+    fn anneal(&self, worker: &Worker, start: Places, cooling: &Bound<PyAny>) -> PyResult<()> {
+        let (py, start, cooling) = (cooling.py(), assignment(&start), depythonize(cooling)?);
+        py.detach(|| {
+            let mut joined = worker.join_general();
+            slotwise_general::anneal(kernel(worker), &self.0, &start, cooling, &mut joined);
+        });
+        Ok(())
+    }
+}
+
+fn kernel(worker: &Worker) -> Kernel {
+    if worker.kernel.name() == "portable" { Kernel::PORTABLE } else { Kernel::widest() }
+}
+
+fn assignment(places: &Places) -> Assignment {
+    let [times, rooms, attendees, sections] =
+        places.each_ref().map(|array| array.as_array().iter().map(|&n| n as u32).collect::<Vec<_>>());
+    Assignment { times, rooms, sections: attendees.into_iter().zip(sections).collect() }
+}
+
+pub fn places<'py>(py: Python<'py>, assignment: &Assignment) -> PyResult<Bound<'py, PyTuple>> {
+    let (attendees, sections) = assignment.sections.iter().copied().unzip();
+    let array = |numbers: &Vec<u32>| PyArray1::from_iter(py, numbers.iter().map(|&n| n as i32));
+    PyTuple::new(py, [&assignment.times, &assignment.rooms, &attendees, &sections].map(array))
+}

@@ -1,0 +1,22 @@
+//! The general engine: any times, rooms, sections, links and limits. `docs/rules.md` defines the
+//! rules, and `docs/glossary.md` the words.
+//!
+//! Each module uses only those before it: `time`, `links` and `limits`, `spec`, `problem`,
+//! `assignment`, `timetable`, `search`.
+
+mod assignment;
+mod ids;
+mod kernel;
+mod limits;
+mod links;
+mod problem;
+mod search;
+mod spec;
+mod time;
+mod timetable;
+
+pub use assignment::Assignment;
+pub use kernel::Kernel;
+pub use problem::Problem;
+pub use search::{Cooling, Worker, anneal, place};
+pub use spec::Spec;

@@ -1,0 +1,163 @@
+//! Every rule on a pair of events that holds whatever sections are chosen.
+
+use rustc_hash::FxHashMap;
+
+use super::Enrolment;
+use crate::ids::{Event, Id, Lists};
+use crate::links::{Kind, Test};
+use crate::spec::Spec;
+
+/// A kind of link with its amount.
+#[derive(Clone, Copy, Debug)]
+pub struct Link {
+    pub test: Test,
+    pub amount: i32,
+}
+
+/// What a failing pair adds to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Part {
+    /// The soft cost.
+    Cost,
+    /// The hard rules that are broken.
+    Blocks,
+    /// The heads that clash in sections which they could leave.
+    Clashes,
+}
+
+/// One event's side of a rule on a pair.
+#[derive(Clone, Copy, Debug)]
+pub struct Tie {
+    pub other: Event,
+    /// A position in `Problem::links`.
+    pub link: u32,
+    /// What failing adds, and to what.
+    pub amount: f32,
+    pub part: Part,
+    /// Whether this event is listed before the other.
+    pub leads: bool,
+}
+
+impl Tie {
+    /// The `link` of two events that one person attends.
+    pub const ATTENDEES: u32 = 0;
+}
+
+#[derive(Debug)]
+pub struct Ties {
+    /// Ties that do not test rooms, in order of the other event.
+    pub on_times: Lists<Tie>,
+    /// The hard ones among those.
+    pub hard: Lists<Tie>,
+    pub on_rooms: Lists<Tie>,
+}
+
+impl Ties {
+    pub fn new(spec: &Spec, enrolment: &Enrolment) -> Result<(Vec<Link>, Self), String> {
+        let mut links = vec![Link { test: Test::Attendees, amount: 0 }];
+        let mut numbers = FxHashMap::default();
+        let mut ties = people(spec, enrolment);
+        for link in spec.links.iter().filter(|link| link.weight != Some(0)) {
+            let kind = Kind::named(&link.kind)?;
+            let number = match kind.test {
+                Test::Attendees => Tie::ATTENDEES,
+                test => *numbers.entry((kind.name, link.amount)).or_insert_with(|| {
+                    links.push(Link { test, amount: link.amount });
+                    links.len() as u32 - 1
+                }),
+            };
+            let (part, amount) = weighed(link.weight, 1);
+            for (first, second) in kind.pairs(&link.events) {
+                let tie = |other, leads| Tie { other: Event(other), link: number, amount, part, leads };
+                ties[first as usize].push(tie(second, number != Tie::ATTENDEES));
+                ties[second as usize].push(tie(first, false));
+            }
+        }
+        ties.iter_mut().for_each(merge);
+        let on_rooms = |tie: &Tie| matches!(links[tie.link as usize].test, Test::Rooms { .. });
+        let those = |wanted: &dyn Fn(&Tie) -> bool| {
+            ties.iter().map(|own| own.iter().copied().filter(wanted)).collect()
+        };
+        let ties = Self {
+            on_times: those(&|tie| !on_rooms(tie)),
+            hard: those(&|tie| !on_rooms(tie) && tie.part == Part::Blocks),
+            on_rooms: those(&on_rooms),
+        };
+        Ok((links, ties))
+    }
+
+    pub fn hard_only(&self) -> Self {
+        let is_hard = |tie: &Tie| tie.part == Part::Blocks;
+        Self {
+            on_times: self.hard.clone(),
+            hard: self.hard.clone(),
+            on_rooms: self.on_rooms.iter().map(|own| own.iter().copied().filter(is_hard)).collect(),
+        }
+    }
+
+    /// An event's ties on times with one other event.
+    #[inline(always)]
+    pub fn between(&self, event: Event, other: Event) -> impl Iterator<Item = &Tie> {
+        let own = &self.on_times[event];
+        own[own.partition_point(|tie| tie.other < other)..]
+            .iter()
+            .take_while(move |tie| tie.other == other)
+    }
+}
+
+fn weighed(weight: Option<i64>, heads: u32) -> (Part, f32) {
+    weight.map_or((Part::Blocks, 1.0), |weight| (Part::Cost, weight as f32 * heads as f32))
+}
+
+/// The ties of events that share a teacher, or an attendee who is sure to have both.
+fn people(spec: &Spec, enrolment: &Enrolment) -> Vec<Vec<Tie>> {
+    let count = spec.events.len();
+    let mut attending = vec![Vec::new(); count];
+    for attendee in enrolment.attendees.values() {
+        for event in &attendee.fixed {
+            attending[event.index()].push(attendee);
+        }
+    }
+    let tie = |other, (part, amount)| Tie { other, link: Tie::ATTENDEES, amount, part, leads: false };
+    // One row of counts serves each event in turn, so that memory follows the pairs that exist.
+    let (mut shared, mut others) = (vec![0; count], Vec::new());
+    let mut students_of = |event: Event| {
+        let basket = spec.events[event.index()].basket;
+        for attendee in &attending[event.index()] {
+            for &other in &attendee.fixed {
+                if shared[other.index()] == 0 {
+                    others.push(other);
+                }
+                shared[other.index()] += attendee.heads;
+            }
+        }
+        let tied = others.drain(..).filter_map(|other: Event| {
+            let heads = std::mem::take(&mut shared[other.index()]);
+            let together = basket.is_some() && basket == spec.events[other.index()].basket;
+            (other != event && !together && spec.clash_cost != Some(0))
+                .then(|| tie(other, weighed(spec.clash_cost, heads)))
+        });
+        tied.collect()
+    };
+    let mut ties: Vec<Vec<Tie>> = Event::all(count).map(&mut students_of).collect();
+    for taught in &spec.teachers {
+        for &event in taught {
+            let others = taught.iter().filter(|&&other| other != event);
+            ties[event as usize].extend(others.map(|&other| tie(Event(other), weighed(None, 1))));
+        }
+    }
+    ties
+}
+
+/// Sorts one event's ties, and makes one of those that test the same.
+fn merge(ties: &mut Vec<Tie>) {
+    let test = |tie: &Tie| (tie.other, tie.link, tie.leads);
+    ties.sort_unstable_by_key(|tie| (test(tie), tie.part == Part::Cost));
+    ties.dedup_by(|later, kept| {
+        let same = test(later) == test(kept);
+        if same && kept.part == Part::Cost {
+            kept.amount += later.amount;
+        }
+        same
+    });
+}

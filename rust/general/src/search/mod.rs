@@ -1,0 +1,98 @@
+//! The steps of the search, and the two phases that are made of them.
+
+mod annealing;
+mod chain;
+mod exchange;
+mod keeper;
+mod knob;
+mod places;
+mod placing;
+mod start;
+mod students;
+
+pub use annealing::{Cooling, anneal};
+pub use placing::place;
+
+use slotwise_common::random::Random;
+use slotwise_common::run;
+
+use crate::assignment::Assignment;
+use crate::ids::{Event, Request};
+use crate::timetable::{Survey, Timetable};
+
+pub type Worker<'r> = run::Worker<'r, Assignment>;
+
+/// Steps between readings of the clock.
+const BATCH: u64 = 256;
+/// How many draws of noise are made beforehand.
+const NOISES: usize = 1 << 12;
+
+/// A timetable at a temperature. Each step makes a trial, and commits it if the change is within an
+/// allowance that was drawn first.
+struct Search<'p> {
+    timetable: Timetable<'p>,
+    random: Random,
+    temperature: f32,
+    /// Gumbel noise. The least of some costs, each plus the temperature times a draw, is a sample of
+    /// the Boltzmann distribution.
+    noises: Box<[f32; NOISES]>,
+    /// Requests that were lately in a clash or a crowded section.
+    troubled: Vec<Request>,
+    // The rest are kept between steps only for their memory.
+    survey: Survey,
+    ranked: Vec<(f32, u32)>,
+    chain: Vec<chain::Lifted>,
+    exchanged: Vec<exchange::Exchanged>,
+    blockers: Vec<Event>,
+    ejected: Vec<Event>,
+}
+
+impl<'p> Search<'p> {
+    fn new(timetable: Timetable<'p>, seed: u64) -> Self {
+        let mut random = Random::new(seed);
+        let quantile = |rank: usize| (-((rank as f32 + 0.5) / NOISES as f32).ln()).ln();
+        let mut noises = Box::new(std::array::from_fn(quantile));
+        random.shuffle(&mut noises[..]);
+        Self {
+            timetable,
+            random,
+            temperature: 1.0,
+            noises,
+            troubled: Vec::new(),
+            survey: Survey::default(),
+            ranked: Vec::new(),
+            chain: Vec::new(),
+            exchanged: Vec::new(),
+            blockers: Vec::new(),
+            ejected: Vec::new(),
+        }
+    }
+
+    #[inline(always)]
+    fn chance(&mut self, probability: f32) -> bool {
+        (self.random.bits() >> 8) as f32 / ((1 << 24) as f32) < probability
+    }
+
+    /// The most that a step may add. Drawing it first is the Metropolis rule.
+    #[inline(always)]
+    fn allowance(&mut self) -> f32 {
+        self.temperature * self.random.exponential()
+    }
+
+    #[inline(always)]
+    fn any_event(&mut self) -> Event {
+        Event(self.random.below(self.timetable.problem.event_count()) as u32)
+    }
+
+    /// Commits the trial or undoes it, and says which.
+    #[inline(always)]
+    fn settle(&mut self, is_whole: bool, allowance: f32) -> bool {
+        let is_kept = is_whole && self.timetable.change() <= allowance;
+        if is_kept {
+            self.timetable.commit();
+        } else {
+            self.timetable.undo();
+        }
+        is_kept
+    }
+}
