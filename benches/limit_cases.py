@@ -88,6 +88,12 @@ def tim(limit: str, header: str) -> Case:
     return Case(limit, "`.tim`", "solve p.tim", {"p.tim": chain([f"{header}\n"], mebibytes(200))})
 
 
+def xml(limit: str, inside: Iterable[str], weeks: int = 1) -> Case:
+    """Solve an ITC-2019 problem."""
+    head = f'<problem nrDays="7" slotsPerDay="288" nrWeeks="{weeks}">{WEIGHTS}'
+    return Case(limit, "`.xml`", "solve p.xml", {"p.xml": chain([head], inside, ["</problem>"])})
+
+
 def flags(limit: str, line: str) -> Case:
     return Case(limit, "a flag", line, {"p.tim": [TINY]})
 
@@ -104,9 +110,19 @@ def names(count: int) -> list[str]:
     return list(map(str, range(count)))
 
 
+def course(sections: int, students: int) -> dict[str, Any]:
+    empty = [{"name": name, "events": []} for name in names(sections)]
+    return {"name": "C", "sections": empty, "students": names(students)}
+
+
 TINY = "1 1 0 1 9 1"
 LONG_WEEK = {"days": names(32), "periods": 64, "minutes": 10}
 TERM = {"start": "2027-01-01", "end": "2029-01-03"}
+WEIGHTS = '<optimization time="1" room="1" distribution="1" student="1"/>'
+ONE_CLASS = (
+    '<course id="{0}"><config id="1"><subpart id="1"><class id="{0}" limit="1" room="false">'
+    '<time days="1000000" start="0" length="1" weeks="1"/></class></subpart></config></course>'
+)
 PUBLISHED = "--method kempe-insertion"
 ENROLMENTS = "Enrolments (a student in an event)"
 ORDERED = "Pairs of events in a required order"
@@ -130,6 +146,44 @@ CASES = [
     ),
     in_json(ENROLMENTS, repeat({"students": names(10_000)}, 2_002)),
     matrices(ENROLMENTS, "ones((10_001, 2_000), bool), [9]"),
+    xml("Events", chain(rows("<courses>", ONE_CLASS, 100_001), ["</courses>"])),
+    in_json("Cohorts", [{"cohorts": names(100_001)}]),
+    in_json("Sections", [], courses=[course(100_001, 0)]),
+    in_json("Students \u00d7 sections, over all courses", [], courses=[course(10_001, 10_000)]),
+    in_json(
+        "Undivided parts, over all cohorts",
+        [{"cohorts": names(3_200)}],
+        cohorts=[
+            {"name": f"c{n}", "parts": [str(n), f"c{n + 1}"][: 1 + (n < 3_199)]}
+            for n in range(3_200)
+        ],
+    ),
+    xml("Weeks in a term", ["<courses/>"], weeks=65),
+    Case(
+        "Listed times, over all events",
+        "Python",
+        "times = Event('', times=[Time('Mon', 540, 541 + n) for n in range(500)]).times; "
+        "Problem([Event(n, times=times) for n in range(40_001)], [])",
+    ),
+    in_json(
+        "Pairs of events in links",
+        repeat({}, 6_326),
+        links=[{"kind": "no_overlap", "events": names(6_326)}],
+    ),
+    in_json(
+        "People, over all limits",
+        [{"students": names(100_000)}],
+        limits=[{"kind": "max_days", "amount": 1, "every": ["students"]}] * 201,
+    ),
+    in_json("The cost of a time, room, link, limit or clash", [], clash_cost=1_000_001),
+    Case(
+        "Lists and objects in a `.json` file",
+        "`.json`",
+        "solve p.json",
+        {"p.json": chain("[", repeat("[]," * 1_000, 10_000), ["0]"])},
+    ),
+    xml("Elements in an `.xml` or `.fet` file", repeat("<a/>" * 1_000, 4_000)),
+    xml("Depth of elements in an `.xml` file", ["<a>" * 65]),
     in_json("Slots in a week", [], week={"days": names(683), "periods": 3}),
     csv("Periods in a day", settings="step = 5"),
     in_json("Events \u00d7 slots", repeat({}, 24_415), week=LONG_WEEK),
@@ -156,9 +210,9 @@ CASES = [
     in_json("Rooms \u00d7 slots, for a published method", [{}], 98, PUBLISHED, week=LONG_WEEK),
     Case(FILE, "`.tim`", "solve p.tim", {"p.tim": mebibytes(257)}),
     Case(FILE, "`.tim.gz`", "solve p.tim.gz", {"p.tim.gz": mebibytes(257)}),
-    in_json("A `.tim` file that is written", repeat({"unavailable": [0]}, 11_600))._replace(
-        line="convert p.json p.tim"
-    ),
+    in_json(
+        "A `.tim` or `.json` file that is written", repeat({"unavailable": [0]}, 11_600)
+    )._replace(line="convert p.json p.tim"),
     tim("Features in a `.tim` file", "10000 1 10001 484"),
     xlsx("A workbook, unpacked", mebibytes(513)),
     xlsx("Sheets in a workbook", sheets=5_001),
