@@ -156,7 +156,7 @@ def test_a_student_moved_to_another_section(tmp_path):
     members = {"A": ["Ada", "Bo"]}
     Timetable.of_times(GENERAL, TIMES[:2], [-1, -1], members).write(path := tmp_path / "t.xlsx")
     book = openpyxl.load_workbook(path)
-    book["Sections"]["C3"] = "B"
+    book["Sections"]["B3"] = "B"
     book.save(path)
     assert read_timetable(GENERAL, path).sections == {"A": ("Ada",), "B": ("Bo",)}
     assert read_old(GENERAL, path)[2] == {"A": ("Ada",), "B": ("Bo",)}

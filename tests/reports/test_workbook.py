@@ -71,7 +71,7 @@ def test_a_cohorts_grid_has_bells_weeks_and_full_names(faculty):
 def test_loads_sections_and_clashes(faculty):
     book = opened(faculty)
     assert values(book["Load"])[1][1:] == [3, 2, 3.5, "Mon", "08:00\N{EN DASH}10:50", 2.67, 2.67]
-    assert [row[2:] for row in values(book["Sections"])[1:]] == [
+    assert [row[1:] for row in values(book["Sections"])[1:]] == [
         ["Physics lab A", "Ann"],
         ["Physics lab B", "Bo"],
     ]

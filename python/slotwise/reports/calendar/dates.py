@@ -47,7 +47,7 @@ def _weekdays(week: Week) -> dict[str, int]:
         unknown = [day for day in week.days if weekdays([day]) is None]
         raise InputError(
             "a calendar needs days named as weekdays, each once, such as 'Mon' or 'Montag', "
-            f"not {unknown[0] if unknown else ', '.join(week.days)!r}"
+            f"not {unknown[0] if unknown else ', '.join(week.days)!r}; rename them in the input"
         )
     return dict(zip(week.days, numbers, strict=True))
 

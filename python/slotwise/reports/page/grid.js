@@ -115,7 +115,7 @@ function drawGrid(owner, events, away, clashes) {
     ),
     ...data.rows.map(([start, end]) => element("div", "cell", [], at(start, end))),
     ...stacks.map(({ start, end, events, lane, ends }) =>
-      element("div", "stack", events.map(card(day)), { ...at(start, end), lane, lanes: ends.length }),
+      element("div", ends.length > 1 ? "stack narrow" : "stack", events.map(card(day)), { ...at(start, end), lane, lanes: ends.length }),
     ),
     ...(stacks.length ? [] : [element("p", "free", ["No classes"])]),
   ]);
@@ -126,7 +126,7 @@ function drawGrid(owner, events, away, clashes) {
   const grid = byId("grid");
   grid.style.setProperty("--screen-rows", axis.onScreen);
   grid.style.setProperty("--print-rows", axis.onPaper);
-  grid.style.setProperty("--columns", columns(5.5));
+  grid.style.setProperty("--columns", columns(6.5));
   grid.style.setProperty("--print-columns", columns(0));
   grid.replaceChildren(hours, ...days.map(dayColumn));
 }

@@ -36,7 +36,7 @@ def render(timetable: Timetable) -> bytes:
         if members or not (problem.sections or problem.cohorts):
             book.add_list("Groups", ("course", "activity", "group", "student"), members)
         if problem.sections:
-            header = ("course", "activity", "section", "student")
+            header = ("course", "section", "student")
             book.add_list("Sections", header, _section_members(timetable))
         if clashes := _clashes(timetable, entries, faults):
             book.add_list("Clashes", ("who", "first", "meets", "second", "also meets"), clashes)
@@ -73,9 +73,9 @@ def _group_members(timetable: Timetable) -> list[tuple[str, str, int, str]]:
     return list(dict.fromkeys(members))
 
 
-def _section_members(timetable: Timetable) -> list[tuple[str, str, str, str]]:
+def _section_members(timetable: Timetable) -> list[tuple[str, str, str]]:
     return [
-        (course.name, section.activity, section.name, member)
+        (course.name, section.name, member)
         for course in timetable.problem.courses
         for section in course.sections
         for member in timetable.sections.get(section.name, ())

@@ -79,7 +79,8 @@ class Book:
 
     def write(self, sheet: Sheet, row: int, column: int, text: str, style: str) -> None:
         """Write a cell of text, in one of `STYLES`."""
-        text = text[:MAX_CHARACTERS].encode(errors="replace").decode()
+        if not text.isascii() or len(text) > MAX_CHARACTERS:
+            text = text[:MAX_CHARACTERS].encode(errors="replace").decode()
         if not text:
             sheet.write_blank(row, column, None, self.styles[style])
         elif text.startswith("<r>"):
