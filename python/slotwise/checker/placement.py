@@ -30,8 +30,8 @@ class Placement(Places):
 
     def when(self, event: int) -> str:
         """A placed event's time. Where slots say everything, its first slot is enough."""
-        if self.problem.extensions:
-            return str(self.times[event])
+        if self.problem.extensions and (time := self.times[event]):
+            return self.problem.week.told(time)
         return self.problem.week.label(int(self.timetable.slots[event]))
 
     def told(self, events: Sequence[int], *, with_rooms: bool = False) -> str:

@@ -1,7 +1,7 @@
 """What reports and proofs call the rules."""
 
 from slotwise.checker import limits, links
-from slotwise.model import Limit, Link
+from slotwise.model import Limit, Link, Week
 
 TITLES = {
     "last_period": "Class in the last period",
@@ -20,6 +20,9 @@ def rule_title(rule: str) -> str:
     return TITLES.get(rule) or (links.kinds().get(rule) or limits.kinds()[rule]).title
 
 
-def describe(rule: Link | Limit) -> str:
-    """What a rule asks, to follow "must" or "should": `have at most 6 h of classes a day`."""
-    return links.asked(rule) if isinstance(rule, Link) else limits.asked(rule)
+def describe(rule: Link | Limit, week: Week | None = None) -> str:
+    """What a rule asks, to follow "must" or "should": `have at most 6 h of classes a day`.
+
+    With a `week`, times are given as that week names them.
+    """
+    return links.asked(rule) if isinstance(rule, Link) else limits.asked(rule, week)

@@ -7,13 +7,14 @@ from slotwise.formats.files import AnyPath, extension
 from slotwise.model import Event, Problem
 from slotwise.model.earlier import Earlier, Place
 from slotwise.model.fields import require_kind
-from slotwise.model.time import clock_text
 
 
 def read_earlier(problem: Problem, path: AnyPath) -> Earlier:
     """Read a timetable for `solve(keep=...)`. It may name courses, rooms and times that are gone.
 
-    A `.sln` file has no names, so it must be of this problem's events and rooms.
+    Args:
+        problem: The problem as it is now.
+        path: The timetable. A `.sln`, `.xml` or `.fet` must be of this problem's events and rooms.
     """
     require_kind(problem, Problem, "problem")
     if extension(path) == ".json":
@@ -21,11 +22,11 @@ def read_earlier(problem: Problem, path: AnyPath) -> Earlier:
 
         return Earlier.of(json_format.read_timetable(None, path))
     if extension(path) not in SPREADSHEETS:
-        return Earlier(Earlier.of(read_timetable(problem, path)).sessions)
+        return Earlier.of(read_timetable(problem, path))
 
     from slotwise.formats.sessions import read_old
 
-    rows, groups, _ = read_old(problem, Path(path))
+    rows, groups, sections = read_old(problem, Path(path))
     sessions = []
     for row in rows:
         if row.event is None:
@@ -43,6 +44,7 @@ def read_earlier(problem: Problem, path: AnyPath) -> Earlier:
         if row.time is None:
             place = Place(row.day, row.start, row.room) if row.day else None
         else:
-            place = Place("/".join(row.time.days), clock_text(row.time.start), row.room)
+            place = Place.of(problem.week, row.time, row.room)
         sessions.append((event, place))
-    return Earlier(sessions, groups)
+    times = {index: row.time for index, row in enumerate(rows) if row.time}
+    return Earlier(sessions, groups, sections, times)

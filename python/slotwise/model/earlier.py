@@ -1,7 +1,7 @@
 """An earlier timetable, by name alone, so that it outlives changes to the problem."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -11,7 +11,9 @@ from numpy.typing import NDArray
 from slotwise.model.groups import Memberships, memberships
 from slotwise.model.parts import Event
 from slotwise.model.problem import Problem
-from slotwise.model.timetable import Timetable
+from slotwise.model.time import Time, clock_text
+from slotwise.model.timetable import Enrolled, Timetable
+from slotwise.model.week import Week
 
 
 class Place(NamedTuple):
@@ -21,26 +23,59 @@ class Place(NamedTuple):
     start: str
     room: str
 
+    @classmethod
+    def of(cls, week: Week, time: Time, room: str = "") -> "Place":
+        """A time of a week, in a room or in none."""
+        days = sorted(time.days, key=week.day_index.__getitem__)
+        return cls("/".join(days), clock_text(week.shown(time)[0]), room)
+
     def __str__(self) -> str:
-        return f"{self.day} {self.start} in {self.room!r}"
+        return f"{self.day} {self.start}" + (f" in {self.room!r}" if self.room else "")
 
 
 @dataclass(frozen=True)
 class Earlier:
-    """Events, each with its place or None, and who was in which group, as far as is known."""
+    """What is known of an earlier timetable.
+
+    Attributes:
+        sessions: The events, each with its place or None.
+        groups, sections: Who was in which.
+        times: By position in `sessions`, the whole time, which tells apart those of one place.
+    """
 
     sessions: Sequence[tuple[Event, Place | None]]
     groups: Memberships = field(default_factory=dict)
+    sections: Enrolled = field(default_factory=dict)
+    times: Mapping[int, Time] = field(default_factory=dict)
 
     @classmethod
     def of(cls, timetable: Timetable) -> "Earlier":
         """What a timetable holds."""
-        places = [
-            Place(row["day"], row["start"], row["room"]) if row["start"] else None
-            for row in timetable.rows()
-        ]
         problem = timetable.problem
-        return cls(list(zip(problem.events, places, strict=True)), memberships(problem))
+        rooms = [*(room.name for room in problem.rooms), ""]
+        rows = zip(problem.events, timetable.times, timetable.rooms.tolist(), strict=True)
+        sessions = [
+            (e, time and Place.of(problem.week, time, rooms[room])) for e, time, room in rows
+        ]
+        times = {index: time for index, time in enumerate(timetable.times) if time}
+        return cls(sessions, memberships(problem), dict(timetable.sections), times)
+
+    def as_before(self, session: int, week: Week, times: Iterable[Time]) -> list[Time]:
+        """Those of an event's times that would leave it where a session was.
+
+        They have its days and its start; and its weeks, and then its end, if any has.
+        """
+        place, old = self.sessions[session][1], self.times.get(session)
+        days = {*place.day.split("/"), place.day} if place else set()
+        alike = [
+            time
+            for time in times
+            if place and time.days[0] in days and Place.of(week, time)[:2] == place[:2]
+        ]
+        if old and len(alike) > 1:
+            alike = [time for time in alike if week.weeks_of(time) == week.weeks_of(old)] or alike
+            alike = [time for time in alike if time.end == old.end] or alike
+        return alike
 
     def matches(self, problem: Problem) -> list[int | None]:
         """For each of the problem's events, its position in `sessions`; None if it is new.
@@ -62,7 +97,7 @@ class Earlier:
     def places(self, problem: Problem) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
         """Each event's old slot and room: -1 if it had none, one past the last if it is gone."""
         week, nowhere = problem.week, (-1, -1)
-        slots = {(week.day_of(s), week.clock(s % week.periods)): s for s in range(week.slots)}
+        slots = {Place.of(week, week.time_at(slot))[:2]: slot for slot in range(week.slots)}
 
         def numbers(place: Place) -> tuple[int, int]:
             room = problem.room_index.get(place.room, len(problem.rooms))

@@ -11,7 +11,7 @@ from slotwise.errors import InputError
 from slotwise.limits import MAX_CLOCK, require_within
 from slotwise.model import fields
 from slotwise.model.period_names import named_spans
-from slotwise.model.time import Time, clock_text, minutes_of
+from slotwise.model.time import Time, clock_text, minutes_of, weeks_text
 
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 MINUTES_A_DAY = 24 * 60
@@ -157,6 +157,16 @@ class Week:
         if early or late or not 0 <= first < after <= len(self.named_spans):
             return time.start, time.end
         return self.named_spans[first][0], self.named_spans[after - 1][1]
+
+    def told(self, time: Time) -> str:
+        """A `time` as messages give it: on the clock, unless periods have nothing but names."""
+        slots = self.slots_of(time) if self.period_names else []
+        if not slots or self.bells or self.named_spans:
+            return str(Time(time.days, *self.shown(time), time.weeks))
+        periods = sorted({slot % self.periods for slot in slots})
+        names = dict.fromkeys(self.period_names[period] for period in (periods[0], periods[-1]))
+        weeks = f", {weeks_text(time.weeks)}" if time.weeks else ""
+        return f"{'/'.join(time.days)} {' to '.join(names)}{weeks}"
 
     def time_at(
         self, slot: int, length: int = 1, minutes: int | None = None, weeks: Sequence[int] = ()

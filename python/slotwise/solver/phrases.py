@@ -42,12 +42,7 @@ def times(week: Week, slots: Iterable[int]) -> str:
     ranges = []
     for _, run in groupby(enumerate(slots), lambda at: (at[1] - at[0], at[1] // week.periods)):
         first, *rest = (slot for _, slot in run)
-        if not week.period_names:
-            ranges.append(str(week.time_at(first, len(rest) + 1)))
-        elif rest:
-            ranges.append(f"{week.label(first)} to {week.period_names[rest[-1] % week.periods]}")
-        else:
-            ranges.append(week.label(first))
+        ranges.append(week.told(week.time_at(first, len(rest) + 1)))
     return joined(ranges)
 
 

@@ -13,7 +13,7 @@ from slotwise.checker.limits.kind import LimitKind
 from slotwise.checker.limits.sets import Everyone, Sets
 from slotwise.checker.people import People
 from slotwise.checker.report import Penalty, Violation
-from slotwise.model import Limit
+from slotwise.model import Limit, Week
 
 
 @cache
@@ -22,9 +22,9 @@ def kinds() -> dict[str, LimitKind]:
     return kinds_in(f"{__name__}.measures", LimitKind)
 
 
-def asked(limit: Limit) -> str:
+def asked(limit: Limit, week: Week | None) -> str:
     """What a limit asks of each of its sets."""
-    return messages.asked(kinds()[limit.kind], limit)
+    return messages.asked(kinds()[limit.kind], limit, week)
 
 
 def violations(people: People) -> Iterator[Violation]:

@@ -11,7 +11,7 @@ from slotwise.checker.limits.excess import Judged, judged
 from slotwise.checker.limits.kind import LimitKind
 from slotwise.checker.limits.sets import NOBODY, Sets
 from slotwise.checker.report import Violation
-from slotwise.model import Limit
+from slotwise.model import Limit, Week
 from slotwise.model.time import weeks_text
 from slotwise.wording import joined
 
@@ -25,9 +25,13 @@ class Worst(NamedTuple):
     events: list[int]
 
 
-def asked(kind: LimitKind, limit: Limit) -> str:
+def asked(kind: LimitKind, limit: Limit, week: Week | None) -> str:
     """What a limit asks of each of its sets."""
-    during = f" within {joined(list(map(str, limit.during)))}" if limit.during else ""
+    during = (
+        f" within {joined(list(map(week.told if week else str, limit.during)))}"
+        if limit.during
+        else ""
+    )
     return kind.asks.format(n=amount_text(limit.amount, kind.noun)) + during + source(limit)
 
 
@@ -64,7 +68,9 @@ def _violation(kind: LimitKind, sets: Sets, number: int, worst: Worst) -> Violat
         noun, name = sets.everyone.person(person)
         who, names = f"{noun} {name!r}", (name,)
     found = kind.found.format(x=amount_text(worst.value, kind.counts))
-    message = f"{who} {must(limit)} {asked(kind, limit)}, but {found}{worst.when}"
+    message = (
+        f"{who} {must(limit)} {asked(kind, limit, placement.problem.week)}, but {found}{worst.when}"
+    )
     if worst.events:
         message += f": {placement.told(worst.events, with_rooms=kind.by_room)}"
     return Violation(

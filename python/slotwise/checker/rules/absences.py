@@ -16,5 +16,5 @@ def absence(placement: Placement, holder: Room | Teacher | Cohort, time: Time) -
             and not set(busy.days).isdisjoint(time.days)
             and not set(week.weeks_of(busy)).isdisjoint(week.weeks_of(time))
         ):
-            return str(busy)
+            return week.told(busy)
     return None

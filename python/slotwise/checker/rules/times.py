@@ -27,7 +27,7 @@ def violations(placement: Placement) -> Iterator[Violation]:
             if time not in event.times:
                 faults["time_not_offered"] = "that is not one of its listed times"
         elif time is not usual and time != usual:
-            faults["time_not_offered"] = f"from that period its time is {usual}, not {time}"
+            faults["time_not_offered"] = f"from that period its time is {week.told(usual)}"
         elif time.end > week.spans[slot // week.periods][-1][1]:
             faults["past_end_of_day"] = f"its {_length(event)} run past the end of the day"
         if event.start not in (None, slot):

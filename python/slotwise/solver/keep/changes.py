@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
-from slotwise.model import Event, Timetable
+from slotwise.model import Event, Problem, Time, Timetable, Week
 from slotwise.model.earlier import Earlier, Place
 from slotwise.solver.phrases import Finding
 from slotwise.wording import counted
@@ -44,7 +44,7 @@ class Change:
     def __str__(self) -> str:
         what = {
             "moved": f"{self.old} -> {self.new}",
-            "room": f"{self.old} -> {self.new and self.new.room!r}",
+            "room": f"{self.old} -> {repr(self.new.room) if self.new and self.new.room else 'no room'}",
             "unplaced": f"left out, was {self.old}",
             "added": f"added at {self.new}",
             "removed": f"removed, was {self.old}",
@@ -59,7 +59,7 @@ class Changes:
 
     Attributes:
         people: How many people have a changed event.
-        regrouped: How many students are in another group of some course.
+        regrouped: How many students are in another group or section of some course.
         fewest: Whether it is proved that no timetable as full moves fewer events in time.
     """
 
@@ -71,27 +71,31 @@ class Changes:
     @classmethod
     def between(cls, earlier: Earlier, timetable: Timetable, fewest: bool) -> "Changes":
         """Compare two timetables by name."""
-        now, matches = Earlier.of(timetable), earlier.matches(timetable.problem)
-        changed = []
-        for (event, new), match in zip(now.sessions, matches, strict=True):
+        problem, now = timetable.problem, Earlier.of(timetable)
+        changed, matches = [], earlier.matches(problem)
+        for index, ((event, new), match) in enumerate(zip(now.sessions, matches, strict=True)):
             old = None if match is None else earlier.sessions[match][1]
+            if match is not None and old and new and old[:2] == new[:2] and len(event.times) > 1:
+                time = now.times[index]
+                if time not in earlier.as_before(match, problem.week, event.times):
+                    old = old._replace(start=_in_full(problem.week, earlier.times[match]))
+                    new = new._replace(start=_in_full(problem.week, time))
             if old != new:
-                changed.append((event, _kind(old, new), old, new))
+                attending = _Attending(event, timetable.attendees[index], problem.seats[index])
+                changed.append((attending, _kind(old, new), old, new))
         for index in sorted(set(range(len(earlier.sessions))).difference(matches)):
             event, old = earlier.sessions[index]
             if old:
-                changed.append((event, "removed", old, None))
+                attending = _Attending(event, (*event.students, *event.cohorts), event.seats)
+                changed.append((attending, "removed", old, None))
         changed.sort(key=lambda change: list(KINDS).index(change[1]))
-        regrouped = {
-            student
-            for which, members in now.groups.items()
-            for student, group in members.items()
-            if earlier.groups.get(which, {}).get(student, group) != group
-        }
         return cls(
-            tuple(Change(e.name, kind, old, new, _heads([e])) for e, kind, old, new in changed),
-            _heads(change[0] for change in changed),
-            len(regrouped),
+            tuple(
+                Change(at.event.name, kind, old, new, _heads(problem, [at]))
+                for at, kind, old, new in changed
+            ),
+            _heads(problem, (change[0] for change in changed)),
+            sum(problem.attendees_of(_regrouped(earlier, now, problem)).values()),
             fewest or all(change[1] != "moved" for change in changed),
         )
 
@@ -131,12 +135,40 @@ def _kind(old: Place | None, new: Place | None) -> str:
     return "room" if old[:2] == new[:2] else "moved"
 
 
-def _heads(events: Iterable[Event]) -> int:
+class _Attending(NamedTuple):
+    event: Event
+    attendees: Sequence[str]
+    seats: int
+
+
+def _heads(problem: Problem, events: Iterable[_Attending]) -> int:
     """The people at any of the events. Seats with no name are counted once for each course."""
-    students, teachers, unnamed = set[str](), set[str](), Counter[tuple[str, int]]()
-    for event in events:
-        students.update(event.students)
+    attendees, teachers, unnamed = dict[str, int](), set[str](), Counter[tuple[str, int]]()
+    for event, names, seats in events:
+        attendees |= (heads := problem.attendees_of(names))
         teachers.update(event.teachers)
         which = event.course, event.group
-        unnamed[which] = max(unnamed[which], event.seats - len(event.students))
-    return len(students) + len(teachers) + unnamed.total()
+        if event.size or event.cohorts:
+            unnamed[which] = max(unnamed[which], seats - sum(heads.values()))
+    return sum(attendees.values()) + len(teachers) + unnamed.total()
+
+
+def _regrouped(earlier: Earlier, now: Earlier, problem: Problem) -> set[str]:
+    """Those who are in another group or section of an activity that they took before."""
+    found = {
+        student
+        for which, members in now.groups.items()
+        for student, group in members.items()
+        if earlier.groups.get(which, {}).get(student, group) != group
+    }
+    for course in problem.courses:
+        takers = problem.takers(course)
+        for section in course.sections:
+            left = set(earlier.sections.get(section.name, ())) & takers.keys()
+            found |= left.difference(now.sections.get(section.name, ()))
+    return found
+
+
+def _in_full(week: Week, time: Time) -> str:
+    """The hours and weeks, for two times that have the same days and start."""
+    return week.told(time).removeprefix(f"{'/'.join(time.days)} ")

@@ -74,7 +74,7 @@ class Bounds:
         who = (
             f"{person.noun} {person.name!r}" if person else f"the set of {named('', limit.events)}"
         )
-        return f"{who} must {describe(limit)}"
+        return f"{who} must {describe(limit, self.problem.week)}"
 
     def is_settled(self, bound: Bound) -> bool:
         """Whether no choice of sections could add an event to the set."""

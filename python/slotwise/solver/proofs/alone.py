@@ -110,7 +110,7 @@ def _nothing(options: Options, event: Event) -> str:
     if len(event.times) > MAX_NAMED:
         return f"none of its {len(event.times):,} listed times"
     if event.times:
-        return f"none of its times ({'; '.join(map(str, event.times))})"
+        return f"none of its times ({'; '.join(map(options.problem.week.told, event.times))})"
     if event.minutes:
         return f"no {duration(event.minutes)} in a row"
     return (

@@ -1,0 +1,123 @@
+"""Where each event and each student was, in the terms of the problem as it is now."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from slotwise.model import Course, Problem, Time, Timetable
+from slotwise.model.earlier import Earlier
+from slotwise.model.time import clock_text
+from slotwise.model.timetable import Enrolled
+from slotwise.solver.options import Options
+from slotwise.solver.options.bits import members
+
+
+class Home(NamedTuple):
+    """What is left of an event's old place.
+
+    Attributes:
+        times: Those of its open times that would leave it where it was. There may be none.
+        room: Its old room's position: -1 for no room, and None if it may no longer have it.
+    """
+
+    times: tuple[Time, ...]
+    room: int | None
+
+
+class Distance(NamedTuple):
+    """How far a timetable is from the old one, most important first."""
+
+    times: int
+    rooms: int
+    sections: int
+
+
+class Homes:
+    """The old places of a problem whose groups are sections.
+
+    Attributes:
+        of: By position, the home of each event that had a place.
+        sections: The old members of each section, as far as they may stay together.
+    """
+
+    def __init__(self, options: Options, earlier: Earlier, sections: Enrolled) -> None:
+        self.options, self.problem = options, options.problem
+        problem, self.of = self.problem, dict[int, Home]()
+        by_start: dict[int, dict[str, list[Time]]] = {}
+        for index, match in enumerate(earlier.matches(problem)):
+            if match is None or not (place := earlier.sessions[match][1]):
+                continue
+            if (offered := options.times.offered[index]) not in by_start:
+                by_start[offered] = self._by_start(offered)
+            alike = earlier.as_before(match, problem.week, by_start[offered].get(place.start, ()))
+            is_open = options.open_times[index]
+            times = tuple(time for time in alike if is_open >> options.times.number[time] & 1)
+            room = problem.room_index.get(place.room) if place.room else -1
+            suits = room is not None and options.rooms[index] >> room % (len(problem.rooms) + 1) & 1
+            self.of[index] = Home(times, room if suits else None)
+        self.sections: dict[str, list[str]] = {}
+        for course in problem.courses:
+            self.sections |= _staying(problem, course, sections)
+
+    def timetable(self) -> Timetable:
+        """Everything at home that can be. It may break rules."""
+        times: list[Time | None] = [None] * len(self.problem.events)
+        rooms = [-1] * len(times)
+        for index, home in self.of.items():
+            if home.times and home.room is not None:
+                times[index], rooms[index] = home.times[0], home.room
+        return Timetable.of_times(self.problem, times, rooms, self.sections)
+
+    def moved(self, timetable: Timetable) -> list[int]:
+        """The events that are not at their old time."""
+        return [
+            index for index, home in self.of.items() if timetable.times[index] not in home.times
+        ]
+
+    def in_other_rooms(self, timetable: Timetable) -> list[int]:
+        """The placed events that are not in their old room."""
+        rooms = timetable.rooms.tolist()
+        return [e for e, home in self.of.items() if timetable.times[e] and rooms[e] != home.room]
+
+    def distance(self, timetable: Timetable) -> Distance:
+        """How far a timetable has strayed."""
+        now = timetable.sections
+        left = sum(
+            len(set(old).difference(now.get(name, ()))) for name, old in self.sections.items()
+        )
+        return Distance(len(self.moved(timetable)), len(self.in_other_rooms(timetable)), left)
+
+    def _by_start(self, times: int) -> dict[str, list[Time]]:
+        found = defaultdict(list)
+        for time in map(self.options.times.all.__getitem__, members(times).tolist()):
+            found[clock_text(self.problem.week.shown(time)[0])].append(time)
+        return found
+
+
+def _staying(problem: Problem, course: Course, old: Enrolled) -> Mapping[str, list[str]]:
+    """The old members of a course's sections, less those whose old choice is no longer open."""
+    takers, theirs, given = problem.takers(course), defaultdict(list), defaultdict(set)
+    for section in course.sections:
+        for name in problem.attendees_of(old.get(section.name, ())):
+            theirs[name].append(section)
+        for name in problem.attendees_of(section.given):
+            given[name].add(section.name)
+    heads = Counter[str]()
+    for name, sections_given in given.items():
+        heads.update(dict.fromkeys(sections_given, takers[name]))
+    staying = defaultdict(list)
+    for name, size in takers.items():
+        sections = theirs.get(name, [])
+        names, own = {section.name for section in sections}, given.get(name, set())
+        fresh = [section for section in sections if section.name not in own]
+        if (
+            own <= names
+            and len({section.configuration for section in sections}) == 1
+            and len({section.activity for section in sections}) == len(sections)
+            and all(section.parent is None or section.parent in names for section in sections)
+            and all(each.limit is None or heads[each.name] + size <= each.limit for each in fresh)
+        ):
+            heads.update({section.name: size for section in fresh})
+            for section in sections:
+                staying[section.name].append(name)
+    return staying
