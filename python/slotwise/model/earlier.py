@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from slotwise.errors import InputError
 from slotwise.model.groups import Memberships, memberships
 from slotwise.model.parts import Event
 from slotwise.model.problem import Problem
@@ -93,6 +94,11 @@ class Earlier:
             if matches[position] is None and spare[_role(event)]:
                 matches[position] = spare[_role(event)].pop()
         return matches
+
+    def require_any_of(self, problem: Problem) -> None:
+        """Refuse a problem that has nothing to do with this timetable."""
+        if self.sessions and problem.events and set(self.matches(problem)) == {None}:
+            raise InputError("the timetable to keep has none of this problem's events")
 
     def places(self, problem: Problem) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
         """Each event's old slot and room: -1 if it had none, one past the last if it is gone."""

@@ -15,14 +15,19 @@ from slotwise.solver.config import Config
 from slotwise.solver.engine import Engine, SlotEngine
 from slotwise.solver.general import phases
 from slotwise.solver.general.engine import GeneralEngine
+from slotwise.solver.keep.general import GeneralReplanning
+from slotwise.solver.keep.homes import old_sections, with_groups_as_made
 from slotwise.solver.keep.replanning import Replanning
-from slotwise.solver.left_out import left_out
+from slotwise.solver.left_out import MAX_EXAMINED, left_out
 from slotwise.solver.proofs import QUICK, Impossibility, prove, prove_after_search
 from slotwise.solver.published import methods
 from slotwise.solver.result import Interrupted, Result
 from slotwise.solver.session import OnProgress, Session
 
 RUNNERS: dict[str, Callable[[Session], None]] = {"default": default.run, **methods.RUNNERS}
+AnyReplanning = Replanning | GeneralReplanning
+# After Ctrl-C, so many events are looked at for what keeps them out.
+EXAMINED_IN_A_HURRY = 10
 
 
 def solve(
@@ -80,10 +85,15 @@ def solve(
     earlier = _earlier(keep, config, start)
     if keep_groups:
         problem = regroup(problem, earlier.groups)
-    replanning = Replanning(problem, earlier, config.stability)
-    return run_session(
-        Session(SlotEngine(problem), config, None, progress), replanning.run, replanning
-    )
+    earlier.require_any_of(problem)
+    engine = _engine_for(with_groups_as_made(problem), config)
+    replanning: AnyReplanning
+    if engine.is_general:
+        sections = old_sections(problem, engine.problem, earlier, keep_groups=keep_groups)
+        replanning = GeneralReplanning(earlier, sections, config.stability)
+    else:
+        replanning = Replanning(problem, earlier, config.stability)
+    return run_session(Session(engine, config, None, progress), replanning.run, replanning)
 
 
 def run_method(
@@ -95,6 +105,16 @@ def run_method(
     return run_session(session, phases.run if engine.is_general else RUNNERS[config.method])
 
 
+def find_complete(problem: Problem, config: Config, start: Timetable | None) -> Timetable | None:
+    """A complete timetable by the default method, with no time spent on why there is none."""
+    engine, config = _engine_for(problem, config), replace(config, feasible_only=True)
+    session = Session(engine, config, _start_for(engine.problem, start), None)
+    (phases.run if engine.is_general else default.run)(session)
+    if session.best.unplaced:
+        return None
+    return _finish(session, Impossibility(), None, rooms.WORK).timetable
+
+
 def _engine_for(problem: Problem, config: Config) -> Engine:
     needs_more = problem.extensions or has_free_groups(problem)
     return (
@@ -103,7 +123,7 @@ def _engine_for(problem: Problem, config: Config) -> Engine:
 
 
 def run_session(
-    session: Session, method: Callable[[Session], None], replanning: Replanning | None = None
+    session: Session, method: Callable[[Session], None], replanning: AnyReplanning | None = None
 ) -> Result:
     """Run a method to its end, or to Ctrl-C."""
     known = Impossibility()
@@ -125,21 +145,22 @@ def _slot_core(session: Session) -> _core.Problem | None:
 
 
 def _finish(
-    session: Session, known: Impossibility, replanning: Replanning | None, room_work: int
+    session: Session, known: Impossibility, replanning: AnyReplanning | None, room_work: int
 ) -> Result:
     """Choose the rooms, and say what is left out and what has changed."""
     problem, best = session.problem, session.best
     # With nothing placed, Ctrl-C may have come before the core was ready.
     has_core = best.unplaced < len(problem.events) or session.stopped != "interrupt"
     if has_core and not session.engine.is_general:
-        old = replanning.old if replanning else None
+        old = replanning.old if isinstance(replanning, Replanning) else None
         places, soft = rooms.choose(problem, session.core, best.places, old, room_work), best.soft
         if session.penalty and soft is not None:
             soft += session.penalty(places) - session.penalty(best.places)
         session.best = best._replace(places=places, soft=soft)
     result = replace(session.result(), proofs=known.proofs, least_unplaced=known.floor)
     if has_core and result.unplaced:
-        result = replace(result, left_out=left_out(result.timetable, known))
+        most = EXAMINED_IN_A_HURRY if session.stopped else MAX_EXAMINED
+        result = replace(result, left_out=left_out(result.timetable, known, most))
     if replanning:
         result = replace(result, changes=replanning.changes(result.timetable, result.counts))
     return result

@@ -3,8 +3,10 @@
 import math
 import time
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from contextlib import contextmanager
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
@@ -97,6 +99,47 @@ class Session:
         if self._steps_left is not None:
             return 1 - self._steps_left / self.config.steps if self.config.steps else 1.0
         return min(self._elapsed() / self._deadline, 1.0) if self._deadline else 1.0
+
+    @property
+    def is_spent(self) -> bool:
+        """Whether no time, or no step, is left."""
+        is_late = self._deadline is not None and self._elapsed() >= self._deadline
+        return is_late or self._steps_left == 0
+
+    @contextmanager
+    def detour(
+        self,
+        name: str,
+        engine: Engine,
+        config: Config,
+        start: Timetable,
+        share: float,
+        most_steps: int | None,
+    ) -> Iterator["Session"]:
+        """A session on another problem, as a phase that takes a `share` of what is left."""
+        began, left = self._elapsed() - (time.monotonic() - engine.began), self._steps_left
+        budgets = [most_steps, None if left is None else math.ceil(share * left)]
+        self._phase_count += 1
+        config = replace(
+            config,
+            time_limit=self._deadline and share * max(self._deadline - began, 0),
+            steps=min((steps for steps in budgets if steps is not None), default=None),
+            seed=(config.seed + self._phase_count) % 2**63,
+        )
+
+        def report(_: Progress) -> bool:
+            self._report(name, None)
+            return bool(self.stopped)
+
+        inner = Session(engine, config, start, self._progress and report)
+        inner.stopped = self.stopped
+        try:
+            yield inner
+        finally:
+            self._phases[name] = self._phases.get(name, 0.0) + self._elapsed() - began
+            self._steps += inner._steps
+            if left is not None:
+                self._steps_left = left - ((config.steps or 0) - (inner._steps_left or 0))
 
     def phase(
         self,

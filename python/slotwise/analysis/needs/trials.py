@@ -9,7 +9,9 @@ from typing import Self
 import numpy as np
 
 from slotwise.model import Problem, Timetable
-from slotwise.solver import Config, solve
+from slotwise.model.groups import memberships, with_memberships
+from slotwise.solver import Config
+from slotwise.solver.api import find_complete
 from slotwise.solver.proofs import QUICK, Proof, prove
 
 # A problem for each count of rooms or periods. Each allows all that those before it do.
@@ -49,14 +51,9 @@ class Trials:
         self, problem: Problem, share: float, near: Timetable | None = None
     ) -> Timetable | None:
         """A complete timetable, if a share of the time left finds one."""
-        result = solve(
-            problem,
-            self.config,
-            time_limit=share * self.left if math.isfinite(self.left) else None,
-            feasible_only=True,
-            start=near and _carried_over(near, problem),
-        )
-        return result.timetable if result.feasible else None
+        seconds = share * self.left if math.isfinite(self.left) else None
+        config = replace(self.config, time_limit=seconds)
+        return find_complete(problem, config, near and _carried_over(near, problem))
 
     def bound(self, family: Family, low: int, high: int) -> tuple[int, Sequence[Proof]]:
         """The first count that is not refuted, or `high + 1`; and what refutes the one before."""
@@ -93,6 +90,7 @@ class Trials:
 def _carried_over(timetable: Timetable, problem: Problem) -> Timetable:
     """The same times, where they still exist. The search finds rooms for those that lack one."""
     week, old = problem.week, timetable.problem
+    problem = with_memberships(problem, memberships(old))
     times = [
         time if time and time.end <= week.spans[week.day_index[time.days[0]]][-1][1] else None
         for time in timetable.times

@@ -42,9 +42,10 @@ class Change:
         return vars(self) | {name: place and place._asdict() for name, place in places.items()}
 
     def __str__(self) -> str:
+        room = repr(self.new.room) if self.new and self.new.room else "no room"
         what = {
             "moved": f"{self.old} -> {self.new}",
-            "room": f"{self.old} -> {repr(self.new.room) if self.new and self.new.room else 'no room'}",
+            "room": f"{self.old} -> {room}",
             "unplaced": f"left out, was {self.old}",
             "added": f"added at {self.new}",
             "removed": f"removed, was {self.old}",

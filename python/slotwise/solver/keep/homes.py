@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from slotwise.model import Course, Problem, Time, Timetable
@@ -92,6 +93,35 @@ class Homes:
         for time in map(self.options.times.all.__getitem__, members(times).tolist()):
             found[clock_text(self.problem.week.shown(time)[0])].append(time)
         return found
+
+
+def with_groups_as_made(problem: Problem) -> Problem:
+    """The problem, with room in each group for as many as were put there by hand."""
+    if all(
+        len(event.students) <= event.group_limit for event in problem.events if event.group_limit
+    ):
+        return problem
+    events = [
+        replace(event, group_limit=max(event.group_limit, len(event.students)))
+        if event.group_limit
+        else event
+        for event in problem.events
+    ]
+    return replace(problem, events=events)
+
+
+def old_sections(
+    problem: Problem, opened: Problem, earlier: Earlier, *, keep_groups: bool
+) -> Enrolled:
+    """Who was in each section of `opened`, in which the groups of `problem` are sections too."""
+    found = dict(earlier.sections)
+    for section in opened.sections[len(problem.sections) :]:
+        event = problem.events[problem.event_index[section.events[0]]]
+        was = earlier.groups.get((event.course, event.activity), {})
+        found[section.name] = [
+            s for s in event.students if not keep_groups or was.get(s) == event.group
+        ]
+    return found
 
 
 def _staying(problem: Problem, course: Course, old: Enrolled) -> Mapping[str, list[str]]:

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 import numpy as np
 
 from slotwise import _core
-from slotwise.errors import InputError
 from slotwise.model import Problem, Timetable
 from slotwise.model.earlier import Earlier
-from slotwise.solver.keep.changes import Changes
+from slotwise.solver.default import placing_settings
 from slotwise.solver.engine import Places
+from slotwise.solver.keep.changes import Changes
 from slotwise.solver.session import Session
 
 # So far apart that times come before rooms, and rooms before soft cost.
@@ -28,8 +28,6 @@ class Replanning:
 
     def __init__(self, problem: Problem, earlier: Earlier, stability: int | None) -> None:
         self.earlier, self.old = earlier, earlier.places(problem)
-        if earlier.sessions and problem.events and set(earlier.matches(problem)) == {None}:
-            raise InputError("the timetable to keep has none of this problem's events")
         self.trades, self.penalties = stability is not None, STRICT
         if stability is not None:
             room = -(-stability // 4)
@@ -47,7 +45,7 @@ class Replanning:
         session.penalty = self.penalty
         self._search(session, self.old, FIRST_SHARE, until_placed=True)
         if not (session.placed_all or session.is_over):
-            close, settings = session.best, session.config.placing.to_dict()
+            close, settings = session.best, placing_settings(session.config)
             try:
                 session.phase(
                     "placing",
