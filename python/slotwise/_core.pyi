@@ -58,7 +58,13 @@ class GeneralProblem:
 @final
 class Run:
     def __new__(
-        cls, *, seconds: float | None, steps: int | None, unplaced: int, soft: int | None, general: bool = False
+        cls,
+        *,
+        seconds: float | None,
+        steps: int | None,
+        unplaced: int,
+        soft: int | None,
+        general: bool = False,
     ) -> Self: ...
     def stop(self) -> None: ...
     def steps(self) -> int: ...

@@ -9,7 +9,7 @@ from slotwise.formats.tables import from_tables
 
 @pytest.fixture(scope="session")
 def department():
-    return from_tables(**example.tables())
+    return from_tables(**example.tables(), settings={"version": 1})
 
 
 @pytest.fixture(scope="session")

@@ -100,7 +100,7 @@ def test_students_stay_in_their_groups_when_others_leave(published):
     tables = example.tables()
     leavers = set(published.problem.students[:3])
     tables["enrolments"] = [r for r in tables["enrolments"] if leavers.isdisjoint(r.values())]
-    changed = from_tables(**tables)
+    changed = from_tables(**tables, settings={"version": 1})
     afresh = replan(changed, published, keep_groups=False, steps=2000)
     result = replan(changed, published)
     assert memberships(afresh.timetable.problem) == memberships(changed)

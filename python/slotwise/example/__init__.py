@@ -1,79 +1,95 @@
-"""An invented department to start from, which uses every column that the tables have."""
+"""Three invented departments to start from. Every name is invented."""
 
 import csv
 import io
+from importlib.resources import files
 from pathlib import Path
 
 from slotwise.errors import InputError
-from slotwise.example.department import tables
+from slotwise.example.students import draw_enrolments
 from slotwise.formats.files import write_atomically
-from slotwise.formats.tables.meaning.build import STUDENT_WEIGHTS
+from slotwise.formats.tables.export.workbook import render_tables
+from slotwise.formats.tables.schema import SCHEMAS
+from slotwise.formats.tables.settings.weights import DEFAULTS
 
-__all__ = ["tables", "write_example"]
+__all__ = ["KINDS", "tables", "write_example"]
 
+Rows = list[dict[str, object]]
+
+KINDS = {
+    "enrolments": "students who choose their courses",
+    "cohorts": "year groups with no list of students, on bells",
+    "patterns": "sections that meet on MWF or TTh",
+}
 WORKBOOK = "department.xlsx"
 SETTINGS = """\
 # What the tables do not say. The whole file is optional.
-version = 1
-name = "School of Earth and Environment"
-{source}
-# Calendars repeat the week between these dates.
-[term]
-start = 2027-01-18
-end = 2027-04-30
-timezone = "Europe/London"
-holidays = [2027-02-15, {{ from = 2027-03-26, to = 2027-04-09 }}]
-
-# What each thing that students dislike costs. These are the defaults.
+version = 2
+{source}{own}
+# What each dislike costs for one person. These are the defaults, and 0 turns one off.
 [weights]
-{weights}
-# To read an export as it comes, name its file, its sheet and any unusual headers:
-# [enrolments]
-# file = "registry.xlsx"
-# sheet = "Spring"
-# columns = {{ student = "Matrikelnummer", course = "Modul" }}
-"""
+{weights}"""
 
 
-def write_example(folder: Path, as_csv: bool = False) -> list[Path]:
-    """Write the tables and their settings, unless that would replace a file."""
-    files = {f"{name}.csv": _csv(rows) for name, rows in tables().items()} if as_csv else {}
-    files = files or {WORKBOOK: _workbook()}
-    files["settings.toml"] = SETTINGS.format(
+def tables(kind: str = "enrolments") -> dict[str, Rows]:
+    """An example's tables, as `from_tables` takes them. `kind` is one of `KINDS`."""
+    if kind not in KINDS:
+        raise InputError(f"no example is called {kind!r}; use one of {', '.join(KINDS)}")
+    found = {
+        name: draw_enrolments(kind) if name == "enrolments" else _listed(kind, name)
+        for name in SCHEMAS
+    }
+    return {name: rows for name, rows in found.items() if rows}
+
+
+def write_example(folder: Path, as_csv: bool = False, kind: str = "enrolments") -> list[Path]:
+    """Write an example's tables and settings: all of them or none, and over no other file.
+
+    Args:
+        folder: Where. It is made if need be.
+        as_csv: Write a CSV file for each table, and not one workbook.
+        kind: One of `KINDS`.
+    """
+    own = tables(kind)
+    contents = {f"{name}.csv": _csv(rows) for name, rows in own.items()} if as_csv else {}
+    contents = contents or {WORKBOOK: render_tables(own)}
+    contents["settings.toml"] = SETTINGS.format(
         source="" if as_csv else f'workbook = "{WORKBOOK}"\n',
-        weights="".join(f"{rule} = {weight}\n" for rule, weight in STUDENT_WEIGHTS.items()),
+        own=_text(kind, "settings.toml"),
+        weights="".join(f"{rule} = {weight}\n" for rule, weight in DEFAULTS.items()),
     ).encode()
-    paths = [folder / name for name in files]
+    paths = [folder / name for name in contents]
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"{folder}: cannot be made: {str(error.strerror).lower()}") from None
     if taken := [path for path in paths if path.exists() or path.is_symlink()]:
         raise InputError(f"{taken[0]}: is already there, so nothing was written; use a new folder")
-    for path in paths:
-        write_atomically(path, files[path.name])
+    try:
+        for path in paths:
+            write_atomically(path, contents[path.name])
+    except BaseException:
+        for path in paths:
+            path.unlink(missing_ok=True)
+        raise
     return paths
 
 
-def _csv(rows: list[dict[str, object]]) -> bytes:
+def _text(kind: str, name: str) -> str:
+    file = files("slotwise.example") / kind / name
+    return file.read_text("utf-8") if file.is_file() else ""
+
+
+def _listed(kind: str, name: str) -> Rows:
+    return [
+        {column: int(cell) if cell.isdigit() else cell for column, cell in row.items()}
+        for row in csv.DictReader(_text(kind, f"{name}.csv").splitlines())
+    ]
+
+
+def _csv(rows: Rows) -> bytes:
     text = io.StringIO()
     writer = csv.DictWriter(text, rows[0])
     writer.writeheader()
     writer.writerows(rows)
     return text.getvalue().encode("utf-8-sig")
-
-
-def _workbook() -> bytes:
-    import xlsxwriter
-
-    content = io.BytesIO()
-    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
-        bold = book.add_format({"bold": True, "bottom": 1})
-        for name, rows in tables().items():
-            sheet = book.add_worksheet(name)
-            sheet.write_row(0, 0, list(rows[0]), bold)
-            for number, row in enumerate(rows, 1):
-                sheet.write_row(number, 0, list(row.values()))
-            sheet.freeze_panes(1, 0)
-            sheet.autofit()
-    return content.getvalue()

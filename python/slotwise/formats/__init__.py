@@ -39,7 +39,11 @@ PROBLEM_READERS = {
     ".fet": "formats.fet",
     **dict.fromkeys((*SPREADSHEETS, ".toml"), TABLES),
 }
-PROBLEM_WRITERS = {".tim": "formats.tim", ".json": "formats.json_format"}
+PROBLEM_WRITERS = {
+    ".tim": "formats.tim",
+    ".json": "formats.json_format",
+    ".xlsx": "formats.tables.export.workbook",
+}
 TIMETABLE_READERS = {
     ".sln": "formats.sln",
     ".json": "formats.json_format",

@@ -84,7 +84,6 @@ def test_fixed_rooms(department):
 @pytest.mark.parametrize(
     ("cell", "expected"),
     [
-        ("Lee, Wu", ("Lee", "Wu")),
         ("Lee, A., Wu, B.C.", ("Lee, A.", "Wu, B.C.")),
         ("Lee, Ann; Wu, Bo", ("Lee, Ann", "Wu, Bo")),
         ("diaz,  eva", ("Diaz, Eva",)),
@@ -121,16 +120,13 @@ def test_unlisted_courses(department, policy, count):
     [
         ("sessions", "6", "the week has 5"),
         ("length", "90", "a bare number counts periods"),
-        ("time", "Mon 9:30", "no class starts at 09:30"),
-        ("time", "Sat 9:00", "leaves no 60 minutes"),
-        ("length,time", "2,Mon 17:00", "leaves no 120 minutes"),
         ("sessions,time", "1,Mon 9:00; Tue 9:00", "2 fixed times for 1 session"),
         ("sessions,time", "x,Mon 9:00; Tue 9:00", "'x' is not a number"),
         ("teacher,max group,time", "Lee,1,Mon 9:00", "cannot take two groups at once"),
-        ("room", "Hall; Lab", "2 rooms for 1 session"),
+        ("sessions,room", "3,Hall; Lab", "2 rooms for 3 sessions"),
         ("after", "Logic", "cannot come after itself"),
         ("projector", "maybe", "'maybe' is no mark"),
-        ("size", "3\nLogic,4", "is also in row 2"),
+        ("sessions", "3\nLogic,4", "is also in row 2"),
     ],
 )
 def test_wrong_rows(errors, columns, cells, message):

@@ -5,8 +5,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from slotwise import Event, InputError, Problem, Room, Weights, example
-from slotwise.formats.tables import from_tables, to_tables
+from slotwise import InputError, Room, Weights, example
+from slotwise.formats.tables import from_tables
 
 ROOMS = [{"room": "Hall", "capacity": 80}]
 
@@ -48,40 +48,6 @@ def test_python_values_in_cells():
 def test_wrong_tables(enrolments, message):
     with pytest.raises(InputError, match=message):
         from_tables(rooms=ROOMS, enrolments=enrolments)
-
-
-@pytest.mark.parametrize("step", [None, 30])
-def test_tables_come_back_out(step):
-    problem = from_tables(**example.tables(), step=step)
-    again = from_tables(**{name: pd.DataFrame(rows) for name, rows in to_tables(problem).items()})
-    assert again.week == problem.week
-    assert (again.events, again.rooms) == (problem.events, problem.rooms)
-    assert again.teachers == problem.teachers
-
-
-@pytest.mark.parametrize(
-    "events",
-    [
-        [
-            Event("A", course="C", series="x", teachers="Wu"),
-            Event("B", course="C", series="x", session=2),
-        ],
-        [Event("A", series="x"), Event("B", series="x")],
-        [Event("A", ["Ada"], course="C", activity="a"), Event("B", ["Bo"], course="C")],
-        [
-            Event("A", course="C", series="x"),
-            Event("B", course="C", series="x", session=2, length=2),
-        ],
-        [Event("A", course="C", group=1), Event("B", course="C", group=2), Event("D", after="A")],
-        [
-            Event("A", course="C", series="x"),
-            Event("B", course="C", series="x", session=2, start=3),
-        ],
-    ],
-)
-def test_what_tables_cannot_state_is_refused(events):
-    with pytest.raises(InputError, match="tables"):
-        to_tables(Problem(events, [Room("Hall", 9)]))
 
 
 def test_neither_pandas_nor_the_workbook_reader_is_loaded():

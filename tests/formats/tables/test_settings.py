@@ -31,7 +31,7 @@ def test_files_and_headers_in_another_language(department, tmp_path):
     assert (problem.name, problem.weights.idle_gap, problem.weights.single_class) == (
         "Informatik",
         7,
-        3,
+        0,
     )
     assert read(tmp_path / "settings.toml") == problem
     assert {tmp_path / "settings.toml", tmp_path / "raum.csv"} <= set(input_files(tmp_path))
@@ -54,7 +54,7 @@ def test_the_term(department):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("version = 2", "reads version 1"),
+        ("version = 3", "reads version 1"),
         ("perod = 30", "unknown setting 'perod'; did you mean 'period'?"),
         ("period = true", "period: expected text or a number"),
         ("period = 0", "from 5 to 720"),

@@ -55,7 +55,7 @@ def test_written_times(department, text, expected):
         ("Mon 16:00-14:00", "does not end after it starts"),
         ("Mon 11-10", "does not end after it starts"),
         ("2027-09-11", "is not a time"),
-        ("T", "is not a time"),
+        ("Tz", "is not a time"),
     ],
 )
 def test_wrong_times(errors, text, message):
@@ -81,7 +81,7 @@ def test_wrong_times(errors, text, message):
     ],
 )
 def test_weeks(department, rows, options, shape, length):
-    problem = department(options, week=f"day,start,end\n{rows}")
+    problem = department(f"version = 1\n{options}", week=f"day,start,end\n{rows}")
     week = problem.week
     assert (week.start, week.minutes, week.periods, week.closed) == shape
     assert problem.events[0].length == length

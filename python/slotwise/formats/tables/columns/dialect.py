@@ -1,7 +1,7 @@
 """How the tables that are read together write their days and their people."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
 
@@ -10,6 +10,7 @@ from slotwise.formats.tables.people.staff import Staff
 from slotwise.formats.tables.text.cells import items
 from slotwise.formats.tables.text.names import Names
 from slotwise.model import Problem
+from slotwise.model.renaming import with_day_names
 
 Texts = Callable[[], Iterable[str]]
 
@@ -69,8 +70,7 @@ class Dialect:
         own = {self.in_english.day(name): name for name in reversed(names)}
         if not own.keys() >= set(problem.week.days):
             return problem
-        days = tuple(own[day] for day in problem.week.days)
-        return replace(problem, week=replace(problem.week, days=days))
+        return with_day_names(problem, own)
 
 
 def _all(sources: Iterable[Texts]) -> Iterable[str]:

@@ -64,6 +64,7 @@ COURSES = Schema(
     {
         "course": f"{COURSE}, code, class",
         "title": "title, course title, course name, module title, module name, subject name, name",
+        "id": "id, course id, code",
         "cross-listed": "cross-listed, cross-listed as, cross-listed with, cross listing, also as",
         "activity": ACTIVITY,
         "type": "type, " + phrases("class|session|course|lesson|subject|teaching", "type"),

@@ -26,7 +26,8 @@ from slotwise.formats.tables.schema.base import (
 HOURS = "hours|teaching hours|hrs|periods|load"
 CLASSES = "classes|sessions|lectures|lessons"
 DAYS = {
-    "unavailable": f"{UNAVAILABLE}, away, absences, busy",
+    "unavailable": f"{UNAVAILABLE}, away, absences",
+    "busy": "busy",
     "available": f"{AVAILABLE}, working days, works",
     "prefer": PREFER,
     "avoid": AVOID,
@@ -71,6 +72,7 @@ COHORTS = Schema(
         "size": SIZE,
         "part of": "part of, parent, parent group, belongs to, within",
         "parts": "parts, subgroups, made of",
+        "assumed": "assumed",
         "courses": f"{TAKES}, takes, course code, course, course id",
         **DAYS,
     },

@@ -1,7 +1,8 @@
 """The settings file: where the tables are, and what they do not say."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 from slotwise.errors import InputError
@@ -15,46 +16,75 @@ from slotwise.formats.tables.settings.sources import (
 )
 from slotwise.formats.tables.settings.term import read_term
 from slotwise.formats.tables.settings.values import Section, as_text
+from slotwise.formats.tables.settings.weights import WEIGHTS
 from slotwise.formats.tables.text import cells, times
 from slotwise.formats.tables.text.log import Log, listed
-from slotwise.limits import MAX_WEIGHT
-from slotwise.model import Term, Weights
+from slotwise.limits import LIMITS, MAX_COST, MAX_WEIGHT
+from slotwise.model import Term
 
-VERSION = 1
-OPTIONS = ("version", "name", "workbook", "encoding", "period", "step", "unlisted_courses")
+VERSION = 2
+OPTIONS = (
+    *("version", "name", "workbook", "encoding", "period", "step", "weeks", "travel_minutes"),
+    *("unlisted_courses", "allow_clashes", "clash_cost", "defaults"),
+)
 KEYS = (*OPTIONS, "weights", "term", *HABIT_KEYS, *SCHEMAS)
 POLICIES = ("check", "include", "skip")
 
 
 @dataclass(frozen=True)
 class Settings:
+    """What the settings say. `docs/spreadsheets.md` describes each."""
+
+    version: int = VERSION
     name: str = ""
     workbook: str = ""
     encoding: str | None = None
     period: int | None = None
     step: int | None = None
     unlisted_courses: str = "check"
+    weeks: int | None = None
+    travel_minutes: int | None = None
     allow_clashes: bool = False
+    clash_cost: int | None = None
+    defaults: bool = True
     weights: Mapping[str, int] = field(default_factory=dict)
     term: Term | None = None
     habits: Habits = field(default_factory=Habits)
-    allow_clashes: bool = False
     sources: Mapping[str, Source] = field(default_factory=dict)
+
+    @property
+    def assumes(self) -> bool:
+        """Whether rules that nobody stated are added. Version 1 had none."""
+        return self.defaults and self.version > 1
+
+    def over(self, weaker: "Settings") -> "Settings":
+        """These settings, with `weaker` ones wherever they say nothing."""
+        unset = Settings()
+        silent = (key for key, value in vars(self).items() if value == getattr(unset, key))
+        merged = replace(self, **{key: getattr(weaker, key) for key in silent})
+        return replace(merged, weights={**weaker.weights, **self.weights})
 
 
 def parse_settings(values: Mapping[str, Any], place: str, log: Log) -> Settings:
     """Settings from a TOML document, or from keywords in code."""
     top = Section(values, KEYS, place, log)
-    top.get("version", _version, VERSION)
-    weights = top.section("weights", [rule.name for rule in fields(Weights)])
+    weights = top.section("weights", WEIGHTS)
     return Settings(
+        version=top.get("version", _version, VERSION),
         name=top.get("name", as_text, ""),
         workbook=top.get("workbook", as_text, ""),
         encoding=top.get("encoding", as_text, None),
         period=top.get("period", _minutes, None),
         step=top.get("step", _minutes, None),
         unlisted_courses=top.get("unlisted_courses", _policy, "check"),
-        weights={rule: weights.get(rule, _weight, 0) for rule in weights.values},
+        weeks=top.get("weeks", partial(_whole, 1, LIMITS["weeks"]), None),
+        travel_minutes=top.get("travel_minutes", partial(_whole, 0, 12 * 60), None),
+        allow_clashes=top.get("allow_clashes", _switch, False),
+        clash_cost=top.get("clash_cost", partial(_whole, 0, MAX_COST), None),
+        defaults=top.get("defaults", _switch, True),
+        weights={
+            rule: weights.get(rule, partial(_whole, 0, MAX_WEIGHT), 0) for rule in weights.values
+        },
         term=read_term(top),
         habits=read_habits(top),
         sources={name: read_source(top, schema) for name, schema in SCHEMAS.items()},
@@ -62,9 +92,9 @@ def parse_settings(values: Mapping[str, Any], place: str, log: Log) -> Settings:
 
 
 def _version(value: object) -> int:
-    if as_text(value) != str(VERSION):
-        raise InputError(f"this slotwise reads version {VERSION}, not {value!r}")
-    return VERSION
+    if as_text(value) not in ("1", "2"):
+        raise InputError(f"this slotwise reads version 1 or 2, not {value!r}")
+    return int(as_text(value))
 
 
 def _minutes(value: object) -> int:
@@ -80,5 +110,11 @@ def _policy(value: object) -> str:
     return policy
 
 
-def _weight(value: object) -> int:
-    return cells.whole(as_text(value), 0, MAX_WEIGHT)
+def _whole(low: int, high: int, value: object) -> int:
+    return cells.whole(as_text(value), low, high)
+
+
+def _switch(value: object) -> bool:
+    if (answer := value if isinstance(value, bool) else cells.yes_no(as_text(value))) is None:
+        raise InputError(f"expected true or false, not {value!r}")
+    return answer

@@ -8,6 +8,7 @@ from slotwise.errors import InputError
 from slotwise.formats.tables.settings.values import Section, as_list, as_text
 from slotwise.formats.tables.text.log import listed, quoted
 from slotwise.formats.tables.text.names import Names
+from slotwise.formats.tables.text.weeks import parse_date
 from slotwise.model import Term
 
 LONGEST_TERM = datetime.timedelta(days=2 * 366)
@@ -16,7 +17,10 @@ LONGEST_TERM = datetime.timedelta(days=2 * 366)
 def read_term(settings: Section) -> Term | None:
     if (given := settings.values.get("term")) is None or isinstance(given, Term):
         return given
-    term, log = settings.section("term", ("start", "end", "timezone", "holidays")), settings.log
+    term, log = (
+        settings.section("term", ("start", "end", "timezone", "holidays", "swaps")),
+        settings.log,
+    )
     for key in ("start", "end"):
         if key not in term.values:
             log.error(term.at(key), "is missing; a term needs its first and last dates")
@@ -25,29 +29,46 @@ def read_term(settings: Section) -> Term | None:
     start, end = term.get("start", _date, None), term.get("end", _date, None)
     timezone = term.get("timezone", _timezone, "UTC")
     holidays = term.get("holidays", _holidays, list[datetime.date]())
+    swaps = term.get("swaps", _swaps, dict[datetime.date, str]())
     if start and end:
         if outside := [day for day in holidays if not start <= day <= end]:
             log.note(term.at("holidays"), f"outside the term: {listed(outside, 3)}")
+        for day in swaps:
+            if day in holidays or not start <= day <= end:
+                log.error(term.at("swaps"), f"{day} is a holiday or outside the term")
         with log.gathering(term.at("end")):
             _require_span(start, end)
-            return Term(start, end, timezone, holidays)
+            return Term(start, end, timezone, holidays, swaps)
     return None
 
 
 def _date(value: object) -> datetime.date:
     if isinstance(value, datetime.date):
         return datetime.date(value.year, value.month, value.day)
-    text = as_text(value)
-    for pattern in ("%Y-%m-%d", "%Y/%m/%d", "%d %B %Y", "%d %b %Y"):
-        try:
-            return datetime.datetime.strptime(text, pattern).date()
-        except ValueError:
-            continue
-    raise InputError(f"{quoted(text)} is not a clear date; write the year first: 2027-01-11")
+    return parse_date(as_text(value))
 
 
 def _holidays(value: object) -> list[datetime.date]:
     return [day for item in as_list(value) for day in _days(item)]
+
+
+def _swaps(value: object) -> dict[datetime.date, str]:
+    """`{ date = ..., as = "Mon" }`, `{ 2027-02-16 = "Mon" }` or `"... as Mon"`, or a list."""
+    pairs: list[tuple[object, object]] = []
+    for item in as_list(value):
+        if isinstance(item, str) and " as " in item:
+            date, _, day = item.partition(" as ")
+            pairs.append((date, day))
+        elif isinstance(item, Mapping) and len(item) == 2 and "date" in item:
+            pairs += [(item["date"], day) for key, day in item.items() if key != "date"]
+        elif isinstance(item, Mapping):
+            pairs += item.items()
+        else:
+            raise InputError('write each as { date = 2027-02-16, as = "Mon" }')
+    swaps = {_date(date): as_text(day) for date, day in pairs}
+    if len(swaps) < len(pairs):
+        raise InputError("a date can run only one other day's timetable")
+    return swaps
 
 
 def _days(value: object) -> list[datetime.date]:

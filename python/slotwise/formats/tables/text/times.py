@@ -1,7 +1,7 @@
 """Times and durations as people write them."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import lru_cache
@@ -26,16 +26,29 @@ PARTS_OF_DAY = {
 CLOCK = re.compile(r"(\d\d?)(?:[:.h]?(\d\d)(?::00(?:\.0+)?)?)? ?(?:h|([ap])\.? ?m?\.?)?")
 RANGE = re.compile(r" ?- ?| (?:to|until|till) ")
 JOINER = re.compile(r" ?(?:(-|to |through )|/|&|\+|and )? ?")
+# `MWF`, `TTh`, `TR`: a group for each day, from Monday. After Wednesday, a T is Thursday.
+DAY_LETTERS = re.compile(
+    r"(mon?|m)?(tue?|t(?!h))?(wed?|w)?(thu?|r|h(?<=th)|t)?(fri?|f)?(sat?|s(?!u))?(sun?|u)?"
+)
+DIGIT = re.compile(r"\d")
+PERIOD = re.compile(r"(?:p|periods?|slots?) ?(\d\d?)")
 EXAMPLES = "write it like Mon, Monday 9:00, Tue 14:00-16:00 or wed 2pm"
 
 
 @dataclass(frozen=True)
 class Span:
-    """Some days, and a time on each. A moment has no end. No days means every day."""
+    """Some days, and a time on each. A moment has no end. No days means every day.
+
+    Attributes:
+        pattern: The days were written as one word, such as `MWF`, so keep one hour and one room.
+        on_clock: It was given by clock times or periods, and not as `morning` or `after 4pm`.
+    """
 
     days: tuple[str, ...]
     start: int
     end: int | None
+    pattern: bool = False
+    on_clock: bool = True
 
 
 def weekday(text: str) -> str | None:
@@ -45,6 +58,20 @@ def weekday(text: str) -> str | None:
         if len(word) > 1 and (f"{full}s".lower().startswith(word) or word == f"{short}s".lower()):
             return short
     return None
+
+
+def lettered_days(word: str) -> list[str]:
+    """The days in a folded word such as `mwf`, `tth` or `r`; none if it is no such word."""
+    match = DAY_LETTERS.fullmatch(word)
+    return (
+        [day for day, mark in zip(WEEKDAYS, match.groups(), strict=True) if mark] if match else []
+    )
+
+
+def is_pattern(text: str) -> bool:
+    """Whether some days are run together, as in `MWF 9:00`."""
+    words = re.findall(r"[a-z]+", cells.folded(text))
+    return any(len(lettered_days(word)) > 1 and not weekday(word) for word in words)
 
 
 def parse_clock(text: str) -> int:
@@ -80,11 +107,26 @@ def parse_minutes(text: str, unit: int) -> Decimal:
     return cells.number(match[1]) * (60 if match[2] else 1 if match[3] else unit)
 
 
-class TimeParser:
-    """Reads lists of times in a week with the given days and hours of teaching."""
+def is_bare(text: str) -> bool:
+    """Whether a duration has no unit of time, so counts whatever its column does."""
+    return parse_minutes(text, 1) != parse_minutes(text, 2)
 
-    def __init__(self, days: Sequence[str], opens: int = 0, closes: int = MINUTES_A_DAY) -> None:
-        self.days, self.opens, self.closes = days, opens, closes
+
+class TimeParser:
+    """Reads lists of times in a week with the given days and hours of teaching.
+
+    Args:
+        periods: By the key of a period's name or number, its start and end on each day.
+    """
+
+    def __init__(
+        self,
+        days: Sequence[str],
+        opens: int = 0,
+        closes: int = MINUTES_A_DAY,
+        periods: Mapping[str, Mapping[str, tuple[int, int]]] | None = None,
+    ) -> None:
+        self.days, self.opens, self.closes, self._periods = days, opens, closes, periods or {}
         self._own = {cells.folded(day): day for day in days}
         self._english = {weekday(day): day for day in days}
         own = "|".join(map(re.escape, sorted(self._own, key=len, reverse=True)))
@@ -107,9 +149,18 @@ class TimeParser:
             if not (item := item.strip()):
                 continue
             days, rest = self.leading_days(item)
-            span = Span(days, *self._hours(rest, item, note))
+            if named := self._named_periods(days or (spans[-1].days if spans else ()), rest, item):
+                spans += named
+                only_days = False
+                continue
+            start, end = self._hours(rest, item, note)
+            on_clock = end is None or (
+                0 < start < end <= MINUTES_A_DAY and bool(DIGIT.search(rest))
+            )
+            span = Span(days, start, end, len(days) > 1 and is_pattern(item), on_clock)
             if separator == "," and only_days and rest and not days:  # "Monday, 9:00"
-                span = replace(span, days=spans.pop().days)
+                before = spans.pop()
+                span = replace(span, days=before.days, pattern=before.pattern)
             elif separator == "," and only_days and rest:
                 note(f"read {quoted(spans[-1].days[-1])} as the whole day; Mon/Tue 9:00 shares")
             elif not days and spans and spans[-1].days:
@@ -124,13 +175,41 @@ class TimeParser:
         days: list[str] = []
         rest = text
         position, through = 0, False
-        while (word := self._word.match(text, position)) and (day := self.day(word[0])):
-            days += self._between(days[-1], day) if through else [day]
+        while (word := self._word.match(text, position)) and (named := self._days_in(word[0])):
+            days += [*self._between(days[-1], named[0]), *named] if through else named
             rest = text[word.end() :]
             joiner = JOINER.match(text, word.end())
             assert joiner is not None  # Every part of it is optional.
             position, through = joiner.end(), bool(joiner[1])
         return tuple(dict.fromkeys(days)), rest.strip(" :")
+
+    def _days_in(self, word: str) -> list[str]:
+        if day := self.day(word):
+            return [day]
+        return [self._english.get(day, day) for day in lettered_days(word)]
+
+    def _named_periods(self, days: tuple[str, ...], text: str, item: str) -> list[Span]:
+        """`P2`, `periods 1-3` or a name from the week table, as a span for each set of bells."""
+        if not self._periods or not text[:1].isalpha():
+            return []
+        ends = [text] if cells.key(text) in self._periods else RANGE.split(text)
+        names = [match[1] if (match := PERIOD.fullmatch(end)) else end for end in ends]
+        found = [
+            self._periods.get(cells.key(end)) or self._periods.get(name, {})
+            for end, name in zip(ends, names, strict=True)
+        ]
+        if len(ends) > 2 or not all(found):
+            if PERIOD.fullmatch(ends[0]):
+                raise InputError(f"{quoted(item)} is no period of the week")
+            return []
+        by_hours: dict[tuple[int, int], list[str]] = {}
+        for day in days or self.days:
+            if day in found[0] and day in found[-1]:
+                by_hours.setdefault((found[0][day][0], found[-1][day][1]), []).append(day)
+        if not by_hours or any(end <= start for start, end in by_hours):
+            raise InputError(f"{quoted(item)} is no period or run of periods of the week")
+        together = is_pattern(item)
+        return [Span(tuple(each), *hours, together) for hours, each in by_hours.items()]
 
     def _between(self, first: str, last: str) -> list[str]:
         order = [self._english.get(day, day) for day in WEEKDAYS]

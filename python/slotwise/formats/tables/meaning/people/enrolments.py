@@ -7,22 +7,43 @@ from functools import partial
 from typing import TypeVar
 
 from slotwise.errors import InputError
-from slotwise.formats.tables.columns.table import Table, as_name
+from slotwise.formats.tables.columns.table import Row, Table, as_name
+from slotwise.formats.tables.meaning.people.cohorts import Cohorts
+from slotwise.formats.tables.meaning.people.directory import Directory
+from slotwise.formats.tables.meaning.rows import header_of
+from slotwise.formats.tables.schema import SCHEMAS, header_key
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import Log, listed, quoted
 from slotwise.formats.tables.text.names import Names
 from slotwise.limits import LIMITS, require_within
 
 T = TypeVar("T")
+COHORT_HEADERS = frozenset(SCHEMAS["courses"].headers("cohort"))
 
 
 @dataclass
 class Enrolments:
-    """The students, each course's students, and a way to say where a course is first named."""
+    """Who takes what.
+
+    Attributes:
+        rosters, cohorts: Each course's students, and its cohorts.
+        places: A way to say where a course is first named.
+        sections: By course, and then by activity and section, those whose rows name it.
+    """
 
     students: dict[str, None] = field(default_factory=dict)
     rosters: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
+    cohorts: dict[str, list[str]] = field(default_factory=dict)
     places: dict[str, Callable[[], str]] = field(default_factory=dict)
+    sections: dict[str, dict[tuple[str, str], "Members"]] = field(default_factory=dict)
+
+
+class Members(dict[str, tuple[Table, int]]):
+    """The people of one section, each with the row that puts them there."""
+
+    def place(self, name: str) -> str:
+        table, position = self[name]
+        return table.at(position, table.columns["section"][0])
 
 
 class Spellings:
@@ -52,22 +73,66 @@ class Spellings:
             log.note(place, f"kept these {kind}s apart, by their leading zeros: {listed(alike)}")
 
 
-def read_enrolments(tables: Sequence[Table], listed_courses: Names, log: Log) -> Enrolments:
+def read_enrolments(
+    tables: Sequence[Table],
+    students: Spellings,
+    listed_courses: Directory,
+    cohorts: Cohorts,
+    log: Log,
+) -> Enrolments:
+    """A student that has the name of a cohort, or stands under such a header, is that cohort."""
     found = Enrolments()
-    students, courses = Spellings(Names("student")), Spellings(listed_courses)
+    courses = Spellings(listed_courses.spellings)
     for table in tables:
-        _read_table(table, students, courses, found)
+        by_cohort = header_key(header_of(table, "student")) in COHORT_HEADERS
+
+        def person(text: str, by_cohort: bool = by_cohort) -> str:
+            return cohorts.add(as_name(text)) if by_cohort else cohorts.find(text) or students(text)
+
+        _read_table(
+            table,
+            person if by_cohort or cohorts.sizes else students,
+            courses,
+            listed_courses,
+            found,
+        )
+    if not tables:
+        return found
     place = tables[0].sheet.place
     students.describe(place, log)
     courses.describe(place, log)
     rows = sum(map(len, found.rosters.values()))
     found.rosters = {name: list(dict.fromkeys(roster)) for name, roster in found.rosters.items()}
-    if repeats := rows - sum(map(len, found.rosters.values())):
+    if (repeats := rows - sum(map(len, found.rosters.values()))) and not found.sections:
         log.note(place, f"counted each enrolment once; repeats: {repeats:,}")
+    if not found.students.keys().isdisjoint(cohorts.sizes):
+        found.students = dict.fromkeys(s for s in found.students if s not in cohorts.sizes)
+        for course, roster in found.rosters.items():
+            found.cohorts[course] = [name for name in roster if name in cohorts.sizes]
+            found.rosters[course] = [name for name in roster if name not in cohorts.sizes]
     return found
 
 
-def _read_table(table: Table, students: Spellings, courses: Spellings, found: Enrolments) -> None:
+def add_curricula(rows: Sequence[tuple[Row, str]], courses: Directory, found: Enrolments) -> None:
+    """The courses that the cohorts table gives each cohort."""
+    spelling = Spellings(courses.spellings)
+    for row, cohort in rows:
+        for text in row.each(
+            "courses", lambda text: [*map(spelling, cells.items(text, spelling.known))]
+        ):
+            course = courses.find(text) or text
+            found.cohorts.setdefault(course, []).append(cohort)
+            found.rosters.setdefault(course, [])
+            found.places.setdefault(course, partial(row.at, "courses"))
+
+
+def _read_table(
+    table: Table,
+    students: Callable[[str], str],
+    courses: Spellings,
+    listed_courses: Directory,
+    found: Enrolments,
+) -> None:
     column = table.columns["student"][0]
     texts = table.texts(column)
     if len(texts) > LIMITS["students"]:  # Refuse what `Problem` would, before the slow part.
@@ -85,6 +150,7 @@ def _read_table(table: Table, students: Spellings, courses: Spellings, found: En
     for index in columns:
         split = partial(_courses, table, courses, pieces)
         taken = _parsed(table, index, split, list[str]())
+        taken = {t: [listed_courses.find(c) or c for c in each] for t, each in taken.items()}
         rosters = {text: [found.rosters[name] for name in each] for text, each in taken.items()}
         for student, text in zip(names, table.texts(index), strict=True):
             for roster in rosters[text]:
@@ -92,6 +158,10 @@ def _read_table(table: Table, students: Spellings, courses: Spellings, found: En
         for text, each in taken.items():
             for course in each:
                 found.places.setdefault(course, partial(_first_place, table, index, text))
+        if "section" in table.columns:
+            _read_sections(table, names, list(map(taken.__getitem__, table.texts(index))), found)
+    if "section" not in table.columns:
+        table.release("activity")
     if "" in named:
         for position in (position for position, text in enumerate(texts) if not text):
             table.log.error(table.at(position, column), "the student is missing")
@@ -99,6 +169,19 @@ def _read_table(table: Table, students: Spellings, courses: Spellings, found: En
         rows = zip(table.numbers, *map(table.texts, columns), strict=True)
         if idle := [table.sheet.row_number(number) for number, *row in rows if not any(row)]:
             table.log.note(table.sheet.place, f"no course is named in rows {listed(idle)}")
+
+
+def _read_sections(
+    table: Table, names: Sequence[str], courses: Sequence[Sequence[str]], found: Enrolments
+) -> None:
+    sections = table.texts(table.columns["section"][0])
+    activities = [table.texts(index) for index in table.columns.get("activity", ())]
+    for position, text in enumerate(sections):
+        activity = activities[0][position] if activities else ""
+        for course in courses[position] if text else ():
+            own = found.sections.setdefault(course, {})
+            for section in cells.items(text):
+                own.setdefault((activity, section), Members())[names[position]] = table, position
 
 
 def _require_few_students(texts: Sequence[str], table: Table) -> None:

@@ -1,0 +1,1 @@
+"""From the rows of the courses table to events and sections."""

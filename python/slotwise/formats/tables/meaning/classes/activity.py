@@ -1,0 +1,110 @@
+"""What a row of the courses table asks for, and the classes that such rows make up."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from slotwise.formats.tables.columns.table import Row
+from slotwise.formats.tables.text import cells
+
+KINDS = {
+    "lab": re.compile(r"\b(labs?|laborator\w+|practicals?|practicum|prac)\b|^p$"),
+    "tutorial": re.compile(r"\b(tut|tutorials?|seminars?|recitation|discussion|exercises?)\b"),
+    "lecture": re.compile(r"\b(lec|lectures?|theory|class|classroom|regular|normal)\b|^[lt]$"),
+}
+
+
+@lru_cache(maxsize=1024)
+def kind_of(text: str) -> str:
+    """`lab`, `tutorial` or `lecture` for a word that means one, of a class or of a room."""
+    plain = re.sub(
+        r"[\W\d_]+", " ", cells.folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text))
+    ).strip()
+    return next((kind for kind, words in KINDS.items() if words.search(plain)), "")
+
+
+@dataclass(eq=False)
+class Activity:
+    """A course's lecture, lab or the like, as one row states it.
+
+    Attributes:
+        name: Empty for a course with only one kind of class.
+        row: None for a course that only the enrolments name.
+        kind: Where a row holds lectures, tutorials and labs in columns, which of them this is.
+        main: Whether the row's time, room, length and links are this activity's.
+        has_lab: Whether such a row has a lab.
+        count, weekly: Its sessions and its minutes in a week, where those columns state them.
+        largest: Its `max group`; 0 for none.
+        one_of_several: Its row is one of a class's meetings, and other rows give the rest.
+    """
+
+    course: str
+    name: str = ""
+    row: Row | None = None
+    section: str = ""
+    kind: str = ""
+    main: bool = True
+    has_lab: bool = False
+    count: int | None = None
+    weekly: int | None = None
+    teachers: list[str] = field(default_factory=list)
+    teachers_per_group: int = 0
+    cohorts: list[str] = field(default_factory=list)
+    size: int = 0
+    largest: int = 0
+    one_of_several: bool = False
+
+    @property
+    def title(self) -> str:
+        return f"{self.course} {self.name}".rstrip()
+
+    def column(self, name: str) -> str:
+        """The column that has this activity's cell: its kind's own, the row's, or none."""
+        if self.kind and self.row and self.row[own := f"{self.kind} {name}"]:
+            return own
+        return name if self.main else ""
+
+    def teachers_of(self, group: int) -> Sequence[str]:
+        """Who teaches a group, counted from 0: everyone, or the next few in turn."""
+        each, staff = self.teachers_per_group, self.teachers
+        if not 0 < each < len(staff):
+            return staff
+        return [staff[(group * each + offset) % len(staff)] for offset in range(each)]
+
+
+@dataclass(eq=False)
+class Offering:
+    """An activity, or one section of it: the meetings that the same people attend.
+
+    Attributes:
+        activities: Its rows. Each adds sessions.
+        label: Its section's name among the activity's sections; empty if it is the only one.
+        students, cohorts: Who attends all its groups, whatever the search chooses.
+        rosters: Each group's students, if they alone are split; the search may split them anew.
+        heads: The heads that a group is expected to have.
+        tracks: For each group, the names of its events.
+    """
+
+    activities: list[Activity]
+    label: str = ""
+    parent: "Offering | None" = None
+    students: Sequence[str] = ()
+    cohorts: Sequence[str] = ()
+    groups: int = 1
+    rosters: Sequence[Sequence[str]] = ()
+    size: int = 0
+    heads: int = 0
+    tracks: list[list[str]] = field(default_factory=list)
+
+    @property
+    def first(self) -> Activity:
+        return self.activities[0]
+
+    @property
+    def title(self) -> str:
+        return f"{self.first.title} {self.label}".rstrip()
+
+    def group_title(self, group: int) -> str:
+        """A group's name, counted from 0."""
+        return f"{self.title} group {group + 1}" if self.groups > 1 else self.title

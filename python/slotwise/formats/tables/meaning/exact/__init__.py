@@ -1,0 +1,1 @@
+"""Tables with a row for each event, in which nothing is inferred. They can hold any problem."""

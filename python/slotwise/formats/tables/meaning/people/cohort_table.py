@@ -1,0 +1,91 @@
+"""The cohorts table and the students table."""
+
+from collections.abc import Sequence
+
+from slotwise.formats.tables.columns.table import Row, Table
+from slotwise.formats.tables.meaning.people.calendars import Calendar
+from slotwise.formats.tables.meaning.people.cohorts import Cohorts
+from slotwise.formats.tables.meaning.people.combinations import COMBINED, Key, key_of, name_of
+from slotwise.formats.tables.meaning.people.days import Days
+from slotwise.formats.tables.meaning.people.directory import naming_column, other_names
+from slotwise.formats.tables.meaning.people.enrolments import Spellings
+from slotwise.formats.tables.meaning.rows import rows_of, seen_from, values_of
+from slotwise.formats.tables.text import cells
+from slotwise.formats.tables.text.log import listed, quoted
+from slotwise.limits import MAX_SEATS
+
+COMBINING = (*COMBINED, "section")
+
+
+def read_cohorts(
+    tables: Sequence[Table], courses: Sequence[Table], cohorts: Cohorts, days: Days
+) -> list[tuple[Row, str, Key]]:
+    """Each row, with its cohort and the combination that stands for it."""
+    found = []
+    for table in tables:
+        if not table.columns.keys() & {"cohort", *COMBINING}:
+            table.log.error(
+                table.sheet.place, f"there is no column {listed(['cohort', *COMBINED])}"
+            )
+            continue
+        table.release("assumed")
+        column = naming_column(table, ("cohort", "id"), values_of(courses, "cohort"))
+        calendar = Calendar(table, days, None)
+        # A name such as `A` comes again in each year, so is only the end of the cohort's name.
+        keys = [key_of(row, COMBINING) for row in table]
+        names = [row.name(column) for row in table]
+        short = len(set(zip(names, keys, strict=True))) > len(set(names))
+        for row, key, own in zip(table, keys, names, strict=True):
+            text = f"{name_of(key)} {own}".strip() if short or not own else own
+            if not text:
+                row.error("cohort", "the cohort is missing")
+                continue
+            name = cohorts.add(text)
+            _read_size(row, name, cohorts)
+            calendar.read(row, ("cohorts", name))
+            days.read(row, ("cohorts", name))
+            found.append((row, name, key))
+    if len(found) == sum(len(table.numbers) for table in tables):
+        for column in ("cohort", "id"):
+            for other, name in other_names(tables, column, [name for _, name, _ in found]).items():
+                cohorts.also_called(name, other)
+    for row, name, _ in found:
+        for whole in row.each("part of", lambda text: cells.items(text, cohorts)):
+            if cohorts.find(whole) == name:
+                row.error("part of", f"{quoted(name)} cannot be part of itself")
+            cohorts.add(name, within=cohorts.add(whole))
+        for part in row.each("parts", lambda text: cells.items(text, cohorts)):
+            cohorts.add(part, within=name)
+    return found
+
+
+def read_students(
+    tables: Sequence[Table], spelling: Spellings, days: Days
+) -> list[tuple[Row, str]]:
+    """Each row, with its student."""
+    found = [(row, name) for row in rows_of(tables) if (name := row.read("student", spelling, ""))]
+    calendars = {id(table): Calendar(table, days, None) for table in tables}
+    for row, name in found:
+        calendars[id(row.table)].read(row, ("students", name))
+        days.read(row, ("students", name))
+    return found
+
+
+def add_members(students: Sequence[tuple[Row, str]], cohorts: Cohorts) -> None:
+    """Put students in their cohorts. If no other table speaks of cohorts, the column is unused."""
+    for row, student in students:
+        if not cohorts.sizes:
+            row.table.release("cohort")
+        for text in row.each("cohort", lambda text: cells.items(text, cohorts)):
+            members = cohorts.members.setdefault(cohorts.add(text), [])
+            members += [student]
+    cohorts.members = {name: list(dict.fromkeys(each)) for name, each in cohorts.members.items()}
+
+
+def _read_size(row: Row, name: str, cohorts: Cohorts) -> None:
+    size, before = row.whole("size", 0, MAX_SEATS), cohorts.sizes[name]
+    if size and before and size != before:
+        place = seen_from(row, cohorts.rows[name])
+        row.error("size", f"{quoted(name)} has {before:,} students in {place}; keep one size")
+    elif size or name not in cohorts.rows:
+        cohorts.sizes[name], cohorts.rows[name] = size, row

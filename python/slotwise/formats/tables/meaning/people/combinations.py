@@ -1,0 +1,152 @@
+"""Cohorts that several columns name together, as in programme, semester and section."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import combinations, product
+
+from slotwise.formats.tables.columns.table import Row, Table
+from slotwise.formats.tables.meaning.people.cohorts import Cohorts
+from slotwise.formats.tables.meaning.rows import header_of, values_of
+from slotwise.formats.tables.text import cells
+from slotwise.formats.tables.text.log import listed
+
+# Pairs of a column and its value, widest first. A key within another stands for a wider cohort.
+Key = tuple[tuple[str, str], ...]
+
+COMBINED = ("programme", "department", "year", "semester", "batch")
+STAGE = re.compile(
+    r"(?i)[a-z .-]*(1[0-2]|0?[1-9]|[1-8]00)(st|nd|rd|th|\W)?[a-z .]*|[ivx]+|[fstb][ey]"
+)
+ORDINAL = re.compile(r"(?i)(first|second|third|fourth|fifth|final|fresh|soph|junior|senior).*")
+EVERYONE = ("all", "any", "common", "both", "*")
+
+
+def key_of(row: Row, columns: Iterable[str]) -> Key:
+    return tuple((column, row[column]) for column in columns if row[column])
+
+
+def name_of(key: Key) -> str:
+    """`CSE semester 3 A`. A bare number gets the name of its column."""
+    numbered = ("year", "semester", "batch", "section")
+    return " ".join(f"{c} {v}" if c in numbered and v.isdecimal() else v for c, v in key)
+
+
+def combining_columns(table: Table, listed_by: Iterable[str], enrolled: bool) -> list[str]:
+    """The columns of the courses that say who attends. Any others of their kind are unused.
+
+    Args:
+        listed_by: The columns by which the cohorts table combines.
+        enrolled: Whether something else says who takes each course.
+    """
+    present = [column for column in COMBINED if values_of([table], column)]
+    cohorts = values_of([table], "cohort")
+    if cohorts:
+        # A cohort called `A` is one in each year.
+        used = present if all(len(name) == 1 for name in cohorts) else []
+    elif not (used := [column for column in present if column in listed_by]) and not enrolled:
+        used = present
+    # `Semester` may be the term, and `Year` the calendar's.
+    used = [
+        column
+        for column in used
+        if column not in ("year", "semester") or all(map(_is_stage, values_of([table], column)))
+    ]
+    if "department" in used and (len(used) == 1 or "programme" in used):
+        used.remove("department")
+    for column in COMBINED:
+        if column in table.columns and column not in used:
+            table.release(column)
+    if used:
+        headers = listed([header_of(table, column) for column in used])
+        table.log.note(table.sheet.place, f"classes with the same {headers} have the same students")
+    return used
+
+
+def keys_in(row: Row, columns: Sequence[str], cohorts: Cohorts) -> list[Key]:
+    """A key for each cohort that a row names. A cell may be a list."""
+    choices = []
+    for column in columns:
+        texts = row.each(column, lambda text: cells.items(text, cohorts))
+        if column == "cohort":
+            texts = [cohorts.find(text) or text for text in texts]
+        if texts and not any(cells.key(text) in EVERYONE and text not in cohorts for text in texts):
+            choices.append([(column, text) for text in texts])
+    return list(product(*choices)) if choices else []
+
+
+def by_section(labels: Mapping[object, Sequence[str]], combined: bool) -> dict[object, bool]:
+    """Whether the sections of each of a cohort's activities stand for parts of that cohort.
+
+    They do if the activities have the same sections, so that section A is the same students in all.
+
+    Args:
+        labels: By activity, the keys of its sections.
+        combined: Columns such as programme and semester name the cohort, as `section` may too.
+    """
+    everywhere = {label for each in labels.values() for label in each}
+    tops = {
+        which: frozenset(top(label, everywhere) for label in each) for which, each in labels.items()
+    }
+    several = Counter(each for each in tops.values() if len(each) > 1)
+    union = frozenset[str]().union(*tops.values())
+    if combined and len(union) > 1 and all(len(label) == 1 and label.isalpha() for label in union):
+        lone = {each for each in tops.values() if len(each) == 1}
+        return {which: len(each) > 1 or lone != {frozenset("a")} for which, each in tops.items()}
+    usual = several.most_common(1)[0][0] if several else None
+    return {which: each == usual for which, each in tops.items()}
+
+
+def top(label: str, labels: Iterable[str]) -> str:
+    """`a` for `a1`, if there is a section `a`."""
+    stem = label.rstrip("0123456789").rstrip("-.")
+    return stem if stem in labels else label
+
+
+def name_keys(
+    keys: Iterable[Key], listed_keys: Mapping[Key, list[str]], cohorts: Cohorts
+) -> dict[Key, str]:
+    """A cohort for each key, as part of those for the keys within it.
+
+    Args:
+        listed_keys: The cohorts of the cohorts table that each key stands for.
+    """
+    by_pairs: dict[frozenset[tuple[str, str]], str] = {}
+    names = {}
+    for key in dict.fromkeys([*listed_keys, *keys]):
+        if (pairs := _pairs(key)) not in by_pairs:
+            own = listed_keys.get(key, [])
+            by_pairs[pairs] = own[0] if len(own) == 1 else cohorts.add(name_of(key))
+        for part in listed_keys.get(key, ()):
+            cohorts.add(part, within=by_pairs[pairs])
+        names[key] = by_pairs[pairs]
+    for pairs, name in by_pairs.items():
+        wider = [
+            some
+            for size in range(1, len(pairs))
+            for some in map(frozenset, combinations(sorted(pairs), size))
+            if some in by_pairs
+        ]
+        for some in wider:
+            if not any(some < other for other in wider):
+                cohorts.add(name, within=by_pairs[some])
+    return names
+
+
+def restricted(found: Iterable[tuple[str, Key]], columns: Iterable[str]) -> dict[Key, list[str]]:
+    """Listed cohorts, by as much of their keys as the courses state."""
+    keys: dict[Key, list[str]] = defaultdict(list)
+    wanted = set(columns)
+    for name, key in dict.fromkeys(found):
+        if own := tuple(pair for pair in key if pair[0] in wanted):
+            keys[own].append(name)
+    return keys
+
+
+def _pairs(key: Key) -> frozenset[tuple[str, str]]:
+    return frozenset((column, cells.number_key(value)) for column, value in key)
+
+
+def _is_stage(text: str) -> bool:
+    items = cells.items(text)
+    return all(STAGE.fullmatch(i) or ORDINAL.match(i) or cells.key(i) in EVERYONE for i in items)

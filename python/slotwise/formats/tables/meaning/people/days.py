@@ -1,0 +1,113 @@
+"""When people and rooms can be had, and what people ask of their days."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from slotwise.formats.tables.columns.table import Row
+from slotwise.formats.tables.meaning.rows import seen_from
+from slotwise.formats.tables.meaning.rules.amounts import lunch_rule, read_amount
+from slotwise.formats.tables.meaning.time.grid import Grid
+from slotwise.formats.tables.text import cells
+from slotwise.model import Time
+
+# "teachers", "cohorts", "students" or "rooms", and a name.
+Who = tuple[str, str]
+
+LIMIT_COLUMNS = {
+    "max hours a day": "max_daily_hours",
+    "min hours a day": "min_daily_hours",
+    "max classes a day": "max_daily_classes",
+    "max hours a week": "max_weekly_hours",
+    "max hours in a row": "max_run",
+    "max days": "max_days",
+    "min days": "min_days",
+    "max gaps a day": "max_daily_gaps",
+    "max gaps a week": "max_weekly_gaps",
+}
+OPPOSITES = [("min hours a day", "max hours a day"), ("min days", "max days")]
+
+
+@dataclass(frozen=True)
+class Wish:
+    """A limit that a column states. A soft one is weighed once the classes are known."""
+
+    kind: str
+    amount: int
+    during: tuple[Time, ...] = ()
+    soft: bool = False
+
+
+@dataclass
+class Days:
+    """What the rows so far say. Rows for one person add up."""
+
+    grid: Grid
+    away: dict[Who, list[Time]] = field(default_factory=lambda: defaultdict(list))
+    present: dict[Who, list[Time]] = field(default_factory=lambda: defaultdict(list))
+    wishes: dict[tuple[Who, str], tuple[Wish, Row]] = field(default_factory=dict)
+
+    def read(self, row: Row, who: Who) -> None:
+        self.read_absences(row, who)
+        if not row.table.columns.keys() & {*LIMIT_COLUMNS, "prefer", "avoid", "lunch"}:
+            return
+        for column, wish in self._wishes(row).items():
+            first, first_row = self.wishes.setdefault((who, column), (wish, row))
+            if first != wish:
+                cause = f"{seen_from(row, first_row)} gives {who[1]!r} another value; keep one"
+                row.error(column, cause)
+        for low, high in OPPOSITES:
+            fewest, most = (self.wishes.get((who, column)) for column in (low, high))
+            if fewest and most and fewest[0].amount > most[0].amount and row[low]:
+                row.error(low, f"{row[low]} is more than the `{high}`, {most[1][high]}")
+
+    def read_absences(self, row: Row, who: Who) -> None:
+        """`unavailable` and `available`: times, or yes or no for the whole week."""
+        for column in ("unavailable", "busy", "available"):
+            times = self.present if column == "available" else self.away
+            if not (text := row[column]):
+                continue
+            if (answer := cells.yes_no(text)) is None:
+                times[who] += self.grid.times_in(row, column)
+            elif answer == (column != "available"):
+                self.away[who] += self.grid.outside([])
+
+    def absent(self, who: Who) -> list[Time]:
+        rest = self.grid.outside(self.present[who]) if who in self.present else []
+        return [*self.away.get(who, ()), *rest]
+
+    def absences(self, who: Who, exact: bool) -> dict[str, Any]:
+        """Someone's `unavailable` slots. If `exact`, what takes only part of a slot is `busy`."""
+        if who not in self.away and who not in self.present:
+            return {}
+        times = self.absent(who)
+        busy = [time for time in times if exact and not self._fills_slots(time)]
+        return {"unavailable": self.grid.slots(set(times).difference(busy)), "busy": busy}
+
+    def _fills_slots(self, time: Time) -> bool:
+        week = self.grid.week
+        spans = (week.spans[s // week.periods][s % week.periods] for s in week.slots_of(time))
+        return all(time.start <= start and end <= time.end for start, end in spans)
+
+    def _wishes(self, row: Row) -> dict[str, Wish]:
+        grid, found = self.grid, {}
+        for column, kind in LIMIT_COLUMNS.items():
+            if (amount := read_amount(row, column, kind, grid)) is not None:
+                found[column] = Wish(kind, amount)
+        liked = grid.times_in(row, "prefer")
+        disliked = {
+            "prefer": grid.outside(liked) if liked else [],
+            "avoid": grid.times_in(row, "avoid"),
+        }
+        for column, times in disliked.items():
+            if times:
+                found[column] = Wish("max_weekly_hours", 0, tuple(times), soft=True)
+        if lunch := lunch_rule(row, grid):
+            found["lunch"] = Wish("lunch", *lunch)
+        return found
+
+
+def away_all(times: Sequence[Time]) -> Wish:
+    """Absences as a limit, for a student, who has no list of them."""
+    return Wish("max_weekly_hours", 0, tuple(times))

@@ -1,0 +1,1 @@
+"""Rooms, what they offer, and the travel between them."""

@@ -1,0 +1,1 @@
+"""The week, its bells and meeting patterns, and the weeks of the term."""

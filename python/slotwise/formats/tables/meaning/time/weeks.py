@@ -1,0 +1,139 @@
+"""The weeks in which classes meet: from the `weeks` column, or from dates."""
+
+import datetime
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from slotwise.errors import InputError
+from slotwise.formats.tables.columns.table import Row, Table
+from slotwise.formats.tables.meaning.rows import header_of, values_of
+from slotwise.formats.tables.settings.document import Settings
+from slotwise.formats.tables.text import times
+from slotwise.formats.tables.text.log import Log, quoted
+from slotwise.formats.tables.text.weeks import day_comes_first, parse_date, parse_weeks
+from slotwise.limits import LIMITS, require_within
+from slotwise.model import Term
+from slotwise.model.week import WEEKDAYS
+
+COLUMNS = ("weeks", "start date", "end date")
+
+
+@dataclass(frozen=True)
+class Calendar:
+    """The term and its weeks.
+
+    Attributes:
+        count: The weeks of the term.
+        day_first: Whether dates such as `03/04/2027` begin with the day, if that is known.
+    """
+
+    days: Sequence[str]
+    term: Term | None
+    count: int
+    day_first: bool | None = None
+
+    def weeks(self, row: Row) -> Mapping[str, tuple[int, ...]]:
+        """A row's weeks on each day; nothing if it meets in them all.
+
+        Days differ where a class starts or ends in the middle of a week.
+        """
+        if not any(row[column] for column in COLUMNS):
+            return {}
+        every = tuple(range(1, self.count + 1))
+        named = row.read("weeks", self._listed, every)
+        by_day = dict.fromkeys(self.days, named)
+        if self.term and (row["start date"] or row["end date"]):
+            parse = partial(parse_date, day_first=self.day_first)
+            first = row.read("start date", parse, self.term.start)
+            last = row.read("end date", parse, self.term.end)
+            by_day = {day: self._between(first, last, day, named) for day in self.days}
+            if not any(by_day.values()):
+                cause = f"no teaching day of the term lies from {first} to {last}"
+                row.error("end date" if row["end date"] else "start date", cause)
+                return {}
+        return {} if set(by_day.values()) == {every} else by_day
+
+    def _listed(self, text: str) -> tuple[int, ...]:
+        weeks = parse_weeks(text, self.count)
+        if weeks[-1] > self.count:
+            cause = f"there is no week {weeks[-1]} in a term of {self.count}"
+            raise InputError(f"{cause}; week 1 is the one in which the term starts")
+        return tuple(weeks)
+
+    def _between(
+        self, first: datetime.date, last: datetime.date, day: str, weeks: Sequence[int]
+    ) -> tuple[int, ...]:
+        assert self.term is not None
+        term, english = self.term, times.weekday(day)
+        # A class that runs from the term's start, or to its end, has those weeks whole.
+        first = datetime.date.min if first <= term.start else first
+        last = datetime.date.max if last >= term.end else last
+        offset = WEEKDAYS.index(english) if english else self.days.index(day)
+        origin = _monday(term.start) + datetime.timedelta(days=offset)
+        return tuple(w for w in weeks if first <= origin + datetime.timedelta(weeks=w - 1) <= last)
+
+
+def read_calendar(
+    courses: Sequence[Table], days: Sequence[str], settings: Settings, log: Log
+) -> Calendar:
+    """The term has the weeks that the settings or its dates give, or else as many as are named."""
+    written = [text for column in COLUMNS[1:] for text in values_of(courses, column)]
+    day_first, term = day_comes_first(written), _with_own_days(settings.term, days, log)
+    if written and not term:
+        term = _term_around(written, day_first, courses[0].sheet.place, log)
+    named = [0]
+    for text in values_of(courses, "weeks"):
+        with Log().gathering():  # The row reports it.
+            named.append(max(parse_weeks(text, 2)))
+    for table in courses:
+        _refuse_counts(table)
+    count = settings.weeks or (_weeks_in(term) if term else max(*named, 1))
+    if written or len(named) > 1:
+        with log.gathering("term"):
+            require_within("weeks", count)
+    return Calendar(days, term, min(count, LIMITS["weeks"]), day_first)
+
+
+def _monday(date: datetime.date) -> datetime.date:
+    return date - datetime.timedelta(days=date.weekday())
+
+
+def _weeks_in(term: Term) -> int:
+    return (term.end - _monday(term.start)).days // 7 + 1
+
+
+def _term_around(written: list[str], day_first: bool | None, place: str, log: Log) -> Term | None:
+    dates = []
+    for text in written:
+        with log.gathering(place):
+            dates.append(parse_date(text, day_first))
+    if not dates:
+        return None
+    log.note(place, f"took the term from the dates: {min(dates)} to {max(dates)}, in UTC")
+    return Term(min(dates), max(dates))
+
+
+def _with_own_days(term: Term | None, days: Sequence[str], log: Log) -> Term | None:
+    """The term, with the days that dates follow spelt as the week spells them."""
+    if not (term and term.swaps):
+        return term
+    parser = times.TimeParser(days)
+    swaps = {date: parser.day(day) or day for date, day in dict(term.swaps).items()}
+    for date, day in swaps.items():
+        if day not in days:
+            log.error("term.swaps", f"{date} cannot run as {quoted(day)}: the week has no such day")
+    return replace(term, swaps=swaps)
+
+
+def _refuse_counts(table: Table) -> None:
+    """Under `Weeks`, a column of 12s says how many weeks, and not which."""
+    texts = values_of([table], "weeks")
+    numbers = [int(text) for text in texts if text.isdecimal() and len(text) < 3]
+    plural = header_of(table, "weeks").lower().endswith("s")
+    if plural and numbers and len(numbers) == len(texts) and min(numbers) > 2:
+        table.log.error(
+            table.sheet.at(table.header.row, table.label(table.columns["weeks"][0])),
+            f"{texts[0]} may be a number of weeks or one week; write 1-{texts[0]} or "
+            f"'week {texts[0]}', or list the column under `ignore` in the settings",
+        )
