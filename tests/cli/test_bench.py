@@ -1,7 +1,10 @@
 import csv
+import json
+import shutil
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -90,3 +93,15 @@ def test_bad_input_is_refused_before_any_run(command, tmp_path, arguments, messa
     assert (status, out) == (2, "")
     assert message in err
     assert not (tmp_path / "bench.jsonl").exists()
+
+
+def test_itc2019_instances_keep_solutions_in_their_own_format(command, tmp_path):
+    shutil.copy(Path(__file__).parents[1] / "formats/tiny_itc2019.xml", tmp_path / "tg-fal17.xml")
+    flags = ["--steps", 200, "--seeds", 1, "--format", "csv", "--results", tmp_path / "runs.jsonl"]
+    status, out, _ = command("bench", tmp_path, *flags, "--solutions", tmp_path)
+    (row,) = csv.DictReader(out.splitlines())
+    assert (status, row["feasible"], row["best published"]) == (0, "1", "4215")
+    (solution,) = tmp_path.glob("*.seed1.xml")
+    checked = json.loads(command("check", tmp_path / "tg-fal17.xml", solution, "--json").out)
+    assert (checked["feasible"], checked["soft"]) == (True, int(row["best"]))
+    assert command("bench", tmp_path, *flags).out == out

@@ -7,6 +7,7 @@ import pytest
 
 from slotwise.experiments import Race, Rules, bench, multi_start, read_runs
 from slotwise.formats import read, read_timetable
+from slotwise.generator.university import plant_university
 from slotwise.solver import Config
 
 distributed = pytest.importorskip("distributed")
@@ -64,6 +65,13 @@ def test_multi_start_and_solve_match_a_local_run(client, problems, command, tmp_
     flags = ["--scheduler", client.scheduler.address, "--starts", 3, "--steps", QUICK.steps]
     assert command("solve", path, *flags, "-o", tmp_path / "best.sln").status == 0
     assert read_timetable(problem, tmp_path / "best.sln") == local.timetable
+
+
+def test_a_problem_with_sections_travels_there_and_back(client):
+    problem = plant_university(30, 100).problem
+    local = multi_start(problem, Config(steps=500), starts=2)
+    assert local.timetable.sections
+    assert multi_start(problem, Config(steps=500), client, 2).timetable == local.timetable
 
 
 def test_a_race_matches_a_local_one(client, problems):

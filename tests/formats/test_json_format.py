@@ -22,6 +22,7 @@ from slotwise import (
     Travel,
     Week,
     Weights,
+    check,
 )
 from slotwise.formats import json_format, read, read_timetable
 from slotwise.generator import generate_planted
@@ -357,3 +358,10 @@ def test_too_many_lists_are_neither_parsed_nor_written(tmp_path, monkeypatch):
         read(VERSION_1)
     with pytest.raises(InputError, match="too many JSON lists and objects"):
         PROBLEM.write(tmp_path / "a.json")
+
+
+def test_the_manuals_example_opens(tmp_path):
+    page = (Path(__file__).parents[2] / "docs/formats.md").read_text(encoding="utf-8")
+    (tmp_path / "a.json").write_text(page.split("```json")[1].split("```")[0])
+    report = check(json_format.read_timetable(None, tmp_path / "a.json"))
+    assert (report.valid, report.unplaced) == (True, 1)

@@ -1,7 +1,7 @@
 import pytest
 
 from slotwise import Event, InputError, Problem, Room, Timetable, read
-from slotwise.formats import CLASH_COST
+from slotwise.model.problem import CLASH_COST
 
 
 @pytest.mark.parametrize(("stated", "cost"), [(None, CLASH_COST), (3, 3)])

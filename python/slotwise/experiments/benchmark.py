@@ -158,7 +158,7 @@ def _perform(trial: Trial, stop: Stop) -> _Finished:
         setup=setup.under(here),
         feasible=result.feasible,
         unplaced=result.unplaced,
-        unenrolled=result.report.unenrolled,
+        unenrolled=result.unenrolled,
         distance=result.distance,
         soft=result.soft,
         seconds=round(result.seconds, 4),

@@ -102,12 +102,14 @@ class _Contest:
         self.steps += outcome.steps
         seconds, phase = time.monotonic() - self.began, f"start {len(self.seen)}"
         score = best.unplaced, best.distance, best.soft
-        state = Progress(seconds, phase, self.steps, *score, lambda: best.timetable)
+        state = Progress(
+            seconds, phase, self.steps, *score, lambda: best.timetable, best.unenrolled
+        )
         return bool(self.progress and self.progress(state)) or self._settled()
 
     def _standing(self, result: Result) -> tuple[int, ...]:
         soft = 0 if self.config.feasible_only else result.soft
-        return result.unplaced, result.distance, result.report.unenrolled, soft, result.seed
+        return result.unplaced, result.distance, result.unenrolled, soft, result.seed
 
     def _settled(self) -> bool:
         if self.best is None or any(self._standing(self.best)[:-1]):

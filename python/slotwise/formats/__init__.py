@@ -8,7 +8,6 @@ import inspect
 import os
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
@@ -28,8 +27,6 @@ __all__ = [
     "write_timetable",
 ]
 
-# What `allow_clashes` makes a clash cost: more than any student's bad day.
-CLASH_COST = 100
 TABLES = "formats.tables"
 SPREADSHEETS = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 PROBLEM_READERS = {
@@ -91,9 +88,7 @@ def read(
     if strict and problem.omissions:
         lines = [f"{path}: not used: {omission}" for omission in problem.omissions]
         raise InputError("\n".join([*lines, "to go on all the same, leave out --strict"]))
-    if allow_clashes and problem.clash_cost is None:
-        return replace(problem, clash_cost=CLASH_COST)
-    return problem
+    return problem.allowing_clashes() if allow_clashes else problem
 
 
 def input_files(path: AnyPath) -> list[Path]:

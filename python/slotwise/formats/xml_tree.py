@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from itertools import islice
 from xml.parsers import expat
 
 from slotwise.errors import InputError
 from slotwise.files import AnyPath, decode, read_bytes
-from slotwise.limits import require_within
+from slotwise.limits import LIMITS, require_within
 
 MAX_DEPTH = 64
 DECLARED_ENCODING = re.compile(rb"<\?xml[^>]{0,80}encoding\s*=\s*[\"'](?!(?i:utf))([-\w]+)")
+OPENING = re.compile(rb"<(?!/)")
 ENTITY = r"&(?!(?:amp|lt|gt|quot|apos);|#)"
 ENTITY_OR_LITERAL = re.compile(rf"<!--.*?-->|<!\[CDATA\[.*?]]>|<\?.*?\?>|({ENTITY})", re.DOTALL)
 NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -40,10 +42,7 @@ def read_xml(path: AnyPath) -> Element:
 
 def parse_xml(data: bytes, path: AnyPath) -> Element:
     """The root of a document. Errors name `path` and the line."""
-    try:
-        require_within("XML elements", data.count(b"<") - data.count(b"</"))
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+    require_few_elements(data, path)
     declared = DECLARED_ENCODING.match(data)
     text = decode(data, path, declared[1].decode() if declared else None)
     parser = expat.ParserCreate()
@@ -62,6 +61,16 @@ def parse_xml(data: bytes, path: AnyPath) -> Element:
                 line = text.count("\n", 0, found.start()) + 1
                 raise InputError(f"{path}, line {line}: uses an entity; write its text in place")
     return root
+
+
+def require_few_elements(data: bytes, path: AnyPath) -> None:
+    """Refuse, before it is parsed, a document whose tree would fill the memory."""
+    try:
+        require_within("XML elements", data.count(b"<") - data.count(b"</"))
+    except InputError as error:
+        beyond = next(islice(OPENING.finditer(data), LIMITS["XML elements"], None))
+        line = data.count(b"\n", 0, beyond.start()) + 1
+        raise InputError(f"{path}, line {line}: {error}") from None
 
 
 def quoted(text: str) -> str:
