@@ -6,6 +6,7 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 
 from slotwise.cli import console
 from slotwise.solver import Progress
+from slotwise.wording import counted
 
 Display = Callable[[Progress], None]
 
@@ -55,4 +56,6 @@ def _live_line(time_limit: float | None) -> Iterator[Display]:
 def _score(progress: Progress) -> str:
     if progress.unplaced:
         return f"{progress.unplaced:,} unplaced"
+    if progress.unenrolled:
+        return f"all placed, {counted(progress.unenrolled, 'enrolment')} without a section"
     return "all placed" + ("" if progress.soft is None else f", soft cost {progress.soft:,}")

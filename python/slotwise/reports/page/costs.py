@@ -117,12 +117,21 @@ def _weights(problem: Problem) -> defaultdict[str, set[int]]:
 
 
 def _costly_events(timetable: Timetable) -> dict[str, int]:
-    """How many events pay for their preferences and their listed times."""
-    places = zip(timetable.problem.events, timetable.times, strict=True)
-    return {
-        "preference": int(np.count_nonzero(event_costs(timetable))),
-        "time": sum(bool(time and event.time_costs.get(time)) for event, time in places),
-    }
+    """How many events pay for their preferences, their times and their rooms."""
+    problem, counts = timetable.problem, {"time": 0, "room": 0}
+    for event, time, at in zip(
+        problem.events, timetable.times, timetable.rooms.tolist(), strict=True
+    ):
+        if time:
+            room = problem.rooms[at] if at >= 0 else None
+            by_slot = (
+                room and room.slot_costs and map(room.slot_costs.get, problem.week.slots_of(time))
+            )
+            counts["time"] += bool(event.time_costs.get(time))
+            counts["room"] += bool(
+                event.room_costs.get(room.name if room else None) or any(by_slot or ())
+            )
+    return counts | {"preference": int(np.count_nonzero(event_costs(timetable)))}
 
 
 def _bearers(cases: Sequence[Penalty]) -> str:

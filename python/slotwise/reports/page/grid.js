@@ -74,7 +74,10 @@ function timeAxis(held, closed) {
   edges.sort((a, b) => a - b);
   const lines = new Map(edges.map((minute, at) => [minute, at + 2]));
   const minutes = edges.at(-1) - edges[0];
-  const perMinute = Math.min(3.3 / (data.period || 60), Math.max(38 / minutes, 0.04));
+  // A card that gives its hours needs about 6 rem. Past that, the rows that it spans stretch.
+  const shortest = held.reduce((least, [start, end]) => Math.min(least, end - start), Infinity);
+  const toFit = data.tellsHours ? 0 : Math.min(6.2 / shortest, 0.09);
+  const perMinute = Math.max(toFit, Math.min(3.3 / (data.period || 60), Math.max(38 / minutes, 0.04)));
   // Changeovers and breaks stay thin, unless something is held in one.
   const isPause = (start, end) =>
     !data.rows.some((row) => row[2] && row[0] <= start && end <= row[1]) &&
