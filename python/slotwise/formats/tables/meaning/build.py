@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from slotwise.formats import CLASH_COST
 from slotwise.formats.tables.columns.table import Table
 from slotwise.formats.tables.meaning.department import Department
 from slotwise.formats.tables.meaning.exact.reading import read_exactly
@@ -12,6 +11,7 @@ from slotwise.formats.tables.settings.document import Settings
 from slotwise.formats.tables.text.log import Log
 from slotwise.limits import LIMITS
 from slotwise.model import Problem
+from slotwise.model.problem import CLASH_COST
 
 ROW_LIMITS = {
     "rooms": LIMITS["rooms"],
