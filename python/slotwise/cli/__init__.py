@@ -21,6 +21,7 @@ COMMANDS = {
     "check": "score a timetable and list the rules that it breaks",
     "explain": "say why there is no timetable, or what is tightest",
     "capacity": "find the rooms or periods that are needed, or can be spared",
+    "init": "work out the settings for your own tables",
     "example": "write an example department to start from",
     "generate": "make a random problem that is known to have a timetable",
     "convert": "write a problem or a timetable in another format",

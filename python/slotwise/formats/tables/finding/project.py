@@ -1,10 +1,11 @@
 """The files that a path stands for: a workbook, a folder, or a settings file and what it names."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from itertools import chain
 from pathlib import Path
+from typing import Any
 
 from slotwise.errors import InputError
 from slotwise.formats.files import extension
@@ -38,12 +39,16 @@ class Project:
 
 
 def open_project(path: Path, log: Log) -> Project:
-    folder = path if path.is_dir() else path.parent
-    lone = path.is_file() and extension(path) != ".toml"
     if not path.exists():
         raise InputError(f"{path}: no such file or folder")
-    file = _settings_for(path) if lone else _settings_in(path) if path.is_dir() else path
-    settings = parse_settings(load_toml(file), str(file), log) if file else Settings()
+    file = _settings_in(path) if path.is_dir() else _settings_for(path) if _is_lone(path) else path
+    return make_project(path, file, load_toml(file) if file else {}, log)
+
+
+def make_project(path: Path, file: Path | None, values: Mapping[str, Any], log: Log) -> Project:
+    """The project that `path` stands for, if the settings `file` holds these values."""
+    folder, lone = path if path.is_dir() else path.parent, _is_lone(path)
+    settings = parse_settings(values, str(file), log) if file else Settings()
     if file and file != path:
         log.routine(str(file), "read as the settings")
     if not settings.name:
@@ -88,6 +93,10 @@ def _matching(folder: Path, pattern: str, table: str, stated: Collection[str]) -
         and entry.name not in stated
         and not any(is_titled(title_of(entry), schema) for schema in others)
     ]
+
+
+def _is_lone(path: Path) -> bool:
+    return path.is_file() and extension(path) != ".toml"
 
 
 def _is_file(path: Path) -> bool:

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from html import escape, unescape
 
-from slotwise.formats.tables.text.cells import UNCALCULATED, clock
 from slotwise.formats.tables.sheets.sheet import Merge
+from slotwise.formats.tables.text.cells import UNCALCULATED, clock
 
 CELL = re.compile(
     rb"<table:table-cell((?![^<>]*?office:value-type=\"string\"(?![^<>]*\"error\"))\s[^<>]*?)"
@@ -50,7 +50,7 @@ def _number(attributes: dict[bytes, bytes], name: bytes) -> int:
 
 def _as_shown(cell: re.Match[bytes]) -> bytes:
     plain = b'office:value="%b"' % (cell[2] or b"")[8:-9]
-    if plain in cell[1] or b":value" not in cell[1] and b"table:formula" not in cell[1]:
+    if plain in cell[1] or (b":value" not in cell[1] and b"table:formula" not in cell[1]):
         return cell[0]
     attributes = dict(ATTRIBUTE.findall(cell[1]))
     shown = unescape(re.sub(rb"<[^<>]*>", b"", cell[2] or b"").decode(errors="replace")).strip()

@@ -1,0 +1,108 @@
+"""What only the user can say, found by reading the tables with the settings so far."""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain
+
+from slotwise.formats.tables.columns import values
+from slotwise.formats.tables.columns.suspects import (
+    HOW_MUCH,
+    SEVERAL_TERMS,
+    WHO,
+    Examiner,
+    Suspicion,
+    Tables,
+)
+from slotwise.formats.tables.columns.table import Table
+from slotwise.formats.tables.columns.unused import setting_name, unused_columns
+from slotwise.formats.tables.finding.leftovers import stated_rule
+from slotwise.formats.tables.init.draft import Line, Question
+from slotwise.formats.tables.init.survey import Survey
+from slotwise.formats.tables.text.log import quoted
+
+NO_USE = "it is of no use"
+USUAL_WEEKS = (
+    ("Mon-Fri", "8:00", "18:00"),
+    ("Mon-Sat", "8:30", "17:30"),
+    ("Sun-Thu", "8:00", "16:00"),
+)
+AMOUNTS = {"hours": "hours a week", "sessions": "meetings a week", "length": "periods a meeting"}
+
+
+def shown(table: Table, index: int) -> str:
+    """A few of a column's values."""
+    seen = dict.fromkeys(values.sample(table.written(index)))
+    return ", ".join(text[:24].replace("\n", " ") for text in list(seen)[:3])
+
+
+def open_questions(tables: Tables, leftovers: Sequence[Survey]) -> Iterator[Question]:
+    examiner = Examiner(tables)
+    for table in chain.from_iterable(each[:1] for each in tables.values()):
+        for index in unused_columns(table):
+            if suspicion := examiner.suspicion(table, index):
+                yield _about_column(table, index, suspicion)
+    for survey in leftovers:
+        if stated_rule(survey.sheet, examiner):
+            text = f"{quoted(survey.name)} seems to state rules, but fits no table as it is."
+            yield Question(text, {NO_USE: Line("", "", "ignore", survey.name)}, needed=True)
+    if courses := tables["courses"]:
+        yield from _about_courses(courses, examiner)
+    if not tables["week"] and not tables["patterns"] and not tables["events"]:
+        rows = (dict(zip(("day", "start", "end"), week, strict=True)) for week in USUAL_WEEKS)
+        answers = {
+            "{day} {start}-{end}".format(**row): Line("week", "", "rows", [row]) for row in rows
+        }
+        yield Question("When may classes be held, if not Mon-Fri 9:00-18:00?", answers)
+
+
+def _about_column(table: Table, index: int, suspicion: Suspicion) -> Question:
+    schema, header = table.header.schema, setting_name(table, index)
+    column = f"{quoted(header)} ({shown(table, index)})"
+    ignoring = {NO_USE: Line(schema.name, "", "ignore", header, shown(table, index))}
+    if suspicion is SEVERAL_TERMS:
+        terms = list(dict.fromkeys(filter(None, table.written(index))))[:9]
+        answers = {term: Line(schema.name, "where", header, term) for term in terms}
+        return Question(f"Which term of {column} is to be timetabled?", answers | ignoring, True)
+    answers = {}
+    for meaning in suspicion.columns:
+        others = [i for i in table.columns.get(meaning, ()) if i < table.header.width]
+        both = [*(setting_name(table, i) for i in others), header]
+        value = both if others and meaning in schema.repeated else header
+        answers[meaning] = Line(schema.name, "columns", meaning, value)
+    return Question(
+        f"{column} seems to be {suspicion.holds}. What is it?", answers | ignoring, True
+    )
+
+
+def _about_courses(courses: Sequence[Table], examiner: Examiner) -> Iterator[Question]:
+    table = courses[0]
+    spare = {i: values.sample(table.written(i)) for i in unused_columns(table)}
+    spare = {i: seen for i, seen in spare.items() if not examiner.suspicion(table, i)}
+    if not examiner.has("courses", *HOW_MUCH):
+        small = [i for i, seen in spare.items() if values.mostly(_is_amount, seen, 0.9)]
+        answers = {
+            f"{quoted(setting_name(table, i))} ({shown(table, i)}) is the {words}": Line(
+                "courses", "columns", column, setting_name(table, i), f"{words}: {shown(table, i)}"
+            )
+            for i in small[:4]
+            for column, words in list(AMOUNTS.items())[: 3 if len(small) < 3 else 1]
+        }
+        answers = answers or {
+            f"{count} times a week": Line("courses", "defaults", "sessions", count)
+            for count in (2, 3)
+        }
+        yield Question("How much is each course taught, if not one period a week?", answers)
+    attends = examiner.has("enrolments", "student") or examiner.has("cohorts", "courses")
+    if not attends and not examiner.has("courses", *WHO):
+        shared = [i for i, seen in spare.items() if 1 < len(set(seen)) <= len(seen) / 2]
+        answers = {
+            f"those with one {quoted(setting_name(table, i))} ({shown(table, i)})": Line(
+                "courses", "columns", "cohort", setting_name(table, i), shown(table, i)
+            )
+            for i in shared[:5]
+        }
+        answers["all of them"] = Line("courses", "columns", "cohort", "{sheet}", "all of them")
+        yield Question("Which courses have the same students, and so must not clash?", answers)
+
+
+def _is_amount(text: str) -> bool:
+    return len(text) < 6 and all(p.isdecimal() and int(p) <= 12 for p in text.split("+"))
