@@ -137,7 +137,8 @@ def _looks_like(name: str, survey: Survey, others: Sequence[Survey], roles: Role
     if name == "week":
         return bool(survey.of_kind("clocks")) and all(c.is_key and c.kind == "codes" for c in names)
     if name == "enrolments":
-        return not timed and not counts and _pairs_students(survey, others, roles)
+        taught = "teacher" in _role([survey], "courses").columns
+        return not (timed or counts or taught) and _pairs_students(survey, others, roles)
     if name == "courses":
         enrolled = roles["enrolments"].surveys[0].columns if "enrolments" in roles else []
         cited = any(column.cites(own) for column in enrolled[1:] for own in names)

@@ -1,0 +1,142 @@
+"""Every column is used, ignored by request, named beside the verdict, or an error."""
+
+import re
+
+import pytest
+
+from slotwise import InputError, read
+from slotwise.formats.tables.text.names import Names
+
+TEACHERS = "teacher,unavailable\nAnn Lee,Fri\nBo Ray,"
+
+
+def test_a_harmless_column_is_named_or_ignored_or_with_strict_refused(department, tmp_path):
+    courses = "course,Credits,E-mail,Prerequisites,Empty\nLogic,15,a@b.c,,\nSets,30,d@e.f,Logic,"
+    (omission,) = department(courses=courses).omissions
+    assert omission.endswith("courses.csv: columns not used: 'Credits', 'E-mail', 'Prerequisites'")
+    with pytest.raises(InputError, match="columns not used") as refusal:
+        read(tmp_path, strict=True)
+    (tmp_path / "settings.toml").write_text(
+        "[courses]\n" + re.search(r"ignore = \[.*?\]", str(refusal.value))[0]
+    )
+    assert read(tmp_path, strict=True).omissions == ()
+
+
+@pytest.mark.parametrize(
+    ("table", "text", "remedy"),
+    [
+        ("courses", "course,Prowadzący\nLogic,Dr Nowak\nSets,Dr Lis", 'teacher = "Prowadzący"'),
+        ("courses", "course,Kto\nLogic,Ann Lee\nSets,Bo Ray", 'teacher = "Kto"'),
+        ("courses", "course,teacher,TA\nLogic,Ann Lee,Cy Fox", 'teacher = ["teacher", "TA"]'),
+        ("courses", "course,Forecast students\nLogic,80", 'size = "Forecast students"'),
+        ("courses", "course,Slot A\nLogic,Tue 10:00\nSets,Wed 9:00", 'time = "Slot A"'),
+        ("courses", "course,Quando\nLogic,lunedì\nSets,giovedì", 'day = "Quando"'),
+        ("courses", "course,Where\nLogic,Hall\nSets,Lab", 'room = "Where"'),
+        ("rooms", "room,Miejsca\nHall,100\nLab,20", 'capacity = "Miejsca"'),
+        ("rooms", "room,capacity,Booked\nHall,9,Mon 9:00-11:00", 'unavailable = "Booked"'),
+        ("teachers", "teacher,availble\nAnn Lee,Mon", 'put available = "availble"'),
+        ("teachers", "teacher,Known unavailability\nAnn Lee,Mon", 'put unavailable = "Known'),
+        ("enrolments", "student,course,Term\nA,Logic,Fall 2026\nA,Sets,Spring 2027", "where = {"),
+    ],
+)
+def test_a_column_that_states_a_rule_is_an_error_with_a_way_past(
+    department, errors, table, text, remedy
+):
+    tables = {"teachers": TEACHERS, table: text}
+    (error,) = errors(**tables)
+    assert remedy in error
+    ignoring = re.search(r"ignore = \[.*?\]", error)[0]
+    assert department(f"[{table}]\n{ignoring}", **tables).omissions == ()
+
+
+@pytest.mark.parametrize("column", ["available", "unavailable", "max days", "min days"])
+def test_no_hint_reverses_a_meaning(column):
+    opposite = {"available": "unavailable", "max days": "min days"}
+    opposite |= {second: first for first, second in opposite.items()}
+    assert Names("column", [opposite[column]]).hint(column) == ""
+
+
+def test_values_confirm_a_header(department):
+    offerings = "Course_Code,Faculty,Students\nGEO1,Pike,100\nGEO2,Pike,25"
+    problem = department(enrolments=None, offerings=offerings)
+    assert [(e.size, e.teachers, e.students) for e in problem.events] == [
+        (100, ("Pike",), ()),
+        (25, ("Pike",), ()),
+    ]
+
+
+def test_numbers_are_students_where_a_course_has_several(department):
+    assert department(enrolments="Students,course\n85,A\n75,A\n85,B").students == ("85", "75")
+
+
+def test_a_faculty_of_science_teaches_nothing(department):
+    problem = department(courses="course,Faculty\nLogic,Arts\nSets,Science and Engineering")
+    assert problem.teachers == ()
+    assert "'Faculty'" in problem.omissions[0]
+
+
+def test_a_column_that_is_turned_off_is_not_suspected(department):
+    problem = department('courses.columns.room = ""', courses="course,room\nLogic,Hall\nSets,Lab")
+    assert [event.room for event in problem.events] == [None, None]
+
+
+@pytest.mark.parametrize(
+    ("header", "kept", "gone"),
+    [
+        ("Status", "Enrolled", "Dropped"),
+        ("Registration Status", "**Web Registered**", "Waitlisted"),
+        ("Situação", "Matriculado", "Trancado"),
+        ("active", "TRUE", "FALSE"),
+        ("Withdrawn", "", "x"),
+        ("Dropped", "", "2027-01-20"),
+    ],
+)
+def test_enrolments_that_have_ended_do_not_count(department, header, kept, gone):
+    problem = department(enrolments=f"student,course,{header}\nAda,A,{kept}\nBo,A,{gone}")
+    assert problem.students == ("Ada",)
+    assert any("left out 1 row" in note for note in problem.notes)
+
+
+@pytest.mark.parametrize(
+    ("header", "kept", "gone"),
+    [
+        ("available", "yes", "no"),
+        ("In use", "x", ""),
+        ("closed", "no", "yes"),
+        ("Status", "Open", "Closed"),
+        ("Verfügbar", "ja", "nein"),
+        ("Estado", "Disponible", "En mantenimiento"),
+    ],
+)
+def test_rooms_out_of_use_are_left_out(department, header, kept, gone):
+    (room,) = department(rooms=f"room,capacity,{header}\nA,9,{gone}\nB,9,{kept}").rooms
+    assert (room.name, room.features) == ("B", ())
+
+
+def test_a_closed_class_is_full_and_a_cancelled_one_is_gone(department):
+    courses = "course,status\nA,Open\nB,Closed\nC,Cancelled"
+    assert [e.name for e in department(courses=courses, enrolments=None).events] == ["A", "B"]
+
+
+def test_a_status_that_is_not_understood_is_asked_about(department, errors):
+    enrolments = "student,course,status\nAda,A,E\nBo,A,D"
+    assert "cannot tell whether rows with 'D', 'E' count" in errors(enrolments=enrolments)[0]
+    assert department('enrolments.where.status = "E"', enrolments=enrolments).students == ("Ada",)
+
+
+@pytest.mark.parametrize(
+    ("text", "remedy"),
+    [
+        ("Ann Lee,Monday,9:00\nBo Ray,Friday,10:00", "under [absences] or [availability]"),
+        ("course,lecturer\nLogic,Ann Lee\nSets,Bo Ray", 'join = { file = "more.csv" }'),
+    ],
+)
+def test_an_unused_file_that_states_rules_is_an_error(department, errors, text, remedy):
+    tables = {"teachers": TEACHERS, "courses": "course\nLogic\nSets", "more": text}
+    assert remedy in errors(**tables)[0]
+    assert department('ignore = "more.*"', **tables).omissions == ()
+
+
+def test_other_unused_files_are_named(department):
+    (omission,) = department(budget="item,cost\nChalk,12").omissions
+    assert omission.endswith("files not used: 'budget.csv'")
