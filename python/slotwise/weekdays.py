@@ -34,7 +34,7 @@ def weekdays(names: Iterable[str]) -> list[int] | None:
 
 def day_key(name: str) -> str:
     """What the spellings of a day's name have in common."""
-    return re.sub(r"[\s.'\u2019-]|feira\b", "", plain(name))
+    return re.sub(r"[\s.'\u200c\u2019-]|feira\b", "", plain(name))
 
 
 @cache

@@ -38,7 +38,7 @@ def write_sound(book):
     courses.merge_range(2, 1, 3, 1, "Dr Lee")
     courses.write(2, 2, 60, shown('0" min"'))
     courses.write_formula(3, 2, "=1+1", None, 2)
-    courses.write_formula(3, 3, '=IF(1>2,"Mon","")', None, "")
+    courses.write_formula(3, 3, '=IF(1>2,"Mon","")', None, " ")
     week = book.add_worksheet("week")
     week.write_row(0, 0, ["day", "start", "end"])
     week.write_datetime(1, 0, datetime.date(2027, 1, 12), shown("dddd"))
@@ -84,7 +84,7 @@ def test_cells_are_read_as_the_sheet_shows_them(path):
     ]
     week = problem.week
     assert [event.length * week.minutes for event in problem.events] == [60, 120]
-    assert (week.days, week.start, week.periods * week.minutes) == (("Tue",), 20 * 60 + 30, 210)
+    assert (week.days, week.start, week.periods * week.minutes) == (("Tuesday",), 20 * 60 + 30, 210)
     told = "\n".join(problem.omissions)
     assert "(hidden: 'courses')" in told
     assert "row 2: the heading 'First year' among the rows is not used" in told

@@ -85,7 +85,25 @@ def _pad(header: Header, numbers: Sequence[int], body: Grid, log: Log) -> None:
     if set(map(len, body)) <= {width}:
         return
     for number, row in zip(numbers, body, strict=True):
+        if (
+            len(row) > width
+            and header.sheet.separator
+            and _rejoin(row, width, header.sheet.separator)
+        ):
+            log.note(
+                header.sheet.at(number), "took a separator before a space for part of its cell"
+            )
         if beyond := [cell for cell in row[width:] if cell.strip()]:
             cause = "is past the last column; put a cell with the separator in quotation marks"
             log.error(header.sheet.at(number), f"{quoted(beyond[0])} {cause}")
         row.extend([""] * (width - len(row)))
+
+
+def _rejoin(row: list[str], width: int, separator: str) -> bool:
+    """Mend `Law, Ethics` without quotation marks, if just such cells make the row too long."""
+    spaced = [index for index, cell in enumerate(row) if index and cell.startswith(" ")]
+    if not row[-1].strip() or len(spaced) != len(row) - width or len(spaced) == len(row) - 1:
+        return False
+    for index in reversed(spaced):
+        row[index - 1] += separator + row.pop(index)
+    return True

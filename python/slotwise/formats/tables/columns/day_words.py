@@ -48,7 +48,7 @@ class DayWords:
         if english == text:
             return text
         english = re.sub(r"(?<=to)\. | {2,}", " ", english).strip()
-        return re.sub(rf"\bfrom (?={'|'.join(WEEKDAYS)})", "", english)
+        return re.sub(rf"\bfrom (?={'|'.join(WEEKDAYS)}|morning|afternoon|evening)", "", english)
 
     def day(self, text: str) -> str | None:
         """The English for a cell that is just one day in the tables' own language."""
@@ -61,7 +61,8 @@ class DayWords:
             key = day_key(match[0].replace("/", ""))
             meanings = self._meanings(key)
             # `Do-Mi` is two days, though it begins `domingo`.
-            if len(meanings) == 1 and (len(key) > 4 or meanings.isdisjoint(WEEKDAYS)):
+            is_day = len(key) > 4 and match[0][-2].isalpha()
+            if len(meanings) == 1 and (is_day or meanings.isdisjoint(WEEKDAYS)):
                 text = text[: match.start()] + min(meanings) + text[match.end() :]
             first = re.compile(f"{LETTER}*").match(text, match.start())
             at = max(first.end() if first else 0, match.start() + 1)

@@ -7,10 +7,7 @@ from itertools import chain
 
 from slotwise.formats.tables.columns.day_words import DayWords
 from slotwise.formats.tables.people.staff import Staff
-from slotwise.formats.tables.text.cells import items
 from slotwise.formats.tables.text.names import Names
-from slotwise.model import Problem
-from slotwise.model.renaming import with_day_names
 
 Texts = Callable[[], Iterable[str]]
 
@@ -40,7 +37,6 @@ class Dialect:
 
     Attributes:
         times, people: Where to get the cells that hold those.
-        week_days: Where to get the cells that name the week's days.
     """
 
     def __init__(self, habits: Habits | None = None, translates: bool = True) -> None:
@@ -48,7 +44,6 @@ class Dialect:
         self.habits = habits or Habits()
         self.times: list[Texts] = []
         self.people: list[Texts] = []
-        self.week_days: list[Texts] = []
         self._staff: dict[Names, Staff] = {}
 
     @cached_property
@@ -61,16 +56,6 @@ class Dialect:
         if known not in self._staff:
             self._staff[known] = Staff(known, self.habits.people, set(_all(self.people)))
         return self._staff[known]
-
-    def with_own_days(self, problem: Problem) -> Problem:
-        """The problem with its days as the week table names them, if that names each one."""
-        if self.habits.days or not self.in_english.languages:
-            return problem
-        names = [name for text in _all(self.week_days) for name in items(text)]
-        own = {self.in_english.day(name): name for name in reversed(names)}
-        if not own.keys() >= set(problem.week.days):
-            return problem
-        return with_day_names(problem, own)
 
 
 def _all(sources: Iterable[Texts]) -> Iterable[str]:

@@ -20,8 +20,13 @@ Samples = Callable[[int], list[str]]
 
 # Headers that any table may have, which stand for its main column only if nothing else does.
 GENERIC = ("code", "name", "id", "number")
-FILLERS = frozenset({"id", "ids", "name", "names", "code", "codes", "list", "assigned", "weekly"})
-OWN_NOUNS = {"rooms": {"room"}, "courses": {"course", "class"}, "teachers": {"teacher"}}
+FILLERS = frozenset({"id", "ids", "name", "names", "code", "codes", "list", "assigned"})
+OWN_NOUNS = {
+    "rooms": {"room"},
+    "courses": {"course", "class"},
+    "teachers": {"teacher"},
+    "enrolments": {"enrolled", "registered", "selected", "chosen", "taken", "elective"},
+}
 EXACT, OTHER_READING, WITHOUT_FILLERS, WEAK = range(4)
 
 
@@ -108,9 +113,11 @@ def match_columns(
                 if offer.doubt == doubt
                 and (doubt == WEAK or read.get(offer.index, offer.reading) == offer.reading)
             ]
-            if free:
-                found[column] = _best(free, texts, column in schema.repeated)
-                read.update((offer.index, offer.reading) for offer in found[column])
+            best = _best(free, texts, column in schema.repeated) if free else []
+            # A header that comes twice, such as `Max students`, depends on the one before it.
+            if best and (len(best) == 1 or column in schema.repeated or not best[0].translated):
+                found[column] = best
+                read.update((offer.index, offer.reading) for offer in best)
     return found
 
 
@@ -130,9 +137,9 @@ def _candidates(texts: Mapping[int, str], schema: Schema, samples: Samples) -> I
             for column, rank in hits:
                 weak = generic and column == next(iter(schema.columns))
                 yield Candidate(WEAK if weak else doubt, rank, bool(words), at, column, words)
-        if generic in ("id", "name") and schema.name == "courses":
-            order = 3 if values.are_serial(samples(at)) else ("id", "name").index(generic)
-            yield Candidate(WEAK, 1000 + order, False, at, "course", None)
+        if generic in ("id", "name", "code") and schema.name in ("courses", "teachers"):
+            order = 3 if values.are_serial(samples(at)) else ("code", "id", "name").index(generic)
+            yield Candidate(WEAK, 1000 + order, False, at, schema.required[0], None)
 
 
 def _best(offers: list[Candidate], texts: Mapping[int, str], repeated: bool) -> list[Candidate]:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from slotwise.formats.tables.columns import values
 from slotwise.formats.tables.columns.table import Table
-from slotwise.formats.tables.columns.wording import mentions, readings
+from slotwise.formats.tables.columns.wording import Words, mentions, readings
 from slotwise.formats.tables.schema import header_key
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.names import Names
@@ -14,7 +14,7 @@ from slotwise.formats.tables.text.names import Names
 Tables = Mapping[str, Sequence[Table]]
 
 
-def _words(text: str) -> frozenset[str]:
+def _words(text: str) -> Words:
     return frozenset(text.split())
 
 
@@ -23,9 +23,13 @@ HARMLESS = _words(
     "office gender birth age fee fees price area sqm exam created updated modified timestamp "
     "syllabus waitlist percent"
 )
-OFFICES = _words("coordinator leader lead owner examiner head advisor adviser supervisor contact")
+OFFICES = _words(
+    "coordinator leader lead owner examiner head advisor adviser supervisor contact personal"
+)
 LABELS = _words("id ids name names code number initials first last full title short type role rank")
 TEACHERS = _words("teacher teachers assistant faculty staff taught")
+SYNONYMS = _words("tutor lecturer instructor professor prof instr")
+CHOICES = _words("qualified eligible possible candidate candidates potential preferred")
 COUNTS = _words(
     "students student size capacity enrollment enrolment enrolments enrolled registered seats "
     "strength headcount attendance places occupancy"
@@ -41,6 +45,7 @@ TERMS = (_words("term"), _words("semester"), _words("academic year"), _words("se
 NAMED = {"teachers": "teacher", "rooms": "room", "cohorts": "cohort", "courses": "course"}
 HOW_MUCH = ("sessions", "length", "hours", "l-t-p", "lectures", "lecture hours", "time", "end")
 WHO = ("cohort", "programme", "year", "semester", "batch")
+SIZES = {"courses": "size", "cohorts": "size", "rooms": "capacity"}
 PEOPLE_TABLES = ("teachers", "cohorts", "students")
 
 
@@ -50,15 +55,15 @@ class Suspicion:
 
     Attributes:
         columns: The schema's columns that it may be, likeliest first.
-        by_header: Its header says so, and not only its values.
     """
 
     holds: str
     columns: tuple[str, ...] = ()
-    by_header: bool = True
 
 
 SEVERAL_TERMS = Suspicion("several terms")
+HOW_MUCH_IS_TAUGHT = Suspicion("how much is taught", ("hours", "sessions", "length"))
+NEEDS = Suspicion("what its room must offer")
 
 
 class Examiner:
@@ -112,19 +117,19 @@ class Examiner:
             for name, own in NAMED.items()
         }
 
-    def _of_enrolments(self, words: frozenset[str], seen: list[str]) -> Iterator[Suspicion]:
+    def _of_enrolments(self, words: Words, seen: list[str]) -> Iterator[Suspicion]:
         """An export repeats what is true of each course, which is no loss if a table has it."""
-        if words & TEACHERS and not words & OFFICES and "personal" not in words:
-            if _may_be_people(words, seen) and not self.has("courses", "teacher"):
-                yield Suspicion("teachers, which belong in a table of courses")
-        if values.are_times(seen) and not self.has("courses", "time", "day", "start", "pattern"):
+        teaching = words & TEACHERS and words.isdisjoint(OFFICES) and _may_be_people(words, seen)
+        if teaching and not self.has("courses", "teacher"):
+            yield Suspicion("teachers, which belong in a table of courses")
+        if not self.has("courses", "time", "day", "start", "pattern") and values.are_times(seen):
             yield Suspicion("days or times, which belong in a table of courses")
         sized = words & COUNTS - {"student", "enrollment", "enrolment"} and words.isdisjoint(LABELS)
         if sized and values.are_head_counts(seen) and not self.has("courses", "size"):
             yield Suspicion("head counts, which belong in a table of courses")
 
     def _of_others(
-        self, table: Table, text: str, words: frozenset[str], seen: list[str]
+        self, table: Table, text: str, words: Words, seen: list[str]
     ) -> Iterator[Suspicion]:
         schema, name = table.header.schema, table.header.schema.name
         close = Names("column", schema.columns).nearest(text, 0.85)
@@ -133,85 +138,85 @@ class Examiner:
             yield Suspicion(f"the column {close!r}, misspelled", (close,))
         if values.are_marks(seen) and not any(map(cells.yes_no, seen)):
             return
-        when = [column for word, column in WHEN.items() if word in words]
-        if when and not (words & COUNTS and values.mostly(values.is_count, seen)):
-            if (
-                words & {"not", "non", "no"}
-                or words & {"room", "rooms", "building"} | words & TEACHERS
-            ):
-                yield Suspicion("a rule")
-            yield Suspicion("times that are wanted or barred", _among(table, when[0]))
-        if values.are_times(seen):
-            yield Suspicion("days or times", _among(table, *_time_columns(name, seen)), False)
-        counted = values.mostly(lambda cell: cell[0].isdigit(), seen)
+        yield from _times(table, words, seen)
         if name == "courses":
-            yield from self._of_courses(table, words, seen, counted)
-        elif name in ("rooms", "cohorts"):
-            yield from self._head_counts(
-                table, words, seen, "capacity" if name == "rooms" else "size"
-            )
-        if name in PEOPLE_TABLES and counted and words & {"max", "min", "limit"}:
-            limits = [c for c in schema.columns if c.split()[0] in words]
+            yield from _teachers(table, words, seen)
+        if name in SIZES:
+            yield from self._head_counts(table, words, seen, SIZES[name])
+        if name == "courses":
+            yield from self._teaching(table, words, seen)
+        if name in PEOPLE_TABLES and words & {"max", "min", "limit"} and _are_numbers(seen):
+            limits = [column for column in schema.columns if column.split()[0] in words]
             limits.sort(key=lambda column: -len(words.intersection(column.split())))
-            yield Suspicion("a limit", tuple(limits[:4]), False)
-        if words.isdisjoint(OFFICES) and not any(
-            said <= LABELS | {NAMED.get(name)} for said in readings(text)
-        ):
+            yield Suspicion("a limit", tuple(limits[:4]))
+        if words.isdisjoint(OFFICES) and not _only_labels(text, NAMED.get(name, "")):
             for other in self.named_in(seen):
                 column = NAMED[other]
                 if other != name and not (self.has(name, column) and _only_labels(text, column)):
-                    yield Suspicion(f"names of {other}", _among(table, column, other), False)
+                    yield Suspicion(f"names of {other}", _among(table, column, other))
 
-    def _of_courses(
-        self, table: Table, words: frozenset[str], seen: list[str], counted: bool
-    ) -> Iterator[Suspicion]:
-        has = table.columns.keys()
-        if _may_be_people(words, seen):
-            others = (
-                words - TEACHERS - LABELS - {"tutor", "lecturer", "instructor", "professor", "prof"}
-            )
-            second = "teacher" in has and not words & OFFICES and (others or "assistant" in words)
-            if words & TEACHERS and (second or "teacher" not in has):
-                yield Suspicion("teachers", ("teacher",), words.isdisjoint(LABELS - {"id", "name"}))
-            if "teacher" not in has and (words & OFFICES or values.are_people(seen)):
-                yield Suspicion("teachers", ("teacher",), False)
-        yield from self._head_counts(table, words, seen, "size")
-        if counted and words & AMOUNTS and has.isdisjoint(HOW_MUCH):
-            yield Suspicion("how much is taught", ("hours", "sessions", "length"), False)
-        for word, column in CLOCKS.items():
-            if (
-                counted
-                and word in words
-                and has.isdisjoint((column, "time"))
-                and "date" not in words
-            ):
-                if words.isdisjoint(AMOUNTS | {"full", "part", "term"}):
-                    yield Suspicion("days or times", (column,), False)
+    def _teaching(self, table: Table, words: Words, seen: list[str]) -> Iterator[Suspicion]:
+        has, numbers = table.columns.keys(), _are_numbers(seen)
+        if numbers and words & AMOUNTS and has.isdisjoint(HOW_MUCH):
+            yield HOW_MUCH_IS_TAUGHT
+        sizes = tuple(f"{kind} group size" for kind in ("tutorial", "lab") if f"{kind}s" in has)
+        if numbers and "max" in words and words & COUNTS and sizes and not has >= set(sizes):
+            yield Suspicion("the size of groups", sizes)
+        if numbers and words.isdisjoint(AMOUNTS | {"full", "part", "term", "date"}):
+            clocks = (column for word, column in CLOCKS.items() if word in words)
+            yield from (Suspicion("times", (c,)) for c in clocks if has.isdisjoint((c, "time")))
         if words & {"room", "rooms"} and has.isdisjoint(("room", "rooms", "room type")):
-            yield Suspicion("rooms", ("room", "rooms", "room type"), False)
+            yield Suspicion("rooms", ("room", "rooms", "room type"))
         if "needs" in words and values.are_marks(seen):
-            yield Suspicion("what its room must offer", (), False)
-        if words & ATTENDEES and has.isdisjoint(WHO) and not self.has("enrolments", "student"):
-            if not self.has("cohorts", "courses") and "section" not in has:
-                yield Suspicion("who attends", ("cohort", "section"), False)
+            yield NEEDS
+        attended = self.has("enrolments", "student") or self.has("cohorts", "courses")
+        if words & ATTENDEES and has.isdisjoint((*WHO, "section")) and not attended:
+            yield Suspicion("who attends", ("cohort", "section"))
 
     def _head_counts(
-        self, table: Table, words: frozenset[str], seen: list[str], column: str
+        self, table: Table, words: Words, seen: list[str], column: str
     ) -> Iterator[Suspicion]:
         if column in table.columns or not values.mostly(values.is_count, seen):
             return
-        holds = "seats" if column == "capacity" else "head counts"
-        if words & COUNTS and words.isdisjoint(("id", "code")):
-            yield Suspicion(holds, (column,))
-        known = column == "size" and (
-            self.has("enrolments", "student") or self.has("cohorts", "size")
+        named = words & COUNTS and words.isdisjoint(("id", "code"))
+        counted = self.has("enrolments", "student") or self.has("cohorts", "size")
+        free = words.isdisjoint(LABELS | AMOUNTS | {"year", "level"})
+        if named or (free and (column != "size" or not counted) and values.are_head_counts(seen)):
+            yield Suspicion("seats" if column == "capacity" else "head counts", (column,))
+
+
+def _times(table: Table, words: Words, seen: list[str]) -> Iterator[Suspicion]:
+    when = [column for word, column in WHEN.items() if word in words]
+    if when and not (words & COUNTS and values.mostly(values.is_count, seen)):
+        # With `not`, the column that the other word names would mean the opposite.
+        if words & (TEACHERS | {"not", "non", "no", "room", "rooms", "building"}):
+            yield Suspicion("a rule")
+        yield Suspicion("times that are wanted or barred", _among(table, when[0]))
+    if values.are_times(seen):
+        yield Suspicion(
+            "days or times", _among(table, *_time_columns(table.header.schema.name, seen))
         )
-        if not known and words.isdisjoint(LABELS | AMOUNTS | {"year", "level"}):
-            if values.are_head_counts(seen):
-                yield Suspicion(holds, (column,), False)
 
 
-def _may_be_people(words: frozenset[str], seen: Sequence[str]) -> bool:
+def _teachers(table: Table, words: Words, seen: list[str]) -> Iterator[Suspicion]:
+    if words & {"role", "type", "rank", "title"} or not _may_be_people(words, seen):
+        return
+    if words & TEACHERS and words & CHOICES:
+        yield Suspicion("a choice among teachers, which slotwise does not make")
+    if "teacher" not in table.columns:
+        found = bool(words & (TEACHERS | OFFICES)) or values.are_people(seen)
+    else:
+        further = words - TEACHERS - LABELS - SYNONYMS or "assistant" in words
+        found = bool(words & TEACHERS and further) and words.isdisjoint(OFFICES)
+    if found:
+        yield Suspicion("teachers", ("teacher",))
+
+
+def _are_numbers(seen: Sequence[str]) -> bool:
+    return values.mostly(lambda cell: cell[0].isdigit(), seen)
+
+
+def _may_be_people(words: Words, seen: Sequence[str]) -> bool:
     if values.are_marks(seen) or (words & (AMOUNTS | {"count", "num"}) and seen[0][0].isdigit()):
         return False
     crowded = "faculty" in words and len(seen) > 10 * len(set(seen))
@@ -220,7 +225,8 @@ def _may_be_people(words: frozenset[str], seen: Sequence[str]) -> bool:
 
 def _only_labels(text: str, noun: str) -> bool:
     """Whether a header is only another name for things that a used column names already."""
-    return any(words - LABELS <= {noun, "faculty", "staff"} for words in readings(text))
+    nouns = {noun, "faculty", "staff"} if noun == "teacher" else {noun}
+    return any(words - LABELS <= nouns for words in readings(text))
 
 
 def _among(table: Table, *columns: str) -> tuple[str, ...]:

@@ -196,8 +196,6 @@ class Table:
         dialect.times.append(lambda: [self.header.texts[i] for i in self._grid_columns])
         if name != "teachers":
             dialect.people.append(lambda: self._distinct(self._holding("people")))
-        if name == "week":
-            dialect.week_days.append(partial(self._distinct, self.columns.get("day", ())))
 
     def _distinct(self, indices: Iterable[int]) -> list[str]:
         return [text for index in indices for text in dict.fromkeys(self.written(index))]

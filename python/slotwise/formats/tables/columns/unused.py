@@ -18,6 +18,7 @@ def review(tables: Tables) -> None:
     examiner = Examiner(tables)
     for table in chain.from_iterable(tables.values()):
         _describe(table)
+        _refuse_error_values(table)
         harmless = []
         for index in unused_columns(table):
             if suspicion := examiner.suspicion(table, index):
@@ -51,6 +52,16 @@ def _describe(table: Table) -> None:
         table.log.routine(place, "; ".join([f"read as the {header.schema.name}", *said]))
     for assumption in table.sheet.assumed:
         table.log.note(place, assumption)
+
+
+def _refuse_error_values(table: Table) -> None:
+    """However a used column was read, an error in it must not pass for a value."""
+    for index in sorted(set(range(table.header.width)).difference(table.spare)):
+        texts = table.written(index)
+        for text in filter(cells.SPREADSHEET_ERROR.match, dict.fromkeys(texts)):
+            with table.log.gathering(table.at(texts.index(text), index)):
+                cells.refuse_error_value(text)
+            break
 
 
 def _refusal(table: Table, index: int, suspicion: Suspicion) -> str:

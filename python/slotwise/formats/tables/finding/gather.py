@@ -9,11 +9,13 @@ from slotwise.formats.tables.columns.dialect import Dialect
 from slotwise.formats.tables.columns.headers import Header, find_header, require_columns
 from slotwise.formats.tables.columns.selection import select_rows
 from slotwise.formats.tables.columns.table import Table
+from slotwise.formats.tables.finding.own_days import in_own_days
 from slotwise.formats.tables.schema import SCHEMAS
 from slotwise.formats.tables.settings.document import Settings
 from slotwise.formats.tables.sheets.frames import frame_sheet
 from slotwise.formats.tables.text.log import Log
-from slotwise.model import Problem
+
+__all__ = ["Tables", "gather", "given_tables", "in_own_days"]
 
 Tables = dict[str, list[Table]]
 
@@ -50,11 +52,6 @@ def given_tables(frames: Mapping[str, Any], settings: Settings, log: Log) -> Tab
             if any(sheet.head):
                 headers[name] = [require_columns(find_header(sheet, schema))]
     return gather(headers, settings, log)
-
-
-def in_own_days(problem: Problem, tables: Tables) -> Problem:
-    """The problem with its days as the week table names them."""
-    return tables["week"][0].dialect.with_own_days(problem) if tables["week"] else problem
 
 
 def _course_view(header: Header) -> Header:

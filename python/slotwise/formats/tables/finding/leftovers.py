@@ -60,6 +60,8 @@ def stated_rule(sheet: Sheet, examiner: Examiner) -> str | None:
     if calendars := [name for name in ("absences", "availability") if name in mentioned]:
         return calendars[0] if named or timed else None
     if "courses" in named:
+        if "students" in mentioned and not examiner.tables["enrolments"]:
+            return "enrolments"
         said = find_header(sheet, COURSES).columns.keys()
         news = [c for c in DETAILS if c in said and not examiner.has("courses", c)]
         fresh = any(not examiner.has(*DETAILS[column]) for column in news)
@@ -83,6 +85,7 @@ def _refuse(sheet: Sheet, examiner: Examiner, log: Log) -> bool:
     place = f"{key} = {toml_text(name)}"
     what, use = {
         "courses": ("more about the courses", f"join = {{ {place} }} under [courses]"),
+        "enrolments": ("who takes what", f"{place} under [enrolments]"),
         "week": ("the hours of teaching", f"{place} under [week]"),
     }.get(table, ("people's or rooms' times", f"{place} under [absences] or [availability]"))
     log.error(

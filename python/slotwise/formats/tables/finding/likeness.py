@@ -32,7 +32,10 @@ def fits(header: Header) -> bool:
     if name in ("students", "teachers", "rooms", "courses") and lists_enrolments(header.sheet):
         return False
     if name in ("availability", "absences"):
-        return not columns.isdisjoint(("teacher", "cohort", "room", "student"))
+        # With a column of preferences or limits beside them, these are the teachers themselves.
+        teachers = find_header(header.sheet, TEACHERS)
+        says_more = "available" in columns and teachers.columns.keys() - LABELS - columns
+        return not says_more and not columns.isdisjoint(("teacher", "cohort", "room", "student"))
     if name == "rooms":
         return "capacity" in columns or not _names(header.sheet, "course")
     if name == "teachers":

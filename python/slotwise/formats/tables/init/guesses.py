@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from slotwise.formats.tables.columns.suspects import COUNTS, HARMLESS, TEACHERS
+from slotwise.formats.tables.columns.suspects import CHOICES, COUNTS, HARMLESS, TEACHERS
 from slotwise.formats.tables.init.roles import NAMING, Role, Roles, naming_columns
 from slotwise.formats.tables.init.survey import Column
 
@@ -99,7 +99,8 @@ def _head_counts(role: Role, column: str) -> Iterator[Guess]:
 
 def _of_courses(role: Role, roles: Roles) -> Iterator[Guess]:
     yield from _citing(role, roles, ("teachers", "rooms", "cohorts"))
-    people = [c for c in role.spare if c.kind == "people" or (c.words & TEACHERS and c.can_name)]
+    named = [c for c in role.spare if c.words & TEACHERS and c.can_name and not c.words & CHOICES]
+    people = [c for c in role.spare if c.kind == "people"] or named
     if not people and (role.guess or role.surveys[0].headless):
         people = [c for c in role.spare if c.may_be_people]
     yield "teacher", people[:1], "it holds people"
@@ -114,9 +115,7 @@ def _citing(role: Role, roles: Roles, tables: Sequence[str]) -> Iterator[Guess]:
     for table in tables:
         known = naming_columns(roles, table)
         # With any other word, such as `preferred`, the header may mean something else.
-        plain = (
-            c for c in role.spare if c.words.isdisjoint(("prefer", "preferred", "avoid", "not"))
-        )
+        plain = (c for c in role.spare if c.words.isdisjoint(CHOICES | {"prefer", "avoid", "not"}))
         yield NAMING[table], [c for c in plain if any(map(c.cites, known))][:1], f"it names {table}"
 
 

@@ -109,6 +109,7 @@ class Proposal:
             {"file": theirs.survey.sheet.path.name if theirs.survey.sheet.path else ""}
             | ({"sheet": theirs.survey.name} if theirs.survey.sheet.kind == "workbook" else {})
             | {"on": [ours.name, theirs.name]}
+            | ({} if theirs.survey.header is None else {"header": theirs.survey.header})
             for ours, theirs in role.joined
         ]
         if joins:
@@ -172,7 +173,8 @@ class Proposal:
         unused = set(unused_columns(table))
         meanings = {index: "" for index in range(table.header.width) if index not in table.spare}
         meanings |= dict.fromkeys(unused, "-")
-        for column, indices in reversed(table.columns.items()):
+        for column in reversed([c for c in SCHEMAS[name].columns if c in table.columns]):
+            indices = table.columns[column]
             line = self.draft.get(name, "columns", column)
             meanings |= dict.fromkeys(
                 indices, column + "?" * bool(line and line.remark.startswith("guess"))

@@ -6,6 +6,7 @@ from itertools import chain
 from slotwise.formats.tables.columns import values
 from slotwise.formats.tables.columns.suspects import (
     HOW_MUCH,
+    HOW_MUCH_IS_TAUGHT,
     SEVERAL_TERMS,
     WHO,
     Examiner,
@@ -76,8 +77,9 @@ def _about_column(table: Table, index: int, suspicion: Suspicion) -> Question:
 def _about_courses(courses: Sequence[Table], examiner: Examiner) -> Iterator[Question]:
     table = courses[0]
     spare = {i: values.sample(table.written(i)) for i in unused_columns(table)}
-    spare = {i: seen for i, seen in spare.items() if not examiner.suspicion(table, i)}
-    if not examiner.has("courses", *HOW_MUCH):
+    suspicions = {index: examiner.suspicion(table, index) for index in spare}
+    spare = {index: seen for index, seen in spare.items() if not suspicions[index]}
+    if not examiner.has("courses", *HOW_MUCH) and HOW_MUCH_IS_TAUGHT not in suspicions.values():
         small = [i for i, seen in spare.items() if values.mostly(_is_amount, seen, 0.9)]
         answers = {
             f"{quoted(setting_name(table, i))} ({shown(table, i)}) is the {words}": Line(

@@ -13,7 +13,6 @@ from slotwise.formats.tables.schema import SCHEMAS, header_key
 
 # The order in which values tell tables apart best.
 GUESSED = (
-    "week",
     "enrolments",
     "courses",
     "rooms",
@@ -21,6 +20,7 @@ GUESSED = (
     "teachers",
     "absences",
     "availability",
+    "week",
 )
 NAMING = {"courses": "course", "rooms": "room", "teachers": "teacher", "cohorts": "cohort"}
 TIMED = ("days", "clocks", "times")
@@ -117,7 +117,7 @@ def _guess(name: str, surveys: Sequence[Survey], roles: Roles, by_title: bool) -
             survey for survey in titled if name != "week" or survey.of_kind("clocks", "times")
         ]
         return _role(fitting[:1], name, "by its name") if fitting else None
-    others = [s for s in surveys if not tables_mentioned(s.sheet.title)]
+    others = [s for s in surveys if tables_mentioned(s.sheet.title) in ([], ["students"])]
     for survey in others if name != "availability" else ():
         if not is_old_timetable(survey.sheet) and _looks_like(name, survey, surveys, roles):
             return _role([survey], name, "by its values")
@@ -135,7 +135,8 @@ def _looks_like(name: str, survey: Survey, others: Sequence[Survey], roles: Role
     if not survey.headless and resembles(find_header(survey.sheet, SCHEMAS[name])):
         return True
     if name == "week":
-        return bool(survey.of_kind("clocks")) and all(c.is_key and c.kind == "codes" for c in names)
+        own = all(c.is_key and c.kind == "codes" for c in names) and not any(map(citing, NAMING))
+        return own and bool(survey.of_kind("clocks"))
     if name == "enrolments":
         taught = "teacher" in _role([survey], "courses").columns
         return not (timed or counts or taught) and _pairs_students(survey, others, roles)
@@ -229,5 +230,5 @@ def _about_courses(surveys: Sequence[Survey], roles: Roles) -> Iterator[Survey]:
             *roles["courses"].columns,
         }
         cites = any(column.cites(own) for column in survey.columns for own in known)
-        if cites and said and not is_old_timetable(survey.sheet):
+        if cites and (said or survey.of_kind(*TIMED)) and not is_old_timetable(survey.sheet):
             yield survey

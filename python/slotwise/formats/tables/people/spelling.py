@@ -42,6 +42,10 @@ class Person:
     def may_be(self, other: "Person") -> bool:
         """Each word of the shorter name is in the longer, or is an initial of one that is."""
         few, many = sorted((self.words, other.words), key=len)
+        # `Anil Kumar` is not `Sunil Kumar A`: a first name in full must be in the other name.
+        firsts = ((few[0], many), (many[0], few))
+        if all(len(first) > 1 and first not in other for first, other in firsts):
+            return False
         rest = list(many)
         unmatched = [word for word in few if len(word) == 1 or not _took(word, rest)]
         return (

@@ -79,7 +79,7 @@ class Staff:
         if alike:
             raise InputError(
                 f"{quoted(text)} may be the same teacher as {listed(alike, 3)}; spell each person "
-                f"one way or, for someone else, put people = [{quoted(text)}] in the settings"
+                f'one way or, for someone else, put people = ["{text}"] in the settings'
             )
         self._unlisted.add(text)
         return text

@@ -36,7 +36,7 @@ def open_delimited(path: Path, encoding: str | None, fellows: Sequence[Path]) ->
         text = _text(path, encoding, fellows, assumed)
         if text.startswith("```"):
             text = re.sub(r"(?m)^```\w*", "", text)
-        separator = _separator(text)
+        separator = sheet.separator = _separator(text)
         lines = max(text.count("\n"), text.count("\r"))
         if lines > MAX_ROWS or lines + text.count(separator) > MAX_CELLS:
             limits = f"{MAX_ROWS:,} rows and {MAX_CELLS:,} cells"
@@ -48,7 +48,8 @@ def open_delimited(path: Path, encoding: str | None, fellows: Sequence[Path]) ->
         require_size(str(path), len(rows), max(map(len, rows), default=0))
         return rows
 
-    return Sheet(str(path), title_of(path), load, "text", path, assumed=assumed)
+    sheet = Sheet(str(path), title_of(path), load, "text", path, assumed=assumed)
+    return sheet
 
 
 def _text(path: Path, encoding: str | None, fellows: Sequence[Path], assumed: list[str]) -> str:

@@ -40,8 +40,8 @@ def guess_encoding(data: bytes, everything: Callable[[], bytes]) -> str | None:
     """
     words = HIGH_WORD.findall(_high_lines(data))
     high = sum(byte > 0x7F for word in words for byte in word)
-    if b"\0" in data or 4 * len(UTF8_LETTER.findall(b" ".join(words))) > high:
-        return None
+    if b"\0" in data or any(UTF8_LETTER.search(w) and _decodes(w, "utf-8") for w in words if len(w) > 3):
+        return None  # Part of it is UTF-8, so no code page reads it all.
     if 2 * sum(map(len, HIGH_RUN.findall(b" ".join(words)))) > high > 3:
         return _detected(_high_lines(everything()), data)
     # A detector cannot tell Latin pages apart by a handful of names, but spelling can.

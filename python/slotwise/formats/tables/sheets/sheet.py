@@ -29,6 +29,7 @@ class Sheet:
         assumed: What had to be guessed in order to read it.
         spans: The cells merged across columns, each as its row, first column and last column.
             They are known once the rows are loaded.
+        separator: What parts the cells of a text file, once it is loaded.
         header_rows: The rows that may be its header, once they have been looked for.
     """
 
@@ -40,6 +41,7 @@ class Sheet:
     hidden: bool = False
     assumed: list[str] = field(default_factory=list)
     spans: set[tuple[int, int, int]] = field(default_factory=set)
+    separator: str = ""
     header_rows: list[int] | None = None
 
     @property
