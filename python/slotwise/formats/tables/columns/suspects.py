@@ -36,7 +36,8 @@ COUNTS = _words(
 )
 AMOUNTS = _words("hours hour length duration sessions periods slots minutes meetings lessons weeks")
 ATTENDEES = _words("cohort cohorts section sections batch batches programme program")
-WHEN = {"unavailable": "unavailable", "absences": "unavailable", "blocked": "unavailable"}
+BARRED = ("unavailable", "unavailability", "absences", "absence", "blocked", "away", "forbidden")
+WHEN = dict.fromkeys(BARRED, "unavailable")
 WHEN |= {"available": "available", "availability": "available", "avoid": "avoid"}
 WHEN |= dict.fromkeys(("prefer", "preferred", "preference", "preferences"), "prefer")
 CLOCKS = {"day": "day", "days": "day", "start": "start", "end": "end", "time": "time"}

@@ -90,7 +90,9 @@ def _are_days(texts: Collection[str], language: str, share: float) -> bool:
 
     # One short word, such as the code `MA` or the name `Mar`, proves nothing.
     firsts = {found[0] for found in words.values() if found and found[0] in days}
-    return mostly(is_days, texts, share) and (len(firsts) > 1 or max(map(len, firsts)) > 3)
+    return mostly(is_days, texts, share) and (
+        len(firsts) > 1 or max(map(len, firsts)) > (2 if language == "en" else 3)
+    )
 
 
 def are_people(texts: Collection[str]) -> bool:

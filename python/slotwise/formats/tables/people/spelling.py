@@ -9,7 +9,7 @@ from slotwise.formats.tables.vocabulary import word_key, words_for
 from slotwise.letters import plain
 
 WORD = re.compile(r"[^\W_]+(?:['\u2019][^\W_]+)*")
-DOTTED_DEGREE = re.compile(r"[A-Z][a-z]{0,2}\. ?[A-Z][a-z]{1,4}\.?")  # `M.Kom.`, but not `J.R.`
+DOTTED_DEGREE = re.compile(r"[SMB]\.[A-Z][a-z]{1,4}\.")  # `M.Kom.`, but not `M. Lee`
 MAX_WORDS = 12
 MAX_CANDIDATES = 200
 
@@ -63,7 +63,8 @@ class Person:
 
 @lru_cache(maxsize=4096)
 def person(name: str) -> Person:
-    parts = [part for part in re.sub(r"\([^()]*\)", "", name).split(",") if not is_degree(part)]
+    first, *rest = re.sub(r"\([^()]*\)", "", name).split(",")
+    parts = [first, *(part for part in rest if not is_degree(part))]
     turned = len(parts) == 2
     each = [list(map(word_key, WORD.findall(plain(part)))) for part in parts]
     titles = set()

@@ -1,0 +1,132 @@
+"""`slotwise init` on folders whose headers say little or nothing."""
+
+import io
+import re
+import sys
+import tomllib
+
+import pytest
+import xlsxwriter
+
+from slotwise import InputError, read
+from slotwise.cli import main
+
+POLISH = {
+    "plik1.csv": "Pomieszczenie;Miejsca\nAula;120\nS1;30\nS2;24",
+    "plik2.csv": "Symbol;Przedmiot;Prowadzący;Godziny\nMAT1;Analiza;dr Jan Lis;2\n"
+    "FIZ1;Mechanika;dr Ewa Kot;3\nINF1;Algorytmy;dr Jan Lis;2",
+    "plik3.csv": "Indeks;Zapis\ns101;MAT1\ns101;FIZ1\ns102;MAT1\ns103;INF1\ns103;FIZ1",
+}
+HEADLESS = {
+    "classroom.csv": "B403;100\nC501;60",
+    "Courses.csv": "CE1,Logic,95,DR. A. OZ\nCE2,Sets,40,DR. B. AK\nCE3,Graphs,55,DR. A. OZ",
+    "busy.csv": "DR. A. OZ,Monday,9:00\nDR. B. AK,Friday,10:00",
+}
+UNSURE = {
+    "rooms.csv": "room,capacity\nA,50",
+    "courses.csv": "course,teacher,Slot A,Credits\nArt,Lee,Tue 10:00,2\nLaw,Ray,Wed 9:00,3",
+}
+
+
+@pytest.fixture
+def init(tmp_path, capsys):
+    """Write files, run the command, and return what it printed."""
+
+    def run(files, *flags):
+        for name, text in files.items():
+            (tmp_path / name).write_text(text, encoding="utf-8")
+        assert main(["init", str(tmp_path), *flags]) == 0
+        return capsys.readouterr().out
+
+    return run
+
+
+def test_tables_and_columns_are_told_by_their_values(init, tmp_path):
+    printed = init(POLISH)
+    problem = read(tmp_path)
+    assert [(room.name, room.capacity) for room in problem.rooms][:2] == [("Aula", 120), ("S1", 30)]
+    assert [(e.name, e.teachers, e.students) for e in problem.events] == [
+        ("MAT1", ("dr Jan Lis",), ("s101", "s102")),
+        ("FIZ1", ("dr Ewa Kot",), ("s101", "s103")),
+        ("INF1", ("dr Jan Lis",), ("s103",)),
+    ]
+    assert re.search(r"Miejsca +capacity\? +120, 30, 24", printed)
+    assert "It gives 3 sessions, 3 rooms, 2 teachers, 0 cohorts, 3 students." in printed
+    settings = (tmp_path / "settings.toml").read_text(encoding="utf-8")
+    assert 'capacity = "Miejsca"  # guess, as it holds head counts: 120, 30, 24' in settings
+    assert '# hours = "Godziny"' in settings
+
+
+def test_files_with_no_headers(init, tmp_path):
+    init(HEADLESS)
+    problem = read(tmp_path)
+    assert [(e.name, e.size) for e in problem.events] == [("CE1", 95), ("CE2", 40), ("CE3", 55)]
+    assert [room.capacity for room in problem.rooms] == [100, 60]
+    assert [teacher.unavailable for teacher in problem.teachers] == [{0}, {37}]
+
+
+def test_a_file_for_each_course_and_a_join(init, tmp_path):
+    lists = {"GEO1.csv": "No,Student ID\n1,s1\n2,s2", "ART1.csv": "No,Student ID\n1,s1"}
+    load = {
+        "courses.csv": "code,title\nGEO1,Maps\nART1,Ink",
+        "load.csv": "code,lecturer\nGEO1,Lee\nART1,Ray",
+    }
+    init({"rooms.csv": UNSURE["rooms.csv"], **lists, **load})
+    found = {e.name: (e.teachers, e.students) for e in read(tmp_path).events}
+    assert found == {"GEO1": (("Lee",), ("s1", "s2")), "ART1": (("Ray",), ("s1",))}
+
+
+def test_a_workbook_with_a_sheet_for_each_cohort(tmp_path):
+    sheets = {"Salles": [["Salle", "Places"], ["A", 50]]}
+    sheets |= {y: [["Matière", "Enseignant"], [f"Art {y}", "Roy"]] for y in ("L1", "L2")}
+    with xlsxwriter.Workbook(path := tmp_path / "licence.xlsx") as book:
+        for title, rows in sheets.items():
+            sheet = book.add_worksheet(title)
+            for number, row in enumerate(rows):
+                sheet.write_row(number, 0, row)
+    assert main(["init", str(path)]) == 0
+    assert [event.cohorts for event in read(path).events] == [("L1",), ("L2",)]
+
+
+def test_an_open_question_stops_the_reader_until_a_line_is_uncommented(init, tmp_path):
+    assert "to answer: 'Slot A' (Tue 10:00, Wed 9:00)" in init(UNSURE)
+    with pytest.raises(InputError, match="'Slot A'"):
+        read(tmp_path)
+    file = tmp_path / "settings.toml"
+    lines = file.read_text().splitlines()
+    offered = [n for n, line in enumerate(lines) if re.match(r' *# ("[^"]+",|[\w" ]+ = )', line)]
+    assert len(offered) > 8
+    for number in offered:
+        tomllib.loads(
+            "\n".join([*lines[:number], lines[number].replace("# ", "", 1), *lines[number + 1 :]])
+        )
+    file.write_text(file.read_text().replace('# time = "Slot A"', 'time = "Slot A"'))
+    assert [event.start for event in read(tmp_path).events] == [10, 18]
+
+
+def test_on_a_terminal_it_asks(init, tmp_path, monkeypatch):
+    typed = io.StringIO("9\n1\n2\n")  # No such answer; the time; the sessions; then it ends.
+    monkeypatch.setattr(typed, "isatty", lambda: True)
+    monkeypatch.setattr(sys, "stdin", typed)
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    printed = init({**UNSURE, "rooms.csv": "room,capacity,Shut\nA,50,Friday"})
+    assert printed.count("Type a number") >= 4
+    problem = read(tmp_path)
+    assert len(problem.rooms[0].unavailable) == 9
+    assert "to answer" not in printed
+
+
+def test_it_overwrites_nothing(init, tmp_path, capsys):
+    printed = init({**UNSURE, "settings.toml": "# mine"}, "--print")
+    assert tomllib.loads(printed)["rooms"] == {"file": "rooms.csv"}
+    assert main(["init", str(tmp_path)]) == 2
+    assert "add --print" in capsys.readouterr().err
+    assert (tmp_path / "settings.toml").read_text() == "# mine"
+
+
+def test_a_folder_with_no_tables_points_to_the_one_below(tmp_path, capsys):
+    (tmp_path / "data").mkdir()
+    (tmp_path / "data" / "rooms.csv").write_text("room\nA")
+    assert main(["init", str(tmp_path)]) == 2
+    assert f"try `slotwise init {tmp_path / 'data'}`" in capsys.readouterr().err
+    assert not (tmp_path / "settings.toml").exists()
