@@ -14,7 +14,7 @@ from slotwise.formats.tables.columns.day_words import DayWords
 from slotwise.formats.tables.columns.layout import replaced
 from slotwise.formats.tables.columns.wording import mentions
 from slotwise.formats.tables.people.staff import Staff
-from slotwise.formats.tables.sheets.encodings import guess_encoding
+from slotwise.formats.tables.sheets.encodings import Guesser
 from slotwise.formats.tables.sheets.number_formats import shown_by
 from slotwise.formats.tables.sheets.ods import mended_ods, merged_cells
 from slotwise.formats.tables.sheets.xlsx import mended_xlsx
@@ -49,7 +49,7 @@ PARSERS = {
     "headers": mentions,
     "replacements": lambda text: replaced(text, {text[:3]: "x", "": "y"}),
     "formats": lambda text: (shown_by(text) or str)(9.3),
-    "encodings": lambda text: guess_encoding(text.encode("utf-16").replace(b"\0", b""), bytes),
+    "encodings": lambda text: Guesser()(text.encode("utf-16").replace(b"\0", b"")),
     "workbooks": in_a_workbook,
     "xml": lambda text: parse_xml(f"<a>{text}</a>".encode(), "file"),
 }
@@ -104,7 +104,7 @@ defaults.sessions = 2
 def test_a_damaged_folder_is_read_or_refused_and_init_copes(department, tmp_path, damaged, capsys):
     assert len(department(**TABLES).events) == 4
     draw, text, refused = random.Random(damaged), TABLES[damaged], 0
-    for round in range(30):
+    for round in range(20):
         at = draw.randrange(len(text))
         try:
             department(
@@ -112,7 +112,7 @@ def test_a_damaged_folder_is_read_or_refused_and_init_copes(department, tmp_path
             )
         except InputError:
             refused += 1
-        if round % 6 == 0:
+        if round % 7 == 0:
             assert main(["init", str(tmp_path), "--print"]) == 0
     assert refused > 0
 

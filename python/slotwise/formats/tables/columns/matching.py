@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property, lru_cache
 
 from slotwise.formats.tables.columns import values
 from slotwise.formats.tables.columns.wording import (
@@ -14,6 +14,7 @@ from slotwise.formats.tables.columns.wording import (
     readings,
 )
 from slotwise.formats.tables.schema import HOLDS, SCHEMAS, Schema, header_key
+from slotwise.formats.tables.vocabulary import LANGUAGES
 
 Hits = list[tuple[str, int]]  # Columns, each with the rank of the header among its own.
 Samples = Callable[[int], list[str]]
@@ -53,9 +54,17 @@ class Index:
         numbered = self.by_key.get(key.rstrip("0123456789"), [])
         return self.by_key.get(key) or [hit for hit in numbered if hit[0] in self.schema.repeated]
 
+    def readings(self, text: str, languages: tuple[str, ...] = LANGUAGES) -> list[Words]:
+        """Only a column that repeats is numbered: `Vak 2` is a header, but `Sala 101` a room."""
+        found = readings(text, languages)
+        if not header_key(text)[-1:].isdigit():
+            return found
+        repeated = set(self.schema.repeated)
+        return [w for w in found if not repeated.isdisjoint(dict(self.by_words.get(w, ())))]
+
     def translated(self, text: str, languages: tuple[str, ...]) -> Iterator[tuple[int, Words]]:
         """The readings of a header that the schema knows, each with how sure it is."""
-        found = readings(text, languages)
+        found = self.readings(text, languages)
         for position, words in enumerate(words for words in found if words in self.by_words):
             yield OTHER_READING if position else EXACT, words
         own = OWN_NOUNS.get(self.schema.name, set())
@@ -71,16 +80,13 @@ def index_of(schema: Schema) -> Index:
     return _INDEXES.get(id(schema)) or _INDEXES.setdefault(id(schema), Index(schema))
 
 
-@cache
-def _all_words() -> frozenset[Words]:
-    return frozenset(words for schema in SCHEMAS.values() for words in index_of(schema).by_words)
-
-
+@lru_cache(maxsize=8192)
 def is_header(text: str) -> bool:
     """Whether any table has such a header, in any language."""
-    if any(index_of(schema).exact(text) for schema in SCHEMAS.values()):
+    indexes = list(map(index_of, SCHEMAS.values()))
+    if any(index.exact(text) for index in indexes):
         return True
-    return not _all_words().isdisjoint(readings(text))
+    return any(words in index.by_words for index in indexes for words in index.readings(text))
 
 
 @dataclass(frozen=True, order=True)

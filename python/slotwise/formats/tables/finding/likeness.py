@@ -2,6 +2,7 @@
 
 from slotwise.formats.tables.columns.headers import Header, find_header
 from slotwise.formats.tables.columns.wording import mentions
+from slotwise.formats.tables.finding.titles import tables_mentioned
 from slotwise.formats.tables.schema import ENROLMENTS, SCHEMAS, SESSIONS
 from slotwise.formats.tables.sheets.sheet import Sheet
 
@@ -92,6 +93,16 @@ def lists_enrolments(sheet: Sheet) -> bool:
     cells = [tuple(row[i] for i in taken if i < len(row)) for row in sheet.head[header.row + 1 :]]
     listing = len(taken) > 1 or "courses" in mentions(header.texts[taken[0]])
     return listing or len(set(cells)) < len(cells) or "courses" not in sheet.title.lower()
+
+
+def is_roster(header: Header) -> bool:
+    """Whether a sheet lists students, each once, and no courses."""
+    if header.missing != ["course"] or tables_mentioned(header.sheet.title) == ["enrolments"]:
+        return False
+    index = header.columns["student"][0]
+    below = header.sheet.head[header.row + 1 :]
+    students = [row[index] for row in below if index < len(row) and row[index]]
+    return len(set(students)) > 0.9 * len(students) or not students
 
 
 def _names(sheet: Sheet, column: str) -> bool:

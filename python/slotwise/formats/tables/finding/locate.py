@@ -175,7 +175,11 @@ class Locator:
         """A list of students with no column of courses is that of the course in its title."""
         header = self._header(sheet, schema)
         roster = schema.name == "enrolments" and "course" not in header.layout.columns
-        if roster and header.missing == ["course"] and not is_titled(sheet.title, schema):
+        several = (
+            len(self.project.named[schema.name]) > 1
+            or len(self.sheets_in(sheet.path or Path())) > 1
+        )
+        if roster and several and likeness.is_roster(header):
             columns = {**header.layout.columns, "course": ["{sheet}"]}
             if sheet.kind == "workbook" and len(self.sheets_in(sheet.path or Path())) == 1:
                 columns["course"] = ["{file}"]

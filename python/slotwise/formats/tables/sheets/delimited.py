@@ -4,7 +4,6 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Sequence
 from functools import cache
 from itertools import islice
 from pathlib import Path
@@ -12,7 +11,7 @@ from pathlib import Path
 from slotwise.errors import InputError
 from slotwise.formats.files import BYTE_ORDER_MARKS, decode, read_bytes
 from slotwise.formats.tables.schema import is_known_header
-from slotwise.formats.tables.sheets.encodings import LATIN_PAGES, guess_encoding
+from slotwise.formats.tables.sheets.encodings import LATIN_PAGES, Guesser
 from slotwise.formats.tables.sheets.sheet import (
     HEAD_ROWS,
     MAX_CELLS,
@@ -28,12 +27,12 @@ SEPARATORS = ",;\t|"
 WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
-def open_delimited(path: Path, encoding: str | None, fellows: Sequence[Path]) -> Sheet:
+def open_delimited(path: Path, encoding: str | None, guesser: Guesser) -> Sheet:
     assumed: list[str] = []
 
     @cache
     def content() -> tuple[str, str]:
-        text = _text(path, encoding, fellows, assumed)
+        text = _text(path, encoding, guesser, assumed)
         if text.startswith("```"):
             text = re.sub(r"(?m)^```\w*", "", text)
         separator = sheet.separator = _separator(text)
@@ -52,7 +51,7 @@ def open_delimited(path: Path, encoding: str | None, fellows: Sequence[Path]) ->
     return sheet
 
 
-def _text(path: Path, encoding: str | None, fellows: Sequence[Path], assumed: list[str]) -> str:
+def _text(path: Path, encoding: str | None, guesser: Guesser, assumed: list[str]) -> str:
     data = read_bytes(path)
     if data.startswith(WORKBOOK_SIGNATURES):
         raise InputError(f"{path}: this is a workbook, not text; give it its own extension")
@@ -61,8 +60,7 @@ def _text(path: Path, encoding: str | None, fellows: Sequence[Path], assumed: li
     except InputError as error:
         if encoding or data.startswith(tuple(BYTE_ORDER_MARKS)):
             raise
-        guess = guess_encoding(data, lambda: b"\n".join([data, *map(_unless_unicode, fellows)]))
-        if guess is None:
+        if (guess := guesser(data)) is None:
             remedy = 'or name its code page in the settings, as in encoding = "cp1252"'
             raise InputError(f"{error}, {remedy}") from None
     text = data.decode(guess)
@@ -73,15 +71,6 @@ def _text(path: Path, encoding: str | None, fellows: Sequence[Path], assumed: li
         f'save it as UTF-8, or change encoding = "{guess}" in the settings'
     )
     return text
-
-
-def _unless_unicode(path: Path) -> bytes:
-    data = b""
-    try:
-        decode(data := read_bytes(path), path)
-    except InputError:
-        return data
-    return b""
 
 
 def _separator(text: str) -> str:

@@ -1,11 +1,13 @@
 """Opening a file with the reader for its kind."""
 
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Iterable
+from functools import cache, partial
 from pathlib import Path
 
 from slotwise.errors import InputError
 from slotwise.formats.files import extension
+from slotwise.formats.tables.sheets.delimited import open_delimited
+from slotwise.formats.tables.sheets.encodings import Guesser
 from slotwise.formats.tables.sheets.sheet import Sheet
 
 TEXT_FILES = (".csv", ".tsv", ".txt")
@@ -15,16 +17,13 @@ WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 class Shelf:
     """Files that are read together. Each is opened once, and all help to guess an encoding."""
 
-    def __init__(self, paths: Sequence[Path]) -> None:
-        self._texts = tuple(dict.fromkeys(path for path in paths if extension(path) in TEXT_FILES))
-        self.open = cache(self._open)
-
-    def _open(self, path: Path, encoding: str | None) -> list[Sheet]:
-        return open_sheets(path, encoding, self._texts)
+    def __init__(self, paths: Iterable[Path]) -> None:
+        texts = [path for path in dict.fromkeys(paths) if extension(path) in TEXT_FILES]
+        self.open = cache(partial(open_sheets, guess=Guesser(texts)))
 
 
 def open_sheets(
-    path: Path, encoding: str | None = None, fellows: Sequence[Path] = ()
+    path: Path, encoding: str | None = None, guess: Guesser | None = None
 ) -> list[Sheet]:
     """The sheets of a file, which are read when they are first looked at."""
     if extension(path) in WORKBOOKS:
@@ -32,7 +31,5 @@ def open_sheets(
 
         return open_workbook(path)
     if extension(path) in TEXT_FILES:
-        from slotwise.formats.tables.sheets.delimited import open_delimited
-
-        return [open_delimited(path, encoding, fellows)]
+        return [open_delimited(path, encoding, guess or Guesser())]
     raise InputError(f"{path}: tables must be in one of {' '.join(TEXT_FILES + WORKBOOKS)}")
