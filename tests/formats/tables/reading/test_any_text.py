@@ -25,7 +25,8 @@ from slotwise.formats.xml_tree import parse_xml
 from slotwise.model.week import WEEKDAYS
 
 PIECES = [
-    *"Mon Di ma terça-feira MWF odd 9:00 24 2pm 1e9 0 -1 007 ² ٣ Lee Dr. y or and Staff h min".split(),  # noqa: SIM905
+    *"Mon Di ma terça-feira MWF odd Lee Dr. y or and Staff h min".split(),  # noqa: SIM905
+    *"9:00 24 2pm 1e9 0 -1 007 ² ٣".split(),  # noqa: SIM905
     *" ,;/&+-.:()[]{}\"'#*\\\n\t\0\u0130\u0301\u200b\U0001f600",
     *("<c ", '<c t="e">', "<f>", "</f>", "<v>", "</c>", "<table:table-cell ", "<a>", "&amp;", "<!"),
 ]
@@ -82,7 +83,8 @@ def test_the_work_does_not_explode_on_long_text(name):
 
 TABLES = {
     "rooms": "Raum;Plätze;Status\nHall;100;aktiv\nLab;20;gesperrt\nNook;9;aktiv\n",
-    "courses": 'course,teacher,weeks,avoid,Term\nLogic,"Lee, A / Ray",1-9,Mo,Fall\nSets,,odd,,Fall\n',
+    "courses": 'course,teacher,weeks,avoid,Term\nLogic,"Lee, A / Ray",1-9,Mo,Fall\n'
+    "Sets,,odd,,Fall\n",
     "enrolments": "student,course\nAda,Logic\nAda,Sets\nBo,Logic\n",
     "about": "code,size\nLogic,30\nSets,4\n",
     "teachers": "teacher,Montag,Dienstag\nRay,9-12,ja\n",

@@ -16,12 +16,14 @@ WORDS = {
     "|inscriptions;N° étudiant;Matière|enseignants;Nom;Indisponibilités|oui;non"
     "|du mardi au mercredi matin",
     "es": "aulas;aula_id;aforo|asignaturas;Código;Profesor;Nº de alumnos"
-    "|matrículas;Alumno;Asignatura|docentes;Nombre;No disponible|Sí;No|martes y miércoles de 9 a 12",
+    "|matrículas;Alumno;Asignatura|docentes;Nombre;No disponible|Sí;No"
+    "|martes y miércoles de 9 a 12",
     "pt": "salas;Sala;Lotação|disciplinas;Disciplina;Docente;Qtd. Alunos"
     "|inscrições;Matrícula;Disciplina|professores;Nome;Indisponibilidade|Sim;Não"
     "|terça-feira e quarta-feira de manhã",
     "it": "aule;Aula;Capienza|insegnamenti;Codice insegnamento;Docente;Numero studenti"
-    "|iscrizioni;Matricola;Corso|docenti;Nome;Indisponibilità|sì;no|martedì e mercoledì dalle 9 alle 12",
+    "|iscrizioni;Matricola;Corso|docenti;Nome;Indisponibilità|sì;no"
+    "|martedì e mercoledì dalle 9 alle 12",
     "tr": "DERSLİKLER;Derslik Adı;Kapasite|dersler;Ders Kodu;Öğretim Üyesi;Öğrenci Sayısı"  # noqa: RUF001
     "|kayıtlar;Öğrenci No;Ders Kodu|hocalar;Ad Soyad;Müsait Değil|Evet;Hayır"  # noqa: RUF001
     "|Salı ve Çarşamba öğleden önce",  # noqa: RUF001

@@ -150,7 +150,7 @@ def _candidates(texts: Mapping[int, str], schema: Schema, samples: Samples) -> I
 
 def _best(offers: list[Candidate], texts: Mapping[int, str], repeated: bool) -> list[Candidate]:
     """The offers under the best header. Numbered ones beat a lone one of another name."""
-    alike = defaultdict(dict[int, Candidate])
+    alike: dict[str, dict[int, Candidate]] = defaultdict(dict)
     for offer in offers:
         key = header_key(texts[offer.index])
         alike[key.rstrip("0123456789") if repeated else key].setdefault(offer.index, offer)

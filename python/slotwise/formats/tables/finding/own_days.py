@@ -21,7 +21,7 @@ def in_own_days(problem: Problem, tables: Mapping[str, Sequence[Table]]) -> Prob
 
     @cache
     def renamed(time: Time) -> Time:
-        return replace(time, days=[own[day] for day in time.days])
+        return replace(time, days=tuple(own[day] for day in time.days))
 
     def each(times: Sequence[Time]) -> list[Time]:
         return list(map(renamed, times))

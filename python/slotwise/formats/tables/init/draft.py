@@ -107,7 +107,7 @@ class Draft:
                 ignored.setdefault(line.value, f"    # {line}")
         if ignored:
             what = "columns" if table else "files and sheets"
-            yield f"ignore = [  # {what} that are of no use, and need not be named beside the verdict"
+            yield f"ignore = [  # {what} of no use, which need not be named beside the verdict"
             yield from (*ignored.values(), "]")
         for question in self.questions:
             lines = list(question.answers.values())

@@ -72,7 +72,7 @@ class Proposal:
 
     def __str__(self) -> str:
         """Each table, with its columns and some of their values."""
-        lines = []
+        lines: list[str] = []
         for name, tables in self._tables.items():
             if tables:
                 lines += self._described(name, tables)

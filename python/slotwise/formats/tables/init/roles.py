@@ -172,9 +172,10 @@ def _looks_like(name: str, survey: Survey, others: Sequence[Survey], roles: Role
 
 def _pairs_students(survey: Survey, others: Sequence[Survey], roles: Roles) -> bool:
     """A column of students, and after it their courses."""
-    first, *rest = [column for column in survey.columns if column.kind != "empty"] or [None]
-    if first is None or not rest or survey.of_kind("people"):
+    filled = [column for column in survey.columns if column.kind != "empty"]
+    if len(filled) < 2 or survey.of_kind("people"):
         return False
+    first, *rest = filled
     if "courses" in roles:
         known = naming_columns(roles, "courses")
         return not any(map(first.cites, known)) and any(c.cites(own) for c in rest for own in known)

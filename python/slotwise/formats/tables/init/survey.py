@@ -1,7 +1,7 @@
 """Each sheet's columns, and what their values show whatever their headers say."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -56,7 +56,7 @@ class Column:
     @cached_property
     def kind(self) -> str:
         seen = self.seen
-        tests = {
+        tests: dict[str, Callable[[], bool]] = {
             "serial": lambda: len(seen) > 2 and values.are_serial(seen),
             "marks": lambda: values.are_marks(seen),
             "head counts": lambda: values.are_head_counts(seen),

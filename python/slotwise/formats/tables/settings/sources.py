@@ -79,7 +79,7 @@ def read_source(top: Section, schema: Schema) -> Source:
         sheets=table.get("sheet", as_texts, []),
         encoding=table.get("encoding", as_text, None),
         rows=table.get("rows", lambda rows: list(map(as_mapping, as_list(rows))), []),
-        joins=[_join(table, value) for value in table.get("join", as_list, [])],
+        joins=[_join(table, value) for value in table.get("join", as_list, list[object]())],
         layout=layout,
     )
 
