@@ -9,13 +9,13 @@ from slotwise.formats.tables.columns.dialect import Dialect
 from slotwise.formats.tables.columns.headers import Header, find_header, require_columns
 from slotwise.formats.tables.columns.selection import select_rows
 from slotwise.formats.tables.columns.table import Table
-from slotwise.formats.tables.finding.own_days import in_own_days
 from slotwise.formats.tables.schema import SCHEMAS
 from slotwise.formats.tables.settings.document import Settings
 from slotwise.formats.tables.sheets.frames import frame_sheet
+from slotwise.formats.tables.text.cells import items
 from slotwise.formats.tables.text.log import Log
-
-__all__ = ["Tables", "gather", "given_tables", "in_own_days"]
+from slotwise.model import Problem
+from slotwise.model.renaming import with_day_names
 
 Tables = dict[str, list[Table]]
 
@@ -52,6 +52,16 @@ def given_tables(frames: Mapping[str, Any], settings: Settings, log: Log) -> Tab
             if any(sheet.head):
                 headers[name] = [require_columns(find_header(sheet, schema))]
     return gather(headers, settings, log)
+
+
+def in_own_days(problem: Problem, tables: Tables) -> Problem:
+    """The problem with its days as the week table has them, if that names each by itself."""
+    own: dict[str, str] = {}
+    for table in (table for table in tables["week"] if not table.dialect.habits.days):
+        texts = (text for index in table.columns.get("day", ()) for text in table.written(index))
+        for name in (name for text in dict.fromkeys(texts) for name in items(text)):
+            own.setdefault(table.dialect.in_english.day(name) or "", name)
+    return with_day_names(problem, own) if own.keys() >= set(problem.week.days) else problem
 
 
 def _course_view(header: Header) -> Header:
