@@ -119,7 +119,7 @@ def test_unlisted_courses(department, policy, count):
     ("columns", "cells", "message"),
     [
         ("sessions", "6", "the week has 5"),
-        ("length", "90", "a bare number counts periods"),
+        ("length", "12", "a bare number counts periods"),
         ("sessions,time", "1,Mon 9:00; Tue 9:00", "2 fixed times for 1 session"),
         ("sessions,time", "x,Mon 9:00; Tue 9:00", "'x' is not a number"),
         ("teacher,max group,time", "Lee,1,Mon 9:00", "cannot take two groups at once"),

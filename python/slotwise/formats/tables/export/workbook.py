@@ -35,22 +35,23 @@ def render_tables(tables: Mapping[str, Sequence[Mapping[str, Any]]]) -> bytes:
             book.add_format({"num_format": "@"}),
         )
         for name, rows in tables.items():
-            if not rows:
+            if not rows and name != "rooms":
                 continue
+            headers = list(rows[0]) if rows else ["room"]
             lines = [line for row in rows for line in _lines(row, name, "events" in tables)]
             if len(lines) > MOST_ROWS:
                 raise InputError(
                     f"a sheet cannot hold {len(lines):,} rows of {name}; a .json file can"
                 )
             sheet = book.add_worksheet(name)
-            sheet.write_row(0, 0, list(rows[0]), bold)
+            sheet.write_row(0, 0, headers, bold)
             for number, line in enumerate(lines, 1):
                 for index, value in enumerate(line):
                     if isinstance(value, int):
                         sheet.write_number(number, index, value)
                     elif value:
                         sheet.write_string(number, index, value, text)
-            for index, column in enumerate(zip(rows[0], *lines, strict=True)):
+            for index, column in enumerate(zip(headers, *lines, strict=True)):
                 sheet.set_column(
                     index, index, min(max(len(str(v)) for v in column) + 2, WIDEST_COLUMN)
                 )

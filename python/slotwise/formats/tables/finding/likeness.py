@@ -41,7 +41,7 @@ def fits(header: Header) -> bool:
         return "capacity" in columns or not _names(header.sheet, "course")
     if name == "teachers":
         return "teacher" not in header.weak or not _names(header.sheet, "course")
-    return name != "students" or len(columns) > 1
+    return name != "students" or len(columns) > 1 or header.width == 1
 
 
 def resembles(header: Header) -> bool:

@@ -1,7 +1,6 @@
 """From tables to a problem."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from slotwise.formats.tables.columns.table import Table
 from slotwise.formats.tables.meaning.department import Department
@@ -11,7 +10,6 @@ from slotwise.formats.tables.settings.document import Settings
 from slotwise.formats.tables.text.log import Log
 from slotwise.limits import LIMITS
 from slotwise.model import Problem
-from slotwise.model.problem import CLASH_COST
 
 ROW_LIMITS = {
     "rooms": LIMITS["rooms"],
@@ -32,9 +30,7 @@ def build_problem(
         problem = read_exactly(tables, settings, place, log)
     else:
         problem = Department(tables, settings, place, log).problem()
-    if settings.allow_clashes and problem.clash_cost is None:
-        return replace(problem, clash_cost=CLASH_COST)
-    return problem
+    return problem.allowing_clashes() if settings.allow_clashes else problem
 
 
 def _require_rows(tables: Mapping[str, Sequence[Table]], place: str, log: Log) -> None:

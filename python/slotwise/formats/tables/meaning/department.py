@@ -65,14 +65,13 @@ class Department:
         self.offerings = self._read_classes()
         self.costs = read_costs(self.offerings, settings)
         self.classes = Classes(self.offerings, self.catalogue.directory)
-        room_costs = {rule: self.costs.of_class(rule) for rule in ("preference", "room_type")}
-        needs = Needs(self.rooms, courses, settings, room_costs)
+        needs = Needs(self.rooms, courses, settings, self.costs)
         with log.gathering(place):
             plan = Plan(self.offerings, self.grid, self.calendar, needs)
             self.events = {event.name: event for event in plan.events(self.classes)}
         if not hasattr(self, "events"):
             log.raise_errors()
-        needs.add_types_as_features()
+        needs.offers.add_to_rooms()
         fill_baskets(self.offerings, self.events, self.cohorts)
 
     def problem(self) -> Problem:

@@ -60,11 +60,12 @@ _HOLDING = {
     "clock": "start, end",
     "length": "length, hours, term hours, lecture hours, tutorial hours, lab hours, minutes, "
     "lecture length, tutorial length, lab length, max hours a day, min hours a day, "
-    "max hours a week, max hours in a row, max gaps a day, max gaps a week",
+    "max hours a week, min hours a week, "
+    "max hours in a row, max gaps a day, max gaps a week",
     "weeks": "weeks",
-    "mark": "reserved, overbook, assumed",
-    "text": "title, full name, note, l-t-p, start date, end date, online, break, amount, weight, "
-    "value, times",
+    "mark": "lab, reserved, overbook, assumed",
+    "text": "title, full name, note, l-t-p, date, start date, end date, online, break, "
+    "amount, weight, value, times",
 }
 # What the cells of each column hold.
 HOLDS = {column: "name" for schema in SCHEMAS.values() for column in schema.columns} | {

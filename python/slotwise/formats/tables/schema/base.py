@@ -83,7 +83,7 @@ AVAILABLE = "available, availability, " + phrases("available", "times|days|slots
 PREFER = "prefer, preferred, preference, preferences, " + phrases(
     "preferred", "times|time|days|day|slots|slot|time slots|hours"
 )
-AVOID = "avoid, avoided, avoided times, avoid times, avoid days, rather not"
+AVOID = "avoid, avoided, avoided times, avoid times, avoid days, disliked slots, disliked times"
 DAY = "day, days, weekday, day of week, day of the week, day name"
 START = "start, start time, starts, from, begin, begin time, time from, start hour"
 END = "end, end time, ends, to, until, finish, finish time, time to, end hour"

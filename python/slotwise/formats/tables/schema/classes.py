@@ -51,7 +51,8 @@ ENROLMENTS = Schema(
     "enrolments enrolment enrollments enrollment registrations",
     {
         "student": f"{STUDENT}, id, name, {COHORT}",
-        "course": COURSE,
+        "course": f"{COURSE}, course codes, course ids, courses taken, "
+        + phrases("enrolled|registered|selected|chosen", "courses|modules|subjects"),
         "section": SECTION,
         "activity": ACTIVITY,
     },
@@ -89,7 +90,8 @@ COURSES = Schema(
         + f", {phrases('hours|minutes|periods', 'per session|per class|per meeting')}, minutes",
         "hours": "hours, "
         + phrases("hours|hrs|contact hours|periods|slots", WEEKLY)
-        + ", weekly hours, weekly periods, contact hours, weekly contact hours, teaching hours",
+        + ", weekly hours, weekly periods, contact hours, weekly contact hours, teaching hours, "
+        + phrases("hours|slots|periods", "required|needed"),
         "term hours": phrases("term|semester", "hours")
         + f", {phrases('hours', 'per term|per semester')}",
         "l-t-p": "l-t-p, l-t-p-c, l-t-p-s, l-t-p-s-c, l-t-p-j-c",
@@ -104,6 +106,7 @@ COURSES = Schema(
         "end": END,
         "pattern": "pattern, patterns, meeting pattern, meeting patterns, time pattern",
         "weeks": WEEKS,
+        "date": "date, dates",
         "start date": "start date, first date, begin date, date from, from date",
         "end date": "end date, last date, finish date, date to, to date",
         "unavailable": UNAVAILABLE,
@@ -114,11 +117,13 @@ COURSES = Schema(
         "equipment needed, room requirements",
         "room type": phrases("|required|preferred", "room|venue", "type")
         + ", room type required, room type needed, room category",
+        "lab": "lab, " + phrases("is|needs|need|requires|has", "lab|laboratory") + ", lab required",
         "room": "room, fixed room, room name, room number, room no, room id, room code, venue, "
         "classroom, assigned room, location",
         "rooms": "rooms, " + phrases("allowed|possible|suitable|eligible", "rooms|room"),
         "preferred rooms": "preferred rooms, preferred room, room preference, home room",
         "building": f"{BUILDING}, campus",
+        "preferred building": "preferred building, building preference, building pref",
         "online": "online, is online, mode, delivery, delivery mode, modality, instruction mode",
         "after": "after",
         "straight after": "straight after, immediately after, directly after, right after",

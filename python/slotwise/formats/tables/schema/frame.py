@@ -59,7 +59,9 @@ WEEK = Schema(
     "week periods bells timeslots slots",
     {
         **_PERIODS,
-        "period": "period, slot, " + phrases("period|slot|time slot", "name|number|no|id|code"),
+        "period": "period, slot, "
+        + phrases("period|slot|time slot", "name|number|no|id|code")
+        + ", id",
         "break": "break, is break, closed, type, slot type",
     },
     required=("start",),

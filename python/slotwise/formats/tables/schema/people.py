@@ -23,7 +23,7 @@ from slotwise.formats.tables.schema.base import (
     phrases,
 )
 
-HOURS = "hours|teaching hours|hrs|periods|load"
+HOURS = "hours|minutes|mins|teaching hours|hrs|periods|load"
 CLASSES = "classes|sessions|lectures|lessons"
 DAYS = {
     "unavailable": f"{UNAVAILABLE}, away, absences",
@@ -31,10 +31,11 @@ DAYS = {
     "available": f"{AVAILABLE}, working days, works",
     "prefer": PREFER,
     "avoid": AVOID,
-    "max hours a day": f"{phrases(MOST, f'{HOURS}|', DAILY)}, {phrases(MOST, 'daily', HOURS)}",
+    "max hours a day": f"{phrases(MOST, f'{HOURS}|min|', DAILY)}, {phrases(MOST, 'daily', HOURS)}",
     "min hours a day": f"{phrases(FEWEST, HOURS, DAILY)}, {phrases(FEWEST, 'daily', HOURS)}",
     "max classes a day": f"{phrases(MOST, CLASSES, DAILY)}, {phrases(MOST, 'daily', CLASSES)}",
     "max hours a week": f"{phrases(MOST, HOURS, WEEKLY)}, {phrases(MOST, 'weekly', HOURS)}",
+    "min hours a week": f"{phrases(FEWEST, HOURS, WEEKLY)}, {phrases(FEWEST, 'weekly', HOURS)}",
     "max hours in a row": phrases(MOST, "hours|periods|", "in a row|consecutive")
     + f", {phrases(MOST, 'consecutive|continuous', HOURS)}",
     "max days": f"{phrases(MOST, 'days|teaching days', f'|{WEEKLY}')}, days per week, days a week",
@@ -50,7 +51,7 @@ TEACHERS = Schema(
     "teachers",
     "teachers teacher staff lecturers instructors faculty professors tutors",
     {
-        "teacher": f"{TEACHER}, name, full name",
+        "teacher": f"{TEACHER}, name, full name, id",
         "id": phrases("teacher|instructor|lecturer|faculty|professor|staff|employee|", "id|code")
         + ", initials, abbreviation, short name",
         "full name": "full name, "
@@ -93,6 +94,7 @@ def _calendar(name: str, titles: str) -> Schema:
     """A row for each time, or a column for each day. The title says what a bare time means."""
     who = {"teacher": f"{TEACHER}, name", "cohort": COHORT, "room": ROOM, "student": STUDENT}
     said = {"available": f"{AVAILABLE}, is available, status", "unavailable": UNAVAILABLE}
+    said |= {"prefer": PREFER, "avoid": AVOID}
     return Schema(name, titles, who | WHEN | said, required=(), by_title=True)
 
 

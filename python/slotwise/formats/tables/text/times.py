@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from slotwise.errors import InputError
 from slotwise.formats.tables.text import cells
-from slotwise.formats.tables.text.log import quoted
+from slotwise.formats.tables.text.log import listed, quoted
 from slotwise.formats.tables.text.names import Names
 from slotwise.model.week import MINUTES_A_DAY, WEEKDAYS
 
@@ -31,7 +31,7 @@ DAY_LETTERS = re.compile(
     r"(mon?|m)?(tue?|t(?!h))?(wed?|w)?(thu?|r|h(?<=th)|t)?(fri?|f)?(sat?|s(?!u))?(sun?|u)?"
 )
 DIGIT = re.compile(r"\d")
-PERIOD = re.compile(r"(?:p|periods?|slots?) ?(\d\d?)")
+PERIOD = re.compile(r"(?:p|periods?|slots?) ?(\d{1,4})")
 EXAMPLES = "write it like Mon, Monday 9:00, Tue 14:00-16:00 or wed 2pm"
 
 
@@ -112,6 +112,11 @@ def is_bare(text: str) -> bool:
     return parse_minutes(text, 1) != parse_minutes(text, 2)
 
 
+def is_plainly_minutes(text: str) -> bool:
+    """Whether a bare number, such as 50 or 90, is too large to count a day's hours or periods."""
+    return text.isdecimal() and len(text) < 5 and int(text) >= 30 and int(text) % 5 == 0
+
+
 class TimeParser:
     """Reads lists of times in a week with the given days and hours of teaching.
 
@@ -148,8 +153,9 @@ class TimeParser:
         for separator, item in zip([";", *pieces[1::2]], pieces[::2], strict=True):
             if not (item := item.strip()):
                 continue
-            days, rest = self.leading_days(item)
-            if named := self._named_periods(days or (spans[-1].days if spans else ()), rest, item):
+            days, rest = ((), item) if cells.key(item) in self._periods else self.leading_days(item)
+            before_days = spans[-1].days if spans and separator == "," else ()
+            if named := self._named_periods(days, rest, item, before_days):
                 spans += named
                 only_days = False
                 continue
@@ -181,14 +187,18 @@ class TimeParser:
             joiner = JOINER.match(text, word.end())
             assert joiner is not None  # Every part of it is optional.
             position, through = joiner.end(), bool(joiner[1])
-        return tuple(dict.fromkeys(days)), rest.strip(" :")
+        return tuple(dict.fromkeys(days)), rest.strip(" :").lstrip("-_ ") if days else rest.strip(
+            " :"
+        )
 
     def _days_in(self, word: str) -> list[str]:
         if day := self.day(word):
             return [day]
         return [self._english.get(day, day) for day in lettered_days(word)]
 
-    def _named_periods(self, days: tuple[str, ...], text: str, item: str) -> list[Span]:
+    def _named_periods(
+        self, days: tuple[str, ...], text: str, item: str, before: tuple[str, ...]
+    ) -> list[Span]:
         """`P2`, `periods 1-3` or a name from the week table, as a span for each set of bells."""
         if not self._periods or not text[:1].isalpha():
             return []
@@ -200,10 +210,12 @@ class TimeParser:
         ]
         if len(ends) > 2 or not all(found):
             if PERIOD.fullmatch(ends[0]):
-                raise InputError(f"{quoted(item)} is no period of the week")
+                raise InputError(
+                    f"{quoted(item)} is no period; the week has {listed(self._periods)}"
+                )
             return []
         by_hours: dict[tuple[int, int], list[str]] = {}
-        for day in days or self.days:
+        for day in days or [day for day in before if day in found[0]] or self.days:
             if day in found[0] and day in found[-1]:
                 by_hours.setdefault((found[0][day][0], found[-1][day][1]), []).append(day)
         if not by_hours or any(end <= start for start, end in by_hours):

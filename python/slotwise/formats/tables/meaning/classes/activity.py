@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from slotwise.formats.tables.columns.table import Row
+from slotwise.formats.tables.columns.wording import mentions
 from slotwise.formats.tables.text import cells
 
 KINDS = {
@@ -21,7 +22,8 @@ def kind_of(text: str) -> str:
     plain = re.sub(
         r"[\W\d_]+", " ", cells.folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text))
     ).strip()
-    return next((kind for kind, words in KINDS.items() if words.search(plain)), "")
+    english = mentions(text)
+    return next((k for k, words in KINDS.items() if words.search(plain) or k in english), "")
 
 
 @dataclass(eq=False)
@@ -58,6 +60,17 @@ class Activity:
     @property
     def title(self) -> str:
         return f"{self.course} {self.name}".rstrip()
+
+    @property
+    def marked_lab(self) -> bool:
+        """Whether a column such as `needs lab` says so."""
+        said = self.row and cells.yes_no(self.row["lab"])
+        return bool(said) and (self.kind == "lab" or not self.has_lab)
+
+    @property
+    def is_lab(self) -> bool:
+        name = self.name or (self.row["type"] if self.row else "")
+        return self.marked_lab or "lab" in (self.kind, kind_of(name))
 
     def column(self, name: str) -> str:
         """The column that has this activity's cell: its kind's own, the row's, or none."""

@@ -64,7 +64,7 @@ def assign_cohorts(
 
 
 def _sections_as_cohorts(activities: Sequence[Activity], cohorts: Cohorts) -> None:
-    """With nothing else to say who attends, a section such as `CS-3A` of many courses is a cohort."""
+    """If nothing else says who attends, a section such as `CS-3A` of many courses is a cohort."""
     courses: dict[str, set[str]] = defaultdict(set)
     for activity in activities:
         for label in cells.items(activity.section):

@@ -31,6 +31,8 @@ def read_courses(
         kinds = values_of([table], "type")
         if not any(kind_of(text) or text in room_types for text in kinds):
             table.release("type")
+        if any(cells.yes_no(text) is None for text in values_of([table], "lab")):
+            table.release("lab")
         by_kind = bool(KIND_COLUMNS & table.columns.keys())
         for row in table:
             if activity := _activity(row, catalogue, staff):

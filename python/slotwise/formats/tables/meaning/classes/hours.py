@@ -6,7 +6,7 @@ from math import ceil
 
 from slotwise.errors import InputError
 from slotwise.formats.tables.columns.table import Row
-from slotwise.formats.tables.meaning.classes.activity import Activity, kind_of
+from slotwise.formats.tables.meaning.classes.activity import Activity
 from slotwise.formats.tables.meaning.classes.groups import shares
 from slotwise.formats.tables.meaning.rows import counts_periods, unit_of
 from slotwise.formats.tables.meaning.time.grid import Grid
@@ -94,8 +94,7 @@ def read_demand(activity: Activity, grid: Grid, weeks: int) -> Demand:
             weekly = weekly_minutes(row, "hours", grid)
         elif row["term hours"]:
             weekly = _share_of_term(row, grid, weeks)
-    in_blocks = kind_of(activity.name or row["type"]) == "lab"
-    demand = Demand(grid, 0 if weekly == 0 else count, tuple(lengths), weekly, in_blocks)
+    demand = Demand(grid, 0 if weekly == 0 else count, tuple(lengths), weekly, activity.is_lab)
     if count is None and weekly is None and len(lengths) < 2:
         return demand
     hours = f"{activity.kind} hours" if row[f"{activity.kind} hours"] else "l-t-p"
@@ -168,5 +167,5 @@ def _check(demand: Demand, row: Row, column: str) -> None:
     if weekly not in (total, customary):
         row.note(
             column,
-            f"{duration(weekly)} a week became {counted(len(sessions), 'session')} of whole periods",
+            f"{duration(weekly)} a week was rounded to whole periods",
         )

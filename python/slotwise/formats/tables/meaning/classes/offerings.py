@@ -13,7 +13,7 @@ from slotwise.formats.tables.text import cells, times
 from slotwise.formats.tables.text.log import listed, quoted
 
 # Rows that differ in one of these are further meetings of a class.
-MEETINGS = {*COLUMNS, "length", "weeks", "start date", "end date"}
+MEETINGS = {*COLUMNS, "length", "weeks", "date", "start date", "end date"}
 PEOPLE = {"teacher", "cohort", "size", *COMBINED}
 NAMING = {"course", "cross-listed", "title", "id", "activity", "type", "section"}
 

@@ -83,7 +83,7 @@ def _stated(part: Part) -> int | None:
 def _stretches(
     pool: Pool, cohorts: Cohorts, cuts: dict[str, set[Fraction]]
 ) -> list[list[tuple[str, Fraction, Fraction]]]:
-    """One way to fill the parts: for each, the stretches of cohorts in it. Adds the cuts it needs."""
+    """One way to fill the parts: the stretches of cohorts in each. Adds the cuts that it needs."""
     parts, leaves = _parts(pool), cohorts.leaves_of(pool.cohorts)
     found: list[list[tuple[str, Fraction, Fraction]]] = [[] for _ in parts]
     if not leaves:

@@ -12,6 +12,7 @@ from slotwise.formats.tables.meaning.classes.hours import Demand
 from slotwise.formats.tables.meaning.classes.patterns import pattern_times, times_within
 from slotwise.formats.tables.meaning.time.grid import Grid
 from slotwise.formats.tables.meaning.time.lengths import Length, of_minutes
+from slotwise.formats.tables.meaning.time.weeks import dated_meeting
 from slotwise.formats.tables.text.log import quoted
 from slotwise.formats.tables.text.times import Span
 from slotwise.model import Time
@@ -48,7 +49,8 @@ def read_timings(activity: Activity, demand: Demand, groups: int, grid: Grid) ->
 
 
 def time_column(row: Row) -> str:
-    return next((column for column in COLUMNS if row[column]), "")
+    dated = ("date", "start date") if dated_meeting(row)[0] else ()
+    return next((column for column in (*COLUMNS, *dated) if row[column]), "")
 
 
 def _stated(

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 
+from slotwise.errors import InputError
 from slotwise.formats.tables.columns.table import Row, Table
 from slotwise.formats.tables.meaning.people.days import Days, Who
 from slotwise.formats.tables.meaning.time.grid import Grid
@@ -28,9 +29,17 @@ def read_calendars(
         for row in table:
             if not any(row[column] for column in columns):
                 row.error(columns[0], f"the {columns[0]} is missing")
-            for column in columns:
-                if name := row.read(column, finders[column], ""):
-                    calendar.read(row, (f"{column}s", name))
+            for column in filter(row.__getitem__, columns):
+                try:
+                    who = f"{column}s", finders[column](row[column])
+                except InputError as error:
+                    # Without a likely slip, it is someone who has no class this term.
+                    tell = row.error if "did you mean" in str(error) else row.note
+                    tell(column, str(error))
+                    continue
+                calendar.read(row, who)
+                if column != "room":
+                    days.read_wishes(row, who)
 
 
 class Calendar:

@@ -19,6 +19,7 @@ STAGE = re.compile(
     r"(?i)[a-z .-]*(1[0-2]|0?[1-9]|[1-8]00)(st|nd|rd|th|\W)?[a-z .]*|[ivx]+|[fstb][ey]"
 )
 ORDINAL = re.compile(r"(?i)(first|second|third|fourth|fifth|final|fresh|soph|junior|senior).*")
+YEAR = re.compile(r"(?i)(y|yr|year|s|sem|semester|level|l|k)? ?\d{1,4}")
 EVERYONE = ("all", "any", "common", "both", "*")
 
 
@@ -42,8 +43,10 @@ def combining_columns(table: Table, listed_by: Iterable[str], enrolled: bool) ->
     present = [column for column in COMBINED if values_of([table], column)]
     cohorts = values_of([table], "cohort")
     if cohorts:
-        # A cohort called `A` is one in each year.
+        # A cohort called `A` is one in each year, and `Y1` one in each programme.
         used = present if all(len(name) == 1 for name in cohorts) else []
+        if not (used or listed_by) and all(map(YEAR.fullmatch, cohorts)):
+            used = [column for column in present if column == "programme"]
     elif not (used := [column for column in present if column in listed_by]) and not enrolled:
         used = present
     # `Semester` may be the term, and `Year` the calendar's.

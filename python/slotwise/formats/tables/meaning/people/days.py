@@ -20,13 +20,14 @@ LIMIT_COLUMNS = {
     "min hours a day": "min_daily_hours",
     "max classes a day": "max_daily_classes",
     "max hours a week": "max_weekly_hours",
+    "min hours a week": "min_weekly_hours",
     "max hours in a row": "max_run",
     "max days": "max_days",
     "min days": "min_days",
     "max gaps a day": "max_daily_gaps",
     "max gaps a week": "max_weekly_gaps",
 }
-OPPOSITES = [("min hours a day", "max hours a day"), ("min days", "max days")]
+OPPOSITES = [(low, f"max{low[3:]}") for low in LIMIT_COLUMNS if low.startswith("min")]
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,9 @@ class Days:
 
     def read(self, row: Row, who: Who) -> None:
         self.read_absences(row, who)
+        self.read_wishes(row, who)
+
+    def read_wishes(self, row: Row, who: Who) -> None:
         if not row.table.columns.keys() & {*LIMIT_COLUMNS, "prefer", "avoid", "lunch"}:
             return
         for column, wish in self._wishes(row).items():

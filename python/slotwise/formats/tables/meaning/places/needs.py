@@ -1,25 +1,29 @@
-"""Which rooms a class may take: those named, those of its type, or none at all."""
+"""Which rooms a class may take, and what each costs."""
 
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache, partial
 from itertools import chain
 
 from slotwise.errors import InputError
 from slotwise.formats.tables.columns.table import Row, Table
-from slotwise.formats.tables.meaning.classes.activity import Activity, kind_of
-from slotwise.formats.tables.meaning.places.features import marked_features, needed_columns
+from slotwise.formats.tables.meaning.classes.activity import Activity
+from slotwise.formats.tables.meaning.places.named import Choice, choices_in, named_rooms
+from slotwise.formats.tables.meaning.places.offers import Offers
 from slotwise.formats.tables.meaning.places.rooms import Rooms, is_online
-from slotwise.formats.tables.meaning.rows import header_of
+from slotwise.formats.tables.meaning.rules.weights import Costs
 from slotwise.formats.tables.settings.document import Settings
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import listed, quoted
 from slotwise.formats.tables.text.names import Names
+from slotwise.formats.tables.vocabulary import is_word
 from slotwise.model.choices import Choices
 
-COLUMNS = {"room", "rooms", "preferred rooms", "features", "room type", "building", "online"}
-EITHER, BOTH = re.compile(r" or |\||/", re.IGNORECASE), re.compile(r"\+|&| and ", re.IGNORECASE)
-ANY = ("any", "all", "anyroom")
+COLUMNS = {
+    *("room", "rooms", "preferred rooms", "features", "room type", "lab", "building", "online"),
+    "preferred building",
+}
 IN_PERSON = re.compile(r"in.?person|face|f2f|hybrid|blended|campus|on.?site|offline|class|tradit")
 NO_ROOM: Choices[str | None] = Choices({None: 0})
 
@@ -33,230 +37,93 @@ class Need:
     rooms: Choices[str | None] | None = None
 
 
+ANY_ROOM = Need()
+
+
 class Needs:
-    """Reads the columns of the courses that speak of rooms.
-
-    Args:
-        costs: What a room costs that is not a `preference`, or not of the class's `room_type`.
-
-    Attributes:
-        types_needed: The types of room that classes ask for, which become features.
-    """
+    """Reads the columns of the courses that speak of rooms."""
 
     def __init__(
-        self, rooms: Rooms, tables: Sequence[Table], settings: Settings, costs: Mapping[str, int]
+        self, rooms: Rooms, tables: Sequence[Table], settings: Settings, costs: Costs
     ) -> None:
         self.rooms, self.settings, self.costs = rooms, settings, costs
-        self.types_needed: set[str] = set()
-        own = [feature for room in rooms.rooms.values() for feature in room.features]
-        self._features = Names("feature", [*own, *rooms.types.values()])
-        self._types = Names("type of room", rooms.types.values())
-        self._labs = [name for name in self._types if kind_of(name) == "lab"]
-        self._sites = Names(
-            "building",
-            chain(*({r.building, rooms.campuses.get(n, "")} for n, r in rooms.rooms.items())),
-        )
-        headers = Names(
-            "column",
-            chain(*{id(r.table): r.table.header.texts for r in rooms.rows.values()}.values()),
-        )
-        self._marked = {id(t): needed_columns(t, self._features, headers) for t in tables}
-        self._lists: dict[object, Choices[str | None]] = {}
+        self.offers = Offers(rooms, tables)
+        self._sites = Names("building", (s for name in rooms.rooms for s in rooms.sites(name)))
+        self._priced = cache(self._price)
 
     def of(self, activity: Activity, groups: int, sessions: int) -> list[Need]:
         """A need for each session of each group."""
         row, count = activity.row, groups * sessions
-        if row is None:
-            return [Need()] * count
-        marked = self._marked[id(row.table)]
-        if not (marked or self.rooms.types or activity.kind or COLUMNS & row.table.columns.keys()):
-            return [Need()] * count
+        if row is None or not (
+            activity.kind or self.offers.matter_to(row.table) or COLUMNS & row.table.columns.keys()
+        ):
+            return [ANY_ROOM] * count
         if row.read("online", _is_online, False):
-            if (column := activity.column("room")) and row[column] and not is_online(row[column]):
+            if row[column := activity.column("room")] and not is_online(row[column]):
                 row.error(column, "the class is online, so takes no room; clear one of the two")
             return [Need(rooms=NO_ROOM)] * count
-        features = [*row.each("features", self._named_features), *marked_features(row, marked)]
-        named = self._named(activity, groups, sessions)
-        needs = {each: self._need(activity, row, features, each) for each in dict.fromkeys(named)}
+        named = named_rooms(activity, groups, sessions, self.rooms, self.settings.version)
+        needs = {each: self._need(activity, row, each) for each in dict.fromkeys(named)}
         return [needs[each] for each in named]
 
-    def _named(
-        self, activity: Activity, groups: int, sessions: int
-    ) -> list[tuple[str | None, ...]]:
-        """The rooms that each session may have by name; none if it names none."""
-        row, count = activity.row, groups * sessions
-        assert row is not None
-        column = activity.column("room")
-        fixed = row.each(column, self._choices)
-        allowed = row.each(activity.column("rooms"), self._choices)
-        if self.settings.version == 1 and not fixed and len(allowed) in (groups, count):
-            fixed, allowed = allowed, []
-        if not fixed:
-            return [tuple(dict.fromkeys(chain(*allowed)))] * count
-        if allowed and (barred := set(chain(*fixed)).difference(*allowed)):
-            row.error(column, f"{listed(barred)} is not among the `rooms` that are allowed")
-        if len(fixed) == count:
-            return fixed
-        if len(fixed) in (1, groups):
-            return [each for each in fixed for _ in range(count // len(fixed))]
-        if len(fixed) == sessions:
-            return fixed * groups
-        names = [name for each in fixed for name in each if name and len(each) == 1]
-        if count == 1 and len(names) == len(fixed):
-            row.note(column, "the class has all these rooms at once; `A or B` gives it a choice")
-            return [(self.rooms.together(names),)]
-        if count:
-            row.error(
-                column,
-                f"{len(fixed)} rooms for {count} sessions; give one for all, one for each group or "
-                "session, `A or B` for a choice, or `A + B` for both at once",
-            )
-        return [()] * count
-
-    def _choices(self, text: str) -> list[tuple[str | None, ...]]:
-        """For each item of a list, the rooms between which it chooses."""
-        known = self.rooms.directory.spellings
-        return [
-            tuple(map(self._room, [item] if item in known else EITHER.split(item)))
-            for item in cells.items(text, known)
-            if item in known or cells.key(item) not in ANY
-        ]
-
-    def _room(self, text: str) -> str | None:
-        directory = self.rooms.directory
-        if name := directory.find(text := text.strip()):
-            return name
-        if is_online(text):
-            return None
-        return self.rooms.together([directory.require(part.strip()) for part in BOTH.split(text)])
-
-    def _need(
-        self, activity: Activity, row: Row, features: list[str], named: tuple[str | None, ...]
-    ) -> Need:
+    def _need(self, activity: Activity, row: Row, named: Choice) -> Need:
         if named == (None,):
             return Need(rooms=NO_ROOM)
-        types = self._stated_types(activity, row)
-        is_lab = kind_of(activity.name or row["type"]) == "lab"
-        if not (types or named) and is_lab and self._labs and self.settings.assumes:
-            row.note("", f"labs are held in rooms of type {listed(self._labs)}")
-            types = self._labs
-        if len(types) == 1:
-            features, types = [*features, *types], []
-        self.types_needed.update(features)
+        assumes = self.settings.assumes and not named
+        features = tuple(self.offers.needed(activity, row, assumes))
         if len(named) == 1:
-            return Need(tuple(features), named[0])
-        preferred = tuple(chain(*row.each(activity.column("preferred rooms"), self._choices)))
-        sites = tuple(
-            row.each(
-                "building", lambda text: [*map(self._sites.require, cells.items(text, self._sites))]
-            )
+            return Need(features, named[0])
+        preferred = tuple(chain(*choices_in(row, activity.column("preferred rooms"), self.rooms)))
+        sites, nearby = (
+            self._sites_in(row, column) for column in ("building", "preferred building")
         )
-        spare_labs = (
-            bool(self._labs) and self.settings.assumes and not (is_lab or features or types)
-        )
-        if not (named or types or preferred or sites or spare_labs):
-            return Need(tuple(features))
-        key = named, tuple(types), sites, preferred, spare_labs
-        if key not in self._lists:
-            self._lists[key] = self._priced(*key)
-        if not (rooms := self._lists[key]):
-            row.error(
-                "building", "no room there is of the type or among the rooms that are allowed"
-            )
+        spares_labs = assumes and bool(self.offers.labs) and not (activity.is_lab or features)
+        if not (named or preferred or sites or nearby or spares_labs):
+            return Need(features)
+        rooms = self._priced(named, sites, preferred, nearby, spares_labs)
+        if not rooms:
+            row.error("building", "none of the `rooms` that are allowed is there")
         elif barred := [name or "online" for name in preferred if name not in rooms]:
             row.error(
                 "preferred rooms", f"{listed(barred)} is not among the rooms that are allowed"
             )
-        return Need(tuple(features), rooms=rooms)
+        return Need(features, rooms=rooms)
 
-    def _priced(
+    def _sites_in(self, row: Row, column: str) -> frozenset[str]:
+        items = partial(cells.items, known=self._sites)
+        return frozenset(row.each(column, lambda text: [*map(self._sites.require, items(text))]))
+
+    def _price(
         self,
-        named: Sequence[str | None],
-        types: Sequence[str],
-        sites: Sequence[str],
-        preferred: Sequence[str | None],
-        spare_labs: bool,
+        named: Choice,
+        sites: frozenset[str],
+        preferred: Choice,
+        nearby: frozenset[str],
+        spares_labs: bool,
     ) -> Choices[str | None]:
+        """The rooms that are allowed. One that is not preferred costs, and so does a wasted lab."""
         rooms, costs = self.rooms, {}
         ordinary = [name for name, room in rooms.rooms.items() if not room.reserved]
         for name in named or dict.fromkeys([*ordinary, *preferred]):
-            if name is not None:
-                where = {rooms.rooms[name].building, rooms.campuses.get(name)}
-                if (types and rooms.types.get(name) not in types) or (
-                    sites and where.isdisjoint(sites)
-                ):
-                    continue
-            costs[name] = self.costs["preference"] if preferred and name not in preferred else 0
+            where = rooms.sites(name) if name else sites | nearby
+            if sites and sites.isdisjoint(where):
+                continue
+            misses = (preferred and name not in preferred, nearby and nearby.isdisjoint(where))
+            costs[name] = sum(map(bool, misses)) * self.costs.of_class("preference")
             if (
-                spare_labs
-                and not named
+                spares_labs
                 and name not in preferred
-                and rooms.types.get(name or "") in self._labs
+                and rooms.types.get(name or "") in self.offers.labs
             ):
-                costs[name] += self.costs["room_type"]
+                costs[name] += self.costs.of_class("room_type")
         return Choices(costs)
-
-    def _stated_types(self, activity: Activity, row: Row) -> list[str]:
-        """The types of room that `room type` allows, or that `type` names."""
-        if not row["room type"]:
-            own = None if activity.kind else self._types.find(row["type"])
-            return [own] if own else []
-        if activity.kind and (kind_of(row["room type"]) == "lab") != (activity.kind == "lab"):
-            if kind_of(row["room type"]) == "lab" and not activity.has_lab:
-                return row.each("room type", self._of_type)
-            return []
-        if not self.rooms.types and row["room type"] not in self._features:
-            header = quoted(header_of(row.table, "room type"))
-            remedy = "give the rooms a column `type`, or list this under `ignore` in the settings"
-            row.table.log.error(
-                row.table.sheet.place, f"no room has a type to match {header}; {remedy}"
-            )
-            return []
-        return row.each("room type", self._of_type)
-
-    def _of_type(self, text: str) -> list[str]:
-        """Each type that is named; for a word such as `lab` or `theory`, all those of its kind."""
-        found = []
-        for item in (
-            [text] if text in self._features else chain(*map(EITHER.split, cells.items(text)))
-        ):
-            if name := self._features.find(item.strip()):
-                found.append(name)
-            elif cells.key(item) in ANY:
-                return []
-            elif not (alike := self._like(item)):
-                raise InputError(f"no room is of the type {quoted(item)}{self._types.hint(item)}")
-            else:
-                found += alike
-        return found
-
-    def _like(self, word: str) -> list[str]:
-        plain = re.sub(r"(?i)[ _-]?(room|hall)s?$", "", word.strip()) or word
-        if kind_of(plain) == "lab":
-            return self._labs if plain.isalpha() else []
-        return [name for name in self._types if name not in self._labs] if kind_of(plain) else []
-
-    def _named_features(self, text: str) -> list[str]:
-        needed = cells.items(text)
-        for item in needed:
-            if item not in self._features:
-                raise InputError(
-                    f"no room has the feature {quoted(item)}{self._features.hint(item)}"
-                )
-        return list(map(self._features.require, needed))
-
-    def add_types_as_features(self) -> None:
-        for name, kind in self.rooms.types.items():
-            if kind in self.types_needed:
-                room = self.rooms.rooms[name]
-                self.rooms.rooms[name] = replace(room, features=[*room.features, kind])
 
 
 def _is_online(text: str) -> bool:
     if (answer := cells.yes_no(text)) is not None:
         return answer
-    if IN_PERSON.search(plain := cells.folded(text)):
+    if IN_PERSON.search(plain := cells.folded(text)) or is_word(text, "in person"):
         return False
-    if not any(map(is_online, re.findall(r"[a-z-]+", plain))):
+    if not any(map(is_online, [text, *re.findall(r"[a-z-]+", plain)])):
         raise InputError(f"{quoted(text)} is neither 'online' nor 'in person'")
     return True

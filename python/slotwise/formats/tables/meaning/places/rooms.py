@@ -6,20 +6,24 @@ from dataclasses import replace
 
 from slotwise.errors import InputError
 from slotwise.formats.tables.columns.table import Row, Table
+from slotwise.formats.tables.meaning.classes.activity import kind_of
 from slotwise.formats.tables.meaning.people.calendars import Calendar
 from slotwise.formats.tables.meaning.people.days import Days
 from slotwise.formats.tables.meaning.people.directory import Directory, naming_column
-from slotwise.formats.tables.meaning.places.features import marked_features, offered_columns
+from slotwise.formats.tables.meaning.places.features import (
+    marked_features,
+    means_lab,
+    offered_columns,
+)
 from slotwise.formats.tables.meaning.rows import differing, rows_of, seen_from, values_of
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import listed, quoted
+from slotwise.formats.tables.vocabulary import is_word
 from slotwise.limits import MAX_SEATS
 from slotwise.model import Room
 from slotwise.model.references import leaves
 
-ONLINE = frozenset(
-    "online on-line virtual remote zoom teams web internet distance noroom onlinesynchronous".split()  # noqa: SIM905
-)
+ONLINE = ("online", "on-line", "virtual", "remote", "zoom", "teams", "web", "distance", "noroom")
 NAMING = ("room", "id")
 
 
@@ -65,6 +69,10 @@ class Rooms:
         self.directory = Directory("room", self.rooms, unique)
         self._join_parts()
 
+    def sites(self, name: str) -> frozenset[str]:
+        """A room's building and campus, as far as it has them."""
+        return frozenset(filter(None, (self.rooms[name].building, self.campuses.get(name))))
+
     def together(self, names: Sequence[str]) -> str:
         """The room that stands for several at once."""
         names = sorted(set(names), key=list(self.rooms).index)
@@ -96,6 +104,10 @@ class Rooms:
         if not row["capacity"] and "capacity" in row.table.columns:
             row.note("capacity", "a room with no capacity fits any class")
         self.rows[name], self.rooms[name] = row, room
+        # `is_lab` gives a room its type. A column `lab` alone may be one feature among many.
+        for feature in marked.values():
+            if feature in room.features and means_lab(feature) and not kind_of(feature[:3]):
+                self.types[name] = "lab"
         for column, found in (("type", self.types), ("campus", self.campuses)):
             if row[column]:
                 found[name] = self._spell("feature" if column == "type" else "place", row[column])
@@ -122,7 +134,7 @@ class Rooms:
 
 
 def is_online(text: str) -> bool:
-    return cells.key(text) in ONLINE
+    return cells.key(text) in ONLINE or is_word(text, "online")
 
 
 def _site(row: Row) -> str:

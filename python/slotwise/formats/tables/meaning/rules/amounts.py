@@ -67,6 +67,8 @@ def _amount(kind: str, unit: int, text: str) -> int:
         return cells.whole(re.sub(r"(?i) ?(days?|class(es)?)$", "", text), 0, MAX_COST)
     if kind in PAUSES and "period" not in text:
         unit = 1 if times.parse_minutes(text, 1) >= 5 else 60
+    if "weekly" not in kind and times.is_plainly_minutes(text):
+        unit = 1
     minutes = round(times.parse_minutes(text, unit))
     if minutes > MAX_COST or (
         times.is_bare(text) and minutes > (168 if "weekly" in kind else 24) * 60

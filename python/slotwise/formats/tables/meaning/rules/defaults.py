@@ -13,6 +13,7 @@ from slotwise.formats.tables.meaning.time.grid import Grid
 from slotwise.model import Event, Limit, Link, Time
 
 LONG_DAY = 6 * 60
+SHORT_DAY = 90
 LONG_RUN = 3 * 60
 LATE = 17 * 60
 SHORTEST_LUNCH = 30
@@ -35,7 +36,7 @@ def default_limits(
         "long_day": ("max_daily_hours", LONG_DAY, {}),
         "long_run": ("max_block", max(LONG_RUN, grid.period + grid.taught), {"pause": grid.pause}),
         "gaps": ("max_daily_gaps", max(minutes, grid.taught) if unbroken else 0, {}),
-        "lone_class": ("min_daily_classes", 2, {}),
+        "short_day": ("min_daily_hours", SHORT_DAY, {"unit": 30}),
     }
     if unbroken:
         rules["lunch"] = "lunch", minutes, {"during": [Time(unbroken, *LUNCH_WINDOW)]}
@@ -47,7 +48,7 @@ def default_limits(
         for rule, (kind, amount, options) in rules.items() if every else ():
             weight = costs.of(rule, staff)
             # Teachers have work to do between classes, and students have less.
-            weight = -(-weight // 2) if staff and rule in ("gaps", "lone_class") else weight
+            weight = -(-weight // 2) if staff and rule in ("gaps", "short_day") else weight
             if weight:
                 yield Limit(
                     kind, amount, every=every, weight=weight, label=rule, assumed=True, **options
@@ -84,7 +85,7 @@ def default_links(
     # `lecture A` and `lecture B` are sessions of one class in all but name.
     for some in alike.values():
         if len(some) > 1 and 1 < len(names := [n for o in some for n in o.tracks[0]]) <= days:
-            yield from link("spread", "different_days", names, some[0].heads)
+            yield from link("spread", "different_days", names, 2 * some[0].heads)
 
 
 def _has_no_lunch_break(periods: Sequence[tuple[int, int]]) -> bool:

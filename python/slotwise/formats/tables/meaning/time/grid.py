@@ -10,10 +10,12 @@ from typing import Any
 from slotwise.errors import InputError
 from slotwise.formats.tables.columns.table import Row, Table
 from slotwise.formats.tables.meaning.rows import counts_periods, unit_of
+from slotwise.formats.tables.meaning.time.weeks import dated_meeting
 from slotwise.formats.tables.text import cells, times
 from slotwise.formats.tables.text.log import quoted
 from slotwise.model import Time, Week
 
+BARE_NUMBERS = re.compile(r"(?<![^;,]) ?(\d{1,3}(?: ?- ?\d{1,3})?)(?![^;,])")
 CHANGEOVER = 15  # So few minutes are neither a break nor an absence.
 
 
@@ -94,13 +96,19 @@ class Grid:
     def written_time(self, row: Row) -> str:
         """A row's `day`, `start`, `end` and `time` as one list of times."""
         hours = row["start"] or row["time"]
-        if hours and counts_periods(row.table, "start" if row["start"] else "time"):
-            hours = re.sub(r"(?<![^;,])( ?)(\d\d?(?: ?- ?\d\d?)?)(?![^;,])", r"\1period \2", hours)
+        for column in ("day", "start", "end", "time"):
+            cells.refuse_error_value(row[column])
+        hours = self._numbered(hours, row.table, "start" if row["start"] else "time")
         if row["end"] and hours:
             hours = f"{hours}-{row['end']}"
         elif row["end"]:
             raise InputError("there is an end but no start")
-        if not (days := row["day"]) or self.parser.leading_days(cells.folded(hours))[0]:
+        date_days, date_hours = dated_meeting(row)
+        hours = hours or date_hours
+        if (
+            not (days := row["day"] or date_days)
+            or self.parser.leading_days(cells.folded(hours))[0]
+        ):
             return hours
         each, slots = cells.items(days), cells.items(hours)
         if len(each) == len(slots) > 1:
@@ -110,7 +118,7 @@ class Grid:
     def minutes_in(self, text: str, table: Table, column: str = "length") -> int:
         """A written length. A bare number counts periods, unless its header names a unit."""
         unit = unit_of(table, column) or self.period
-        return round(times.parse_minutes(text, unit))
+        return round(times.parse_minutes(text, 1 if times.is_plainly_minutes(text) else unit))
 
     def times_in(self, row: Row, column: str, moment: int = 0, text: str = "") -> list[Time]:
         """A cell's times, or `text` in its place. A moment lasts `moment` minutes, or a period."""
@@ -120,7 +128,8 @@ class Grid:
         if (key := ("times", text, moment)) not in self.memo:
             note, found = partial(row.note, column), []
             try:
-                for span in self.parser.spans(text, note):
+                cells.refuse_error_value(text)
+                for span in self.parser.spans(self._numbered(text, row.table, column), note):
                     time = self.time_of(span, moment)
                     if time and self.week.slots_of(time):
                         found.append(time)
@@ -177,6 +186,12 @@ class Grid:
             )
             and not any(slot in week.closed for slot in week.slots_of(time))
         )
+
+    def _numbered(self, text: str, table: Table, column: str) -> str:
+        """Under a header such as `Period`, a bare number is that of a period."""
+        if not (text and BARE_NUMBERS.search(text) and counts_periods(table, column)):
+            return text
+        return BARE_NUMBERS.sub(r" period \1", text)
 
     def _end_of(self, day: str, start: int, moment: int) -> int:
         bell = dict(self.open_periods[day]).get(start) if self.on_bells and not moment else None

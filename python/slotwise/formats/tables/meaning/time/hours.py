@@ -78,8 +78,8 @@ def _hours(row: Row, days: Sequence[str]) -> Hours | None:
         return None
     if "day" not in row.table.columns and not span.days:
         row.table.log.note(row.table.sheet.place, "no column of days, so Monday to Friday")
-    pattern = span.pattern or times.is_pattern(row["day"])
     name = row["period"] or row["pattern"]
+    pattern = span.pattern or (len(days) > 1 and times.is_pattern(f"{row['day']} {name}"))
     return Hours(span.days or tuple(days), span.start, span.end, name, pattern)
 
 

@@ -32,7 +32,9 @@ class Length:
 def read_length(text: str, table: Table, column: str, grid: Grid) -> Length:
     minutes = grid.minutes_in(text, table, column)
     longest = max(spans[-1][1] - spans[0][0] for spans in grid.week.spans)
-    in_periods = times.is_bare(text) and not unit_of(table, column)
+    in_periods = times.is_bare(text) and not (
+        unit_of(table, column) or times.is_plainly_minutes(text)
+    )
     whole = in_periods and minutes > 0 and minutes % grid.period == 0
     length = of_periods(minutes // grid.period, grid) if whole else None
     if minutes < 1 or (

@@ -9,7 +9,7 @@ from slotwise.formats.tables.columns.table import Table
 from slotwise.formats.tables.meaning.rows import rows_of
 from slotwise.formats.tables.meaning.time.grid import Grid
 from slotwise.formats.tables.meaning.time.hours import Hours, days_of, read_hours
-from slotwise.formats.tables.meaning.time.periods import around, lay_out
+from slotwise.formats.tables.meaning.time.periods import LONGEST_PERIOD, around, lay_out
 from slotwise.formats.tables.settings.document import Settings
 from slotwise.formats.tables.text import cells, times
 from slotwise.formats.tables.text.log import Log, quoted
@@ -57,15 +57,23 @@ def _grid(hours: Sequence[Hours], are_patterns: bool, settings: Settings) -> Gri
     spans = {day: sorted({(a, b or a + period) for a, b in each}) for day, each in rows.items()}
     overlap = any(a[1] > b[0] for day in spans.values() for a, b in pairwise(day))
     if are_patterns and overlap and not settings.step:
-        return Grid(around(spans), period)
+        return Grid(around(spans), period, period_names=_names(hours, period))
     named = are_patterns or all(each.name for each in hours)
-    named = named and all(b - a <= LONGEST_MEETING for day in spans.values() for a, b in day)
+    longest = (
+        LONGEST_MEETING if are_patterns or max(map(len, spans.values())) > 2 else LONGEST_PERIOD
+    )
+    named = named and all(b - a <= longest for day in spans.values() for a, b in day)
     laid = lay_out(rows, settings.period, settings.step, named=named, version=settings.version)
+    return Grid(*laid, period_names=_names(hours, laid[1]))
+
+
+def _names(hours: Sequence[Hours], period: int) -> dict[str, dict[str, tuple[int, int]]]:
+    """By the key of each row's name, its hours on each day."""
     names: dict[str, dict[str, tuple[int, int]]] = defaultdict(dict)
-    for each in hours if not are_patterns else ():
+    for each in hours:
         for day in each.days if each.name else ():
-            names[cells.key(each.name)][day] = each.start, each.end or each.start + laid[1]
-    return Grid(*laid, period_names=dict(names))
+            names[cells.key(each.name)][day] = each.start, each.end or each.start + period
+    return dict(names)
 
 
 def _default(courses: Sequence[Table], settings: Settings, log: Log) -> Grid:
@@ -96,7 +104,9 @@ def _default(courses: Sequence[Table], settings: Settings, log: Log) -> Grid:
 
 def _fixed_spans(courses: Sequence[Table], grid: Grid) -> Iterable[tuple[times.Span, int]]:
     """Each fixed time and its end. What is wrong in them is reported when the rows are read."""
-    timed = [table for table in courses if table.columns.keys() & {"time", "start"}]
+    timed = [
+        table for table in courses if table.columns.keys() & {"time", "start", "date", "start date"}
+    ]
     for row in rows_of(timed):
         with Log().gathering():
             spans = grid.parser.spans(grid.written_time(row), lambda _: None)
@@ -123,7 +133,7 @@ def _describe(grid: Grid, hours: Sequence[Hours], place: str, log: Log) -> None:
     if any(each.end is None for each in hours):
         log.note(place, f"a row with no end is one period of {grid.period} minutes")
     if grid.on_bells:
-        log.note(place, "a length of 1 is one period, and classes start and end on the bells")
+        log.routine(place, "a length of 1 is one period, and classes start and end on the bells")
     elif not grid.week.bells and {grid.period, grid.week.minutes} != {60}:
         starts = f"classes may start every {grid.week.minutes} minutes"
         log.note(place, f"a length of 1 is {grid.period} minutes, and {starts}")

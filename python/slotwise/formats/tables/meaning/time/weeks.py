@@ -1,9 +1,10 @@
 """The weeks in which classes meet: from the `weeks` column, or from dates."""
 
 import datetime
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import lru_cache, partial
 
 from slotwise.errors import InputError
 from slotwise.formats.tables.columns.table import Row, Table
@@ -16,7 +17,8 @@ from slotwise.limits import LIMITS, require_within
 from slotwise.model import Term
 from slotwise.model.week import WEEKDAYS
 
-COLUMNS = ("weeks", "start date", "end date")
+COLUMNS = ("weeks", "date", "start date", "end date")
+CLOCK_AFTER_DATE = re.compile(r"(.*\d)[ T](\d\d?:\d\d)(?::\d\d)?")
 
 
 @dataclass(frozen=True)
@@ -43,14 +45,15 @@ class Calendar:
         every = tuple(range(1, self.count + 1))
         named = row.read("weeks", self._listed, every)
         by_day = dict.fromkeys(self.days, named)
-        if self.term and (row["start date"] or row["end date"]):
-            parse = partial(parse_date, day_first=self.day_first)
-            first = row.read("start date", parse, self.term.start)
-            last = row.read("end date", parse, self.term.end)
+        if self.term and any(row[column] for column in COLUMNS[1:]):
+            parse = partial(_date_in, day_first=self.day_first)
+            once = row.read("date", parse, None)
+            first = row.read("start date", parse, once or self.term.start)
+            last = row.read("end date", parse, once or self.term.end)
             by_day = {day: self._between(first, last, day, named) for day in self.days}
             if not any(by_day.values()):
                 cause = f"no teaching day of the term lies from {first} to {last}"
-                row.error("end date" if row["end date"] else "start date", cause)
+                row.error(next(filter(row.__getitem__, COLUMNS[::-1])), cause)
                 return {}
         return {} if set(by_day.values()) == {every} else by_day
 
@@ -67,8 +70,9 @@ class Calendar:
         assert self.term is not None
         term, english = self.term, times.weekday(day)
         # A class that runs from the term's start, or to its end, has those weeks whole.
-        first = datetime.date.min if first <= term.start else first
-        last = datetime.date.max if last >= term.end else last
+        if last - first >= datetime.timedelta(days=6):
+            first = datetime.date.min if first <= term.start <= last else first
+            last = datetime.date.max if first <= term.end <= last else last
         offset = WEEKDAYS.index(english) if english else self.days.index(day)
         origin = _monday(term.start) + datetime.timedelta(days=offset)
         return tuple(w for w in weeks if first <= origin + datetime.timedelta(weeks=w - 1) <= last)
@@ -95,6 +99,31 @@ def read_calendar(
     return Calendar(days, term, min(count, LIMITS["weeks"]), day_first)
 
 
+def dated_meeting(row: Row) -> tuple[str, str]:
+    """The day and the hours of a class that meets on one date, as far as its dates give them."""
+    if not (first := row["date"] or row["start date"]):
+        return "", ""
+    ends = [CLOCK_AFTER_DATE.fullmatch(text) for text in (first, row["end date"])]
+    clocks = [match[2] for match in ends if match and match[2] != "00:00"]
+    with Log().gathering():  # The calendar reports a wrong date.
+        day = _date_in(first, _day_first(row.table))
+        if row["date"] or (
+            row["end date"] and _date_in(row["end date"], _day_first(row.table)) == day
+        ):
+            return WEEKDAYS[day.weekday()], "-".join(clocks)
+    return "", ""
+
+
+@lru_cache(maxsize=1)
+def _day_first(table: Table) -> bool | None:
+    return day_comes_first(text for column in COLUMNS[1:] for text in values_of([table], column))
+
+
+def _date_in(text: str, day_first: bool | None) -> datetime.date:
+    match = CLOCK_AFTER_DATE.fullmatch(text)
+    return parse_date(match[1] if match else text, day_first)
+
+
 def _monday(date: datetime.date) -> datetime.date:
     return date - datetime.timedelta(days=date.weekday())
 
@@ -107,7 +136,7 @@ def _term_around(written: list[str], day_first: bool | None, place: str, log: Lo
     dates = []
     for text in written:
         with log.gathering(place):
-            dates.append(parse_date(text, day_first))
+            dates.append(_date_in(text, day_first))
     if not dates:
         return None
     log.note(place, f"took the term from the dates: {min(dates)} to {max(dates)}, in UTC")
