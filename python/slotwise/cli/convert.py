@@ -9,6 +9,8 @@ from slotwise.cli import console, inputs, outputs
 from slotwise.errors import InputError
 from slotwise.files import extension
 
+NUMBERED = {".tim": "names and clock times", ".xml": "names"}
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     inputs.add_problem_argument(parser)
@@ -49,5 +51,5 @@ def _convert_problem(args: argparse.Namespace, paths: list[Path]) -> None:
     problem = inputs.read_problem(args.input, args)
     for path in paths:
         formats.write_problem(problem, path)
-        if extension(path) == ".tim" != extension(args.input):
-            console.remark(f"note: {path} has numbers in place of names and clock times")
+        if extension(path) in NUMBERED and extension(path) != extension(args.input):
+            console.remark(f"note: {path} has numbers in place of {NUMBERED[extension(path)]}")

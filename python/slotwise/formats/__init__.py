@@ -39,6 +39,7 @@ PROBLEM_READERS = {
 PROBLEM_WRITERS = {
     ".tim": "formats.tim",
     ".json": "formats.json_format",
+    ".xml": "formats.itc2019",
     ".xlsx": "formats.tables.export.workbook",
 }
 TIMETABLE_READERS = {

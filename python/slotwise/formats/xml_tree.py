@@ -10,6 +10,7 @@ from slotwise.files import AnyPath, decode, read_bytes
 from slotwise.limits import LIMITS, require_within
 
 MAX_DEPTH = 64
+DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'
 DECLARED_ENCODING = re.compile(rb"<\?xml[^>]{0,80}encoding\s*=\s*[\"'](?!(?i:utf))([-\w]+)")
 OPENING = re.compile(rb"<(?!/)")
 ENTITY = r"&(?!(?:amp|lt|gt|quot|apos);|#)"
@@ -19,17 +20,16 @@ ESCAPES = {ord(mark): f"&#{ord(mark)};" for mark in '&<>"\t\n\r'}
 
 
 class Element:
-    """A tag. Iterating gives the elements within it, and `text` is what stands between them.
+    """A tag. Iterating gives the elements within it. Text between them is not kept.
 
     Elements with equal attributes share one mapping, which keeps a large file small.
     """
 
-    __slots__ = ("attributes", "children", "line", "tag", "text")
+    __slots__ = ("attributes", "children", "line", "tag")
 
     def __init__(self, tag: str, attributes: Mapping[str, str], line: int) -> None:
         self.tag, self.attributes, self.line = tag, attributes, line
         self.children: list[Element] | None = None
-        self.text = ""
 
     def __iter__(self) -> Iterator["Element"]:
         return iter(self.children or ())
@@ -83,7 +83,6 @@ def quoted(text: str) -> str:
 def _tree(parser: "expat.XMLParserType", text: str) -> Element:
     unclosed = [document := Element("", {}, 0)]
     shared: dict[tuple[str, ...], dict[str, str]] = {}
-    texts: dict[Element, list[str]] = {}
 
     def start(tag: str, pairs: list[str]) -> None:
         if (attributes := shared.get(key := tuple(pairs))) is None:
@@ -97,21 +96,12 @@ def _tree(parser: "expat.XMLParserType", text: str) -> Element:
             raise InputError(f"elements are nested more than {MAX_DEPTH} deep")
         unclosed.append(element)
 
-    def end(_: str) -> None:
-        element = unclosed.pop()
-        if element in texts:
-            element.text = "".join(texts.pop(element))
-
-    def characters(piece: str) -> None:
-        if not (unclosed[-1].children and piece.isspace()):
-            texts.setdefault(unclosed[-1], []).append(piece)
-
     def refuse_entity(name: str, *_: object) -> None:
         raise InputError(f"declares the entity {name!r:.40}; write its text in place")
 
-    parser.buffer_text = parser.ordered_attributes = parser.specified_attributes = True
-    parser.StartElementHandler, parser.EndElementHandler = start, end
-    parser.CharacterDataHandler, parser.EntityDeclHandler = characters, refuse_entity
+    parser.ordered_attributes = parser.specified_attributes = True
+    parser.StartElementHandler, parser.EndElementHandler = start, lambda _: unclosed.pop()
+    parser.EntityDeclHandler = refuse_entity
     try:
         parser.Parse(text, True)
     finally:

@@ -39,10 +39,11 @@ KINDS = {
     "MaxBreaks": ("max_breaks", "RS"),
     "MaxBlock": ("max_block", "MS"),
 }
+TYPES = {kind: (name, parameters) for name, (kind, parameters) in KINDS.items()}
 TYPE = re.compile(r"(\w+)(?:\(([0-9]{1,9})(?:,([0-9]{1,9}))?\))?")
 
 
-def amount_step(kind: str) -> int:
+def _amount_step(kind: str) -> int:
     """What one of the format's amounts is worth in ours."""
     return STEP if (LINKS.get(kind) or LIMITS.get(kind)) == "minutes" else 1
 
@@ -77,6 +78,18 @@ def read_distribution(
         )
 
 
+def written_type(rule: Link | Limit) -> str | None:
+    """The inverse of `_read_type`; None if the format lacks the kind, or its amounts."""
+    if rule.kind not in TYPES:
+        return None
+    name, parameters = TYPES[rule.kind]
+    pause = rule.pause if isinstance(rule, Limit) else 0
+    sizes = [divmod(rule.amount, _amount_step(rule.kind)), divmod(pause, STEP)][: len(parameters)]
+    if any(rest for _, rest in sizes):
+        return None
+    return f"{name}({','.join(str(size) for size, _ in sizes)})" if sizes else name
+
+
 def _read_type(element: Element) -> tuple[str, int, int]:
     written = text(element, "type")
     found = TYPE.fullmatch(written.replace(" ", ""))
@@ -90,4 +103,4 @@ def _read_type(element: Element) -> tuple[str, int, int]:
         expected = f"{name}({','.join(parameters)})" if parameters else name
         raise ElementError(element, f"expected {expected}, not {written!r:.40}")
     amount, pause, *_ = *sizes, 0, 0
-    return kind, amount * amount_step(kind), pause * STEP
+    return kind, amount * _amount_step(kind), pause * STEP

@@ -6,6 +6,8 @@ from pathlib import Path
 from slotwise.formats.itc2019.classes import ClassReader
 from slotwise.formats.itc2019.distributions import read_distribution
 from slotwise.formats.itc2019.values import (
+    NO_DAY_COSTS,
+    SLOTS_A_DAY,
     STEP,
     ElementError,
     at,
@@ -19,13 +21,11 @@ from slotwise.formats.itc2019.values import (
 )
 from slotwise.formats.xml_tree import Element
 from slotwise.limits import LIMITS, MAX_CLOCK, MAX_SEATS, require_within
-from slotwise.model import Course, Limit, Link, Problem, Room, Time, Travel, Week, Weights
+from slotwise.model import Course, Limit, Link, Problem, Room, Time, Travel, Week
 from slotwise.model.references import check_places
 
 PARTS = ("optimization", "rooms", "courses", "distributions", "students")
 WEIGHTS = ("time", "room", "distribution", "student")
-NO_DAY_COSTS = Weights(0, 0, 0, 0, 0)
-SLOTS_A_DAY = 24 * 60 // STEP
 
 
 def read_problem(path: Path) -> Problem:
@@ -108,23 +108,23 @@ def _closure(element: Element, week: Week) -> Time | None:
 
 
 def _travel(parent: Element, rooms: dict[str, Room]) -> list[Travel]:
-    found: dict[tuple[str, str], Travel] = {}
+    found: dict[tuple[str, str], int] = {}
+    # Equal attributes are one object, and a large campus repeats each some hundred times.
+    ways: dict[int, tuple[str, int]] = {}
     for room in parent:
         first = text(room, "id")
-        for way in room:
-            if way.tag != "travel":
-                continue
-            second = known_id(way, rooms, "room", "room")
-            minutes = STEP * number(way, "value", high=MAX_CLOCK // STEP)
-            back = found.get((second, first)) or found.get((first, second))
-            if back and back.minutes != minutes:
+        for way in (part for part in room if part.tag == "travel"):
+            if (key := id(way.attributes)) not in ways:
+                slots = number(way, "value", high=MAX_CLOCK // STEP)
+                ways[key] = known_id(way, rooms, "room", "room"), STEP * slots
+            second, minutes = ways[key]
+            pair = (second, first) if (second, first) in found else (first, second)
+            if found.setdefault(pair, minutes) != minutes:
                 cause = f"a second, different travel time between rooms {first!r} and {second!r}"
                 raise ElementError(way, cause)
             if first == second and minutes:
                 raise ElementError(way, f"a travel time from room {first!r} to itself")
-            if not back:
-                found[first, second] = Travel(first, second, minutes)
-    return [travel for travel in found.values() if travel.minutes]
+    return [Travel(*pair, minutes) for pair, minutes in found.items() if minutes]
 
 
 def _students(

@@ -17,7 +17,7 @@ from slotwise.formats.itc2019.values import (
     opened,
 )
 from slotwise.formats.rolls import sections_of, with_saved_rolls
-from slotwise.formats.xml_tree import Element, quoted
+from slotwise.formats.xml_tree import DECLARATION, Element, quoted
 from slotwise.model import Event, Problem, Time, Timetable, Week
 
 WHEN = frozenset(["days", "start", "weeks"])
@@ -64,7 +64,7 @@ def render(timetable: Timetable) -> str:
             [f"{tag}>", *map(students.__getitem__, roll), "  </class>"] if roll else [f"{tag}/>"]
         )
     head = f'<solution name={quoted(problem.name)} technique="slotwise">'
-    return "\n".join(['<?xml version="1.0" encoding="UTF-8"?>', head, *lines, "</solution>\n"])
+    return "\n".join([DECLARATION, head, *lines, "</solution>\n"])
 
 
 def _everyone(problem: Problem) -> tuple[str, ...]:

@@ -8,10 +8,12 @@ from slotwise.errors import InputError
 from slotwise.files import AnyPath
 from slotwise.formats.xml_tree import Element, read_xml
 from slotwise.limits import MAX_COST
-from slotwise.model import Time, Week
+from slotwise.model import Time, Week, Weights
 
 # The minutes in one of the format's slots.
 STEP = 5
+SLOTS_A_DAY = 24 * 60 // STEP
+NO_DAY_COSTS = Weights(0, 0, 0, 0, 0)
 ROOTS = {"problem": "a problem", "solution": "a timetable"}
 
 

@@ -36,8 +36,9 @@ def draw_limits(classes: Sequence[Class], rng: Random) -> Iterator[Limit]:
     for teacher, used in days.items():
         if len(used) < len(WEEK.days) and rng.random() < STATED_SHARE:
             yield Limit("max_days", len(used), teachers=[teacher])
-    yield Limit("max_daily_load", 4 * 60, every="teachers", weight=10)
-    yield Limit("max_block", 3 * 60, every="teachers", pause=15, weight=5)
+    # These costs need no rounding, so an ITC-2019 file can hold them.
+    yield Limit("max_daily_load", 4 * 60, every="teachers", weight=WEEK.weeks, unit=5)
+    yield Limit("max_block", 3 * 60, every="teachers", pause=15, weight=WEEK.weeks)
 
 
 def _wishes(first: Class, second: Class) -> list[tuple[str, bool]]:
@@ -45,8 +46,8 @@ def _wishes(first: Class, second: Class) -> list[tuple[str, bool]]:
     a, b = first.planted.time, second.planted.time
     apart = "different_days", {*a.days}.isdisjoint(b.days)
     if second.parent is first:
-        day_a, day_b = (WEEK.day_index[time.days[0]] for time in (a, b))
-        return [apart, ("earlier_in_week", (day_a, a.end) <= (day_b, b.start))]
+        first_a, first_b = ((WEEK.weeks_of(t)[0], WEEK.day_index[t.days[0]]) for t in (a, b))
+        return [apart, ("earlier_in_term", (first_a, a.end) <= (first_b, b.start))]
     return [
         apart,
         ("same_days", a.days == b.days),
