@@ -207,7 +207,15 @@ def test_any_problem_has_solutions_if_its_times_are_on_the_grid(tmp_path):
     Timetable(problem, [10], [0]).write(tmp_path / "a.xml")
     assert read_timetable(problem, tmp_path / "a.xml") == Timetable(problem, [10], [0])
     with pytest.raises(InputError, match="starts off the grid of 5 minutes"):
-        Timetable(replace(problem, week=Week(minutes=52)), [10], [0]).write(tmp_path / "a.xml")
+        Timetable.empty(replace(problem, week=Week(minutes=52))).write(tmp_path / "a.xml")
+    with pytest.raises(InputError, match="since it names a time by its start"):
+        Timetable.of_times(problem, [Time("Mon", 540, 550)], [0]).write(tmp_path / "a.xml")
+
+
+def test_a_class_listed_twice_in_a_distribution_counts_once(tmp_path):
+    problem = read(changed(tmp_path, '<class id="3"/>', '<class id="3"/><class id="3"/>'))
+    assert problem == read(TINY)
+    assert "line 45: a class is listed twice" in problem.notes[0]
 
 
 def test_other_formats_refuse_by_name(timetable, tmp_path):

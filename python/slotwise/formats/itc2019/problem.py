@@ -43,11 +43,17 @@ def read_problem(path: Path) -> Problem:
         courses = _by_id(parts["courses"], "course")
         students, takers = _students(parts["students"], courses)
         built = [_course(each, reader, takers[name]) for name, each in courses.items()]
+        distributions = children(parts["distributions"], "distribution")
         rules = [
             read_distribution(each, position, reader.events.keys(), weights["distribution"])
-            for position, each in enumerate(children(parts["distributions"], "distribution"), 1)
+            for position, each in enumerate(distributions, 1)
         ]
         notes = [f"{path}, {note}" for note in reader.notes]
+        notes += [
+            f"{path}, line {each.line}: a class is listed twice; wherever one is, it counts once"
+            for each, rule in zip(distributions, rules, strict=True)
+            if rule and len(rule.events) < len(each.children or ())
+        ][:1]
         if slots != SLOTS_A_DAY:
             notes.append(f"{path}: has {slots} slots a day; each is shown as {STEP} minutes")
         return Problem(

@@ -1,6 +1,7 @@
 """Reads and writes a solution: each class's time, room and students."""
 
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 
 from slotwise.errors import InputError
@@ -19,6 +20,7 @@ from slotwise.formats.itc2019.values import (
 from slotwise.formats.rolls import sections_of, with_saved_rolls
 from slotwise.formats.xml_tree import DECLARATION, Element, quoted
 from slotwise.model import Event, Problem, Time, Timetable, Week
+from slotwise.model.time import clock_text
 
 WHEN = frozenset(["days", "start", "weeks"])
 
@@ -48,6 +50,7 @@ def read_timetable(problem: Problem, path: Path) -> Timetable:
 def render(timetable: Timetable) -> str:
     """The file's text. An unplaced class is written only for its students, with no time."""
     problem, lines = timetable.problem, []
+    _require_grid(problem)
     places = zip(timetable.times, timetable.rooms.tolist(), timetable.attendees, strict=True)
     students = {name: f"    <student id={quoted(name)}/>" for name in _everyone(problem)}
     for event, (time, room, roll) in zip(problem.events, places, strict=True):
@@ -99,14 +102,23 @@ def _read_room(entry: Element, event: Event, problem: Problem) -> int:
     return problem.room_index[known_id(entry, problem.room_index, "room", "room")]
 
 
+def _require_grid(problem: Problem) -> None:
+    """Whatever is placed, so that an output is refused before the search and not after it."""
+    week = problem.week
+    starts = {time.start for event in problem.events for time in event.times}
+    if not all(event.times for event in problem.events):
+        periods = enumerate(chain.from_iterable(week.spans))
+        starts |= {start for slot, (start, _) in periods if slot not in week.closed}
+    for start in sorted(start for start in starts if start % STEP):
+        raise InputError(
+            f"an ITC-2019 solution cannot hold a class at {clock_text(start)}, which starts off the "
+            f"grid of {STEP} minutes; write .json instead"
+        )
+
+
 def _require_nameable(time: Time, event: Event, week: Week) -> None:
-    if time.start % STEP:
-        fault = f"which starts off the grid of {STEP} minutes"
-    elif _with_end(time, event, week).end != time.end:
-        fault = "whose end does not follow from its start"
-    else:
-        return
-    raise InputError(
-        f"an ITC-2019 solution cannot hold event {event.name!r} at {time}, {fault}; "
-        "write .json instead"
-    )
+    if time.start % STEP or _with_end(time, event, week).end != time.end:
+        raise InputError(
+            f"an ITC-2019 solution cannot hold event {event.name!r} at {time}, since it names a time "
+            f"by its start, in steps of {STEP} minutes; write .json instead"
+        )
