@@ -40,7 +40,7 @@ def test_a_timetable_reads_back_with_its_groups(dept, uneven, tmp_path, name):
     assert "took the members of groups" in again.problem.notes[-1]
 
 
-@pytest.mark.parametrize("name", ["week.json", "week.xlsx"])
+@pytest.mark.parametrize("name", ["week.json", "week.xlsx", "week.csv"])
 def test_keep_leaves_groups_that_were_made_uneven_by_hand(dept, uneven, tmp_path, name):
     uneven.write(tmp_path / name)
     problem = slotwise.read(dept)
@@ -60,7 +60,9 @@ def test_groups_from_before_enrolments_changed_point_to_keep(
 
 
 @pytest.mark.parametrize("flag", ["--keep", "--start"])
-@pytest.mark.parametrize(("name", "lost"), [("new.csv", True), ("new.json", False)])
+@pytest.mark.parametrize(
+    ("name", "lost"), [("new.html", True), ("new.csv", False), ("new.json", False)]
+)
 def test_groups_that_no_output_records_get_a_note(
     command, dept, uneven, tmp_path, flag, name, lost
 ):

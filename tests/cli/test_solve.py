@@ -3,13 +3,14 @@ import json
 import os
 import shutil
 import tempfile
+from datetime import date
 from pathlib import Path
 
 import pytest
 
-from slotwise import Event, InputError, Problem, Room, Timetable
+from slotwise import Event, InputError, Problem, Room, Term, Timetable
 from slotwise.checker import check
-from slotwise.cli import outputs
+from slotwise.cli import outputs, saving
 from slotwise.formats import read, read_timetable
 from slotwise.generator import generate_planted
 
@@ -127,7 +128,7 @@ def test_a_worse_timetable_does_not_replace_the_start(planted, clash):
         places = ([column[1], *column[1:]] for column in (planted.slots, planted.rooms))
         planted = Timetable(planted.problem, *places)
     planted.write("a.sln")
-    files = outputs.Outputs([Path("a.sln"), Path("b.sln")], {}, planted.problem)
+    files = saving.Outputs([Path("a.sln"), Path("b.sln")], {}, planted.problem)
     files.protect(Path("a.sln"), planted)
     assert files.save(Timetable.empty(planted.problem)) == [Path("b.sln")]
     assert read_timetable(planted.problem, "a.sln") == planted
@@ -135,10 +136,10 @@ def test_a_worse_timetable_does_not_replace_the_start(planted, clash):
 
 def test_a_result_outlives_its_folder(planted, tmp_path, monkeypatch, capsys):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
-    monkeypatch.setattr(outputs, "CHECKPOINT_SECONDS", 0)
-    monkeypatch.setattr(outputs, "CHECKPOINT_SHARE", float("inf"))
+    monkeypatch.setattr(saving, "CHECKPOINT_SECONDS", 0)
+    monkeypatch.setattr(saving, "CHECKPOINT_SHARE", float("inf"))
     Path("out").mkdir()
-    files = outputs.Outputs([Path("out/a.sln")], {}, planted.problem)
+    files = saving.Outputs([Path("out/a.sln")], {}, planted.problem)
     shutil.rmtree("out")
     files.checkpoint(lambda: planted)
     assert "no checkpoint" in capsys.readouterr().err
@@ -153,7 +154,7 @@ def test_a_full_disk_is_named_and_leaves_nothing_behind(planted, tmp_path, monke
 
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     Path("old.csv").write_text("as it was")
-    files, before = outputs.Outputs([Path("old.csv")], {}, planted.problem), set(tmp_path.iterdir())
+    files, before = saving.Outputs([Path("old.csv")], {}, planted.problem), set(tmp_path.iterdir())
     monkeypatch.setattr(os, "fsync", full)
     with pytest.raises(
         InputError, match=r"old.csv: cannot be written: no space.*\n.*was not saved"
@@ -181,3 +182,13 @@ def test_a_calendars_dates_may_be_given_as_a_flag(command, planted):
     command(*solve, "--term", "2031-03-03", "2031-03-28", "Asia/Tokyo")
     assert "DTSTART;TZID=Asia/Tokyo:203103" in Path("a.ics").read_text()
     assert "--term takes dates" in command(*solve, "--term", "March", "April", "UTC").err
+
+
+def test_a_calendar_is_not_saved_while_sessions_are_missing(planted, monkeypatch):
+    monkeypatch.setattr(saving, "CHECKPOINT_SECONDS", 0)
+    monkeypatch.setattr(saving, "CHECKPOINT_SHARE", float("inf"))
+    term = Term(date(2027, 1, 4), date(2027, 2, 5))
+    files = saving.Outputs([Path("a.ics"), Path("a.csv")], {"term": term}, planted.problem)
+    for timetable, saved in [(Timetable.empty(planted.problem), False), (planted, True)]:
+        files.checkpoint(lambda timetable=timetable: timetable)
+        assert (Path("a.ics").exists(), Path("a.csv").exists()) == (saved, True)

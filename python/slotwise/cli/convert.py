@@ -6,6 +6,7 @@ from pathlib import Path
 from slotwise import formats
 from slotwise.checker import check
 from slotwise.cli import console, inputs, outputs
+from slotwise.cli.saving import Outputs
 from slotwise.errors import InputError
 from slotwise.files import extension
 
@@ -34,7 +35,7 @@ def run(args: argparse.Namespace) -> int:
         timetable = inputs.read_timetable(inputs.read_problem(args.input, args), args.timetable)
         if not (report := check(timetable)).feasible:
             console.remark(f"note: {args.timetable}: {report}")
-        outputs.Outputs(paths, options, timetable.problem).save(timetable)
+        Outputs(paths, options, timetable.problem).save(timetable)
     else:
         _convert_problem(args, paths)
     if args.json:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from slotwise import formats
 from slotwise.cli import console, outputs
+from slotwise.cli.saving import Outputs
 from slotwise.errors import InputError
 from slotwise.generator import RULES, generate_planted
 
@@ -38,7 +39,7 @@ def run(args: argparse.Namespace) -> int:
     flags = {name: getattr(args, name) for name in (*COUNTS, "tightness", "rules")}
     planted = generate_planted(**{name: flags[name] for name in flags if flags[name] is not None})
     problem = planted.problem
-    timetable_file = outputs.Outputs(paths[1:], {}, problem)
+    timetable_file = Outputs(paths[1:], {}, problem)
     formats.write_problem(problem, args.output)
     timetable_file.save(planted)
 

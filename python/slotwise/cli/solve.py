@@ -8,6 +8,7 @@ from pathlib import Path
 
 from slotwise.checker import check
 from slotwise.cli import INTERRUPTED, console, inputs, outputs, progress
+from slotwise.cli.saving import FORMATS_WITH_GROUPS, Outputs
 from slotwise.cli.signals import uninterrupted
 from slotwise.errors import InputError
 from slotwise.formats.earlier import read_earlier
@@ -83,13 +84,15 @@ def _solver(args: argparse.Namespace, problem: Problem) -> Callable[..., Result]
 
 def _keeping(args: argparse.Namespace, problem: Problem) -> Callable[..., Result]:
     earlier = read_earlier(problem, args.keep)
-    # A JSON problem states its groups; spreadsheets leave them to us.
-    keep_groups = extension(args.input) != ".json"
-    recorded = earlier.groups or extension(args.keep) in outputs.FORMATS_WITH_GROUPS
-    if keep_groups and not recorded and any(event.group for event in problem.events):
+    # A JSON problem states its groups, unless it leaves them to the search as spreadsheets do.
+    groups = [event for event in problem.events if event.group and event.students]
+    keep_groups = extension(args.input) != ".json" or any(event.group_limit for event in groups)
+    has_choices = (keep_groups and groups) or any(map(problem.takers, problem.courses))
+    recorded = earlier.groups or earlier.sections or extension(args.keep) in FORMATS_WITH_GROUPS
+    if has_choices and not recorded:
         console.remark(
-            f"note: {args.keep} does not say who is in which group, so if enrolments have changed, "
-            "groups may too; a .xlsx or .json timetable keeps them"
+            f"note: {args.keep} does not say who is in which group or section, so these may "
+            "change; a .xlsx or .json timetable keeps them"
         )
     return partial(solve, keep=earlier, keep_groups=keep_groups)
 
@@ -100,7 +103,7 @@ def _config(args: argparse.Namespace) -> Config:
     return replace(config, **{name: value for name, value in flags.items() if value is not None})
 
 
-def _read_start(problem: Problem, path: Path, files: outputs.Outputs) -> Timetable:
+def _read_start(problem: Problem, path: Path, files: Outputs) -> Timetable:
     start = inputs.read_timetable(problem, path)
     files.protect(path, start)
     if violations := check(start).violations:

@@ -160,13 +160,18 @@ class Week:
 
     def told(self, time: Time) -> str:
         """A `time` as messages give it: on the clock, unless periods have nothing but names."""
-        slots = self.slots_of(time) if self.period_names else []
-        if not slots or self.bells or self.named_spans:
+        if self.bells or self.named_spans or not (names := self.periods_of(time)):
             return str(Time(time.days, *self.shown(time), time.weeks))
-        periods = sorted({slot % self.periods for slot in slots})
-        names = dict.fromkeys(self.period_names[period] for period in (periods[0], periods[-1]))
         weeks = f", {weeks_text(time.weeks)}" if time.weeks else ""
-        return f"{'/'.join(time.days)} {' to '.join(names)}{weeks}"
+        return f"{'/'.join(time.days)} {names}{weeks}"
+
+    def periods_of(self, time: Time) -> str:
+        """The names of the first and last periods of a `time`: `1st to 3rd`. Empty with none."""
+        slots = self.slots_of(time) if self.period_names else []
+        periods = sorted({slot % self.periods for slot in slots})
+        return " to ".join(
+            dict.fromkeys(self.period_names[at] for at in periods[:1] + periods[-1:])
+        )
 
     def time_at(
         self, slot: int, length: int = 1, minutes: int | None = None, weeks: Sequence[int] = ()

@@ -34,18 +34,10 @@ def clock_range(start: int, end: int) -> str:
     return f"{clock_text(start)}{DASH}{clock_text(end)}"
 
 
-def periods(week: Week, time: Time) -> str:
-    """The week's own names for a time's first and last periods. Empty if it has no names."""
-    slots = week.slots_of(time) if week.period_names else []
-    day = [slot for slot in slots if slot // week.periods == slots[0] // week.periods]
-    ends = dict.fromkeys(day[:1] + day[-1:])
-    return " to ".join(week.period_names[slot % week.periods] for slot in ends)
-
-
 def hours(week: Week, time: Time) -> str:
     """When a time starts and ends: on the clock, unless the week has only names for its periods."""
     only_names = counts_periods(week) and not week.named_spans
-    return (only_names and periods(week, time)) or clock_range(*week.shown(time))
+    return (only_names and week.periods_of(time)) or clock_range(*week.shown(time))
 
 
 def length(week: Week, minutes: int) -> str:

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from slotwise.model import Timetable
-from slotwise.reports import labels
 
 COLUMNS = ("course", "activity", "group", "session", "day", "start", "end", "room", "teacher")
 ROLE = ("course", "activity", "group", "session", "section")
@@ -18,7 +17,7 @@ def listing(timetable: Timetable) -> tuple[list[str], list[list[Any]]]:
     are_alike = len({tuple(map(row.get, ROLE)) for row in rows}) < len(rows)
     for row, event, time in zip(rows, problem.events, timetable.times, strict=True):
         if week.period_names:
-            row["period"] = labels.periods(week, time) if time else ""
+            row["period"] = week.periods_of(time) if time else ""
         if titles:
             row["title"] = titles.get(event.course, "")
         if names:

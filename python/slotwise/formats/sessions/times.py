@@ -14,7 +14,6 @@ from slotwise.formats.tables.text.times import TimeParser
 from slotwise.model import Event, Time, Week
 from slotwise.model.time import clock_text, minutes_of
 from slotwise.model.week import WEEKDAYS
-from slotwise.reports import labels
 
 WEEKS = re.compile(r"\d\d?(-\d\d?)?([,;]\d\d?(-\d\d?)?)*")
 
@@ -144,7 +143,7 @@ class Times:
             if line["end"].strip() and self._minutes(line, "end") != end:
                 kept = f"ignored: the session keeps its length, so ends at {clock_text(end)}"
                 line.row.note("end", kept)
-        period = labels.periods(self.week, time)
+        period = self.week.periods_of(time)
         agreed = set(map(cells.number_key, ["", period, period.partition(" to ")[0]]))
         if period and line["start"].strip() and cells.number_key(line["period"]) not in agreed:
             cause = f"a start at {line['start']} is {quoted(period)}, not {quoted(line['period'])}"
