@@ -7,7 +7,7 @@ from pathlib import Path
 
 from slotwise.cli import console
 from slotwise.errors import InputError
-from slotwise.formats.files import require_writable, write_atomically
+from slotwise.files import require_writable, write_atomically
 from slotwise.formats.tables.finding.project import SETTINGS_NAMES
 from slotwise.formats.tables.init.draft import Question
 from slotwise.formats.tables.init.proposal import Proposal

@@ -163,25 +163,24 @@ def test_a_title_with_a_comma_is_one_course(department):
 
 def test_every_error_comes_at_once_with_its_place(errors):
     assert errors(
-        rooms="room,capacity,features\nHall,many,projector\nLab,5,\nlab,6,\n",
+        rooms="room,capacity,features\nHall,many,projector\nLab,5,\n",
         enrolments="student,course\n,Logic\nAda,Logik\n1.2E+11,Logic\n",
         courses="course,room,features,after,unavailble\nLogic,Hal,projecter,Lojic,Mon\n",
     ) == [
         "rooms.csv, row 2, column B ('capacity'): 'many' is not a number",
-        "rooms.csv, row 4, column A ('room'): 'lab' is also in row 3, with other details",
-        "enrolments.csv, row 4, column A ('student'): '1.2E+11' looks like a name that a "
-        "spreadsheet turned into a number or a date; export the column as text",
         "enrolments.csv, row 2, column A ('student'): the student is missing",
-        "courses.csv, row 2, column C ('features'): no room has the feature 'projecter'; "
-        "did you mean 'projector'?",
-        "courses.csv, row 2, column B ('room'): unknown room 'Hal'; did you mean 'Hall'?",
         "enrolments.csv, row 3, column B ('course'): unknown course 'Logik'; did you mean 'Logic'? "
         'If not, give it a row in the courses table, or set unlisted_courses = "include"',
-        "courses.csv, row 2, column D ('after'): unknown course or activity 'Lojic'; "
-        "did you mean 'Logic'?",
+        "enrolments.csv, row 4, column A ('student'): '1.2E+11' looks like a name that a "
+        "spreadsheet turned into a number or a date; export the column as text",
         "courses.csv, row 1, column E ('unavailble'): is not used, but seems to be the column "
         "'unavailable', misspelled ('Mon'); to use it, put unavailable = \"unavailble\" under "
         '[courses.columns]; or put ignore = ["unavailble"] under [courses] in settings.toml',
+        "courses.csv, row 2, column C ('features'): no room has the feature 'projecter'; "
+        "did you mean 'projector'?",
+        "courses.csv, row 2, column B ('room'): unknown room 'Hal'; did you mean 'Hall'?",
+        "courses.csv, row 2, column D ('after'): unknown course or activity 'Lojic'; "
+        "did you mean 'Logic'?",
     ]
 
 

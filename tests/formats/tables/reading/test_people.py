@@ -33,6 +33,7 @@ def test_co_teachers_are_two_people(department, joiner):
     [
         (["Finch, Maria", "Maas, Maria"], [["Finch, Maria"], ["Maas, Maria"]]),
         (["Pike, Lee", "Lee"], [["Pike", "Lee"], ["Lee"]]),
+        (["Pike, Wu", "Ames, Wu"], [["Pike", "Wu"], ["Ames", "Wu"]]),
         (["Pike, Lee", "Ames"], [["Pike", "Lee"], ["Ames"]]),
         (["Pike, Lee", "Lee, Pike"], [["Pike", "Lee"], ["Lee", "Pike"]]),
         (["Pike, Lee, Ames"], [["Pike", "Lee", "Ames"]]),

@@ -33,18 +33,21 @@ def read_body(header: Header, log: Log, verbatim: bool) -> tuple[list[int], Grid
         if headings := _spread(header, grid, log):
             numbers = [n for n in numbers if n not in headings]
         _note_rows_above(header, grid, log)
-    body = [grid[number] for number in numbers]
+    body = list(map(grid.__getitem__, numbers))
     _pad(header, numbers, body, log)
     return numbers, body
 
 
 def tidied(raw: Iterable[str]) -> tuple[dict[str, str], list[str]]:
     """What each distinct cell of a column says, and the words that were taken for empty cells."""
-    tidy = {text: cells.tidy(text) for text in dict.fromkeys(raw)}
+    distinct = dict.fromkeys(raw)
+    joined = "".join(distinct)
+    is_tidy = joined.isascii() and joined.isprintable() and " " not in joined  # As most ids are.
+    tidy = dict(zip(distinct, distinct if is_tidy else map(cells.tidy, distinct), strict=True))
     if blanks := sorted(cells.BLANKS.intersection(tidy.values())):
         tidy = {text: "" if value in blanks else value for text, value in tidy.items()}
     # `1001.0` is an id that has been through a float, unless room `1.1` is there too.
-    pointed = {text: value for text, value in tidy.items() if "." in value}
+    pointed = {text: value for text, value in tidy.items() if "." in value} if "." in joined else {}
     floats = [text for text, value in pointed.items() if FLOAT_ID.fullmatch(value)]
     if floats and not any(map(FRACTION.fullmatch, pointed.values())):
         tidy.update({text: tidy[text].removesuffix(".0") for text in floats})

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import compress
+from operator import itemgetter
 from typing import TypeVar
 
 from slotwise.errors import InputError
@@ -156,7 +157,7 @@ class Table:
             rows = zip(*map(self.written, made.sources), strict=True)
             raw = list(map(made.fill, rows if made.sources else [()] * len(self.numbers)))
         else:
-            raw = [row[index] for row in self._body]
+            raw = list(map(itemgetter(index), self._body))
         if self.verbatim:
             return raw
         if pairs := self._replacements.get(index):
@@ -170,7 +171,7 @@ class Table:
         for column, default in self.header.layout.defaults.items():
             if self.columns.get(column, [])[:1] == [index]:
                 tidy = {text: value or default for text, value in tidy.items()}
-        return list(map(tidy.__getitem__, raw))
+        return raw if list(tidy) == list(tidy.values()) else list(map(tidy.__getitem__, raw))
 
     def _holding(self, kind: str) -> list[int]:
         return [i for c, indices in self.columns.items() if HOLDS.get(c) == kind for i in indices]
@@ -218,7 +219,7 @@ def _mapped(texts: Sequence[str], change: Callable[[str], str]) -> list[str]:
     return list(map(changed.__getitem__, texts))
 
 
-@dataclass(frozen=True)
+@dataclass(unsafe_hash=True, slots=True)
 class Row:
     """One row of a table, whose cells go by the schema's names for the columns."""
 
@@ -226,11 +227,12 @@ class Row:
     position: int
 
     def __getitem__(self, column: str) -> str:
-        if not (indices := self.table.columns.get(column)):
+        table = self.table
+        if not (indices := table.columns.get(column)):
             return ""
         if len(indices) == 1:
-            return self.table.texts(indices[0])[self.position]
-        texts = (self.table.texts(index)[self.position] for index in indices)
+            return (table._texts.get(indices[0]) or table.texts(indices[0]))[self.position]
+        texts = (table.texts(index)[self.position] for index in indices)
         return "".join(f"{text};" for text in texts if text)
 
     def at(self, column: str = "") -> str:

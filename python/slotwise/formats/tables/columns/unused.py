@@ -58,7 +58,9 @@ def _refuse_error_values(table: Table) -> None:
     """However a used column was read, an error in it must not pass for a value."""
     for index in sorted(set(range(table.header.width)).difference(table.spare)):
         texts = table.written(index)
-        for text in filter(cells.SPREADSHEET_ERROR.match, dict.fromkeys(texts)):
+        joined = "".join(texts)
+        suspect = "#" in joined or "Err:" in joined
+        for text in filter(cells.SPREADSHEET_ERROR.match, texts if suspect else ()):
             with table.log.gathering(table.at(texts.index(text), index)):
                 cells.refuse_error_value(text)
             break

@@ -7,7 +7,8 @@ from slotwise.errors import InputError
 from slotwise.formats.tables.columns.headers import toml_text
 from slotwise.formats.tables.columns.joining import Columns
 from slotwise.formats.tables.finding.project import Project
-from slotwise.formats.tables.schema import Schema
+from slotwise.formats.tables.finding.titles import tables_mentioned
+from slotwise.formats.tables.schema import ENROLMENTS, Schema
 from slotwise.formats.tables.sheets.sheet import Sheet
 from slotwise.formats.tables.text.log import listed
 
@@ -38,6 +39,8 @@ def not_found(
             if in_book
             else f"file = {toml_text(example.path.name)}"
         )
+    if example and schema.name == "courses" and "enrolments" in tables_mentioned(example.title):
+        schema, columns = ENROLMENTS, ENROLMENTS.required
     headers = ", ".join(f'{column} = "..."' for column in columns)
     folder = path.parent if path == project.settings_file else path
     lines += [

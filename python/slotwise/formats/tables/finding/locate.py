@@ -7,7 +7,7 @@ from functools import cached_property
 from pathlib import Path
 
 from slotwise.errors import InputError
-from slotwise.formats.files import extension
+from slotwise.files import extension
 from slotwise.formats.tables.columns.headers import Header, find_header, require_columns, toml_text
 from slotwise.formats.tables.columns.joining import Columns, join
 from slotwise.formats.tables.columns.table import Table

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from slotwise.errors import InputError
-from slotwise.formats.files import extension
+from slotwise.files import extension
 from slotwise.formats.tables.finding.titles import is_titled
 from slotwise.formats.tables.schema import SCHEMAS, header_key
 from slotwise.formats.tables.settings.document import KEYS, Settings, parse_settings

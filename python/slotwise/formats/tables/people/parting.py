@@ -117,7 +117,7 @@ class Parter:
         if (cells.key(given), cells.key(surname)) in self._pairs or all(map(_is_short, both)):
             return False
         if any(len(_full_words(part)) < 2 for part in both):
-            return not self._surnames_alone
+            return not self._surnames_alone and not self._surnames_follow
         return self._all_turned
 
     def _is_whole_name(self, text: str) -> bool:
@@ -141,6 +141,12 @@ class Parter:
         """Whether people go by one word here, so that two words are two people."""
         lone = [item for item in self._items.values() if "," not in item]
         return sum(len(person(item).words) == 1 for item in lone) > len(self._pairs) / 2
+
+    @cached_property
+    def _surnames_follow(self) -> bool:
+        """Whether what follows the commas is often a surname, as in `Lee, Wu`."""
+        surnames = sum(is_word(second, "surname") for _, second in self._pairs.values())
+        return 4 * surnames > len(self._pairs)
 
     @cached_property
     def _all_turned(self) -> bool:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from slotwise.errors import InputError
-from slotwise.formats.files import decode, read_bytes
+from slotwise.files import decode, read_bytes
 
 
 def load_toml(path: Path) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from itertools import islice
 from pathlib import Path
 
 from slotwise.errors import InputError
-from slotwise.formats.files import BYTE_ORDER_MARKS, decode, read_bytes
+from slotwise.files import BYTE_ORDER_MARKS, decode, read_bytes
 from slotwise.formats.tables.schema import is_known_header
 from slotwise.formats.tables.sheets.encodings import LATIN_PAGES, Guesser
 from slotwise.formats.tables.sheets.sheet import (

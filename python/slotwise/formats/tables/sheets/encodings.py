@@ -7,7 +7,7 @@ from functools import cache, cached_property
 from pathlib import Path
 
 from slotwise.errors import InputError
-from slotwise.formats.files import decode, read_bytes
+from slotwise.files import decode, read_bytes
 
 # In order of likelihood, which settles ties.
 LATIN_PAGES = {

@@ -5,7 +5,7 @@ from functools import cache, partial
 from pathlib import Path
 
 from slotwise.errors import InputError
-from slotwise.formats.files import extension
+from slotwise.files import extension
 from slotwise.formats.tables.sheets.delimited import open_delimited
 from slotwise.formats.tables.sheets.encodings import Guesser
 from slotwise.formats.tables.sheets.sheet import Sheet

@@ -8,12 +8,13 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache, partial
 from pathlib import Path
-from typing import Protocol
+from itertools import chain
+from typing import Any, Protocol
 
 import python_calamine as calamine
 
 from slotwise.errors import InputError
-from slotwise.formats.files import read_bytes
+from slotwise.files import read_bytes
 from slotwise.formats.tables.sheets.ods import mended_ods, merged_cells
 from slotwise.formats.tables.sheets.sheet import MAX_CELLS, Grid, Merge, Sheet, require_size
 from slotwise.formats.tables.sheets.workbook_size import require_modest, require_unpacked_size
@@ -81,8 +82,9 @@ class ZippedWorkbook:
         sheet = self._sheet(name)
         last_row, last_column = sheet.end or (0, 0)
         require_size(place, min(last_row + 1, count or last_row + 1), last_column + 1)
-        values = sheet.to_python(skip_empty_area=False, nrows=count)
-        rows = [[cell if type(cell) is str else as_text(cell) for cell in row] for row in values]
+        rows: list[list[Any]] = sheet.to_python(skip_empty_area=False, nrows=count)
+        if not set(map(type, chain.from_iterable(rows))) <= {str}:
+            rows = [[cell if type(cell) is str else as_text(cell) for cell in row] for row in rows]
         return rows, sheet.merged_cell_ranges or self._merged[name]
 
 

@@ -3,16 +3,17 @@
 import re
 from collections.abc import Mapping
 from html import escape, unescape
+from itertools import islice
 
 from slotwise.formats.tables.sheets.number_formats import BUILT_IN, Show, shown_by
 from slotwise.formats.tables.text.cells import UNCALCULATED
 
+MAX_STYLES = 1_000  # Of those that add meaning. Each is looked for in every sheet.
 NS = rb"(?:\w{1,20}:)?"
 CELL = rb"<(%bc)(\s[^<>]{0,300}?)?(?<!/)>" % NS
 FORMULA = rb"<%bf(?:\s[^<>]{0,500}?)?(?:/>|>[^<>]*+</%bf>)" % (NS, NS)
 VALUE = rb"(?:<%bv(?:\s[^<>]{0,50}?)?(?:/>|>([^<>]*+)</%bv>))" % (NS, NS)
 FORMULA_CELL = re.compile(rb"%b\s*+%b\s*+%b?\s*+</\1>" % (CELL, FORMULA, VALUE))
-ANY_FORMULA = re.compile(rb"[<:]f[ >]")
 ERROR_CELL = re.compile(rb"""(<%bc\s[^<>]{0,200}?\bt=["'])e(["'])""" % NS)
 TYPE = re.compile(rb"""\st=["'](\w+)["']""")
 RECALCULATES = re.compile(rb"""fullCalcOnLoad=["'](1|true)""")
@@ -24,17 +25,17 @@ def mended_xlsx(parts: Mapping[str, bytes]) -> dict[str, bytes]:
     """The parts that need changing, changed."""
     sheets = {name: xml for name, xml in parts.items() if "worksheets/" in name}
     styles = _telling_styles(parts.get("xl/styles.xml", b""))
-    computed = [xml for xml in sheets.values() if ANY_FORMULA.search(xml)]
+    computed = {name: xml for name, xml in sheets.items() if b"</f>" in xml or b":f>" in xml}
     # A program that cannot calculate writes 0 for each formula, and asks for them to be redone.
-    saved = {match[3] for xml in computed for match in FORMULA_CELL.finditer(xml)}
+    saved = {match[3] for xml in computed.values() for match in FORMULA_CELL.finditer(xml)}
     all_zero = saved <= {b"0", b"", None} and RECALCULATES.search(parts.get("xl/workbook.xml", b""))
     changed = {}
     for name, original in sheets.items():
         xml = ERROR_CELL.sub(rb"\1str\2", original) if b' t="e"' in original else original
-        if all_zero or not saved.isdisjoint((b"", None)):
+        if name in computed and (all_zero or not saved.isdisjoint((b"", None))):
             xml = FORMULA_CELL.sub(lambda cell: _unless_calculated(cell, bool(all_zero)), xml)
-        if styles:
-            xml = _with_formats(xml, styles)
+        if used := {style: show for style, show in styles.items() if b's="%b"' % style in xml}:
+            xml = _with_formats(xml, used)
         if xml != original:
             changed[name] = xml
     return changed
@@ -67,7 +68,8 @@ def _telling_styles(xml: bytes) -> dict[bytes, Show]:
     shows = (
         shown_by(codes.get(_attribute(s, b"numFmtId"), "")) for s in STYLE.findall(cell_styles)
     )
-    return {b"%d" % number: show for number, show in enumerate(shows) if show}
+    telling = ((b"%d" % number, show) for number, show in enumerate(shows) if show)
+    return dict(islice(telling, MAX_STYLES))
 
 
 def _attribute(attributes: bytes, name: bytes) -> str:
@@ -84,6 +86,6 @@ def _with_formats(xml: bytes, styles: Mapping[bytes, Show]) -> bytes:
             text = None
         return _text_cell(cell, text) if text else cell[0]
 
-    style = b"|".join(styles) if len(styles) < 50 else rb"\d+"
+    style = b"|".join(styles)
     styled = rb"""<(%bc)((?=[^<>]{0,300}?\ss=["'](%b)["'])[^<>]{0,300})(?<!/)>""" % (NS, style)
     return re.sub(rb"%b\s*+(?:%b)?\s*+%b\s*+</\1>" % (styled, FORMULA, VALUE), shown, xml)

@@ -75,6 +75,8 @@ def folded(text: str) -> str:
 
 def key(name: str) -> str:
     """What two spellings of one name have in common."""
+    if name.isalnum() and name.isascii():
+        return name.lower()
     return "".join(folded(name).split()).removesuffix(".")
 
 

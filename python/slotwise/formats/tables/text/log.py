@@ -72,7 +72,7 @@ class Log:
 
     def raise_errors(self) -> None:
         if self._errors:
-            raise InputError("\n".join(_capped(_folded(self._errors), "errors")))
+            raise InputError("\n".join(_capped(_folded(_in_order(self._errors)), "errors")))
 
 
 def quoted(text: str) -> str:
@@ -84,6 +84,19 @@ def listed(items: Collection[object], most: int = 8) -> str:
     """The first few items, and how many more there are."""
     shown = ", ".join(quoted(i) if isinstance(i, str) else str(i) for i in islice(items, most))
     return shown if len(items) <= most else f"{shown} and {len(items) - most:,} more"
+
+
+def _in_order(messages: Messages) -> Messages:
+    """By sheet, as they first came, and then by row."""
+    sheets: dict[str, int] = {}
+
+    def position(place: str) -> tuple[int, int]:
+        sheet, *rest = re.split(r", (?:row (\d+)|column )", place, maxsplit=1)
+        return sheets.setdefault(sheet, len(sheets)), int(rest[0] or 0) if rest else 0
+
+    ordered = {cause: sorted(places, key=position) for cause, places in messages.items()}
+    causes = sorted(ordered, key=lambda cause: position(ordered[cause][0]))
+    return {cause: dict.fromkeys(ordered[cause]) for cause in causes}
 
 
 def _lines(messages: Mapping[str, Collection[str]]) -> list[str]:
