@@ -15,6 +15,7 @@ from slotwise import (
     Timetable,
     Travel,
     Week,
+    check,
     read,
     read_timetable,
 )
@@ -223,3 +224,19 @@ def test_other_formats_refuse_by_name(timetable, tmp_path):
         timetable.problem.write(tmp_path / "a.tim")
     with pytest.raises(InputError, match="cannot hold listed times that start in one period"):
         Timetable.empty(timetable.problem).write(tmp_path / "a.sln")
+
+
+def test_a_misspelt_attribute_stands_beside_the_verdict(tmp_path):
+    assert read(TINY).omissions == ()
+    (omission,) = read(changed(tmp_path, 'penalty="4"', 'penality="4"')).omissions
+    assert omission.endswith("a.xml, line 18: the attribute 'penality'")
+
+
+@pytest.mark.parametrize(
+    ("name", "cost"), [("lums-spr18", 820), ("tg-fal17", 6_774), ("yach-fal17", 32_198)]
+)
+def test_competition_entries_have_the_referees_costs(name, cost, shared):
+    folder = shared / "instances/itc2019"
+    problem = read(folder / f"{name}.xml.gz")
+    report = check(read_timetable(problem, folder / f"scored/{name}.xml.gz"))
+    assert (report.feasible, report.soft, problem.omissions) == (True, cost, ())

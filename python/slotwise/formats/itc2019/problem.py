@@ -26,6 +26,12 @@ from slotwise.model.references import check_places
 
 PARTS = ("optimization", "rooms", "courses", "distributions", "students")
 WEIGHTS = ("time", "room", "distribution", "student")
+MAX_STRANGERS = 20
+ATTRIBUTES = {
+    *WEIGHTS,
+    *("name", "nrDays", "slotsPerDay", "nrWeeks", "id", "capacity", "value", "limit", "parent"),
+    *("days", "start", "length", "weeks", "penalty", "type", "required"),
+}
 
 
 def read_problem(path: Path) -> Problem:
@@ -69,6 +75,7 @@ def read_problem(path: Path) -> Problem:
             clash_cost=weights["student"],
             name=root.attributes.get("name") or re.sub(r"(?i)\.xml(\.gz)?$", "", path.name),
             notes=notes,
+            omissions=[f"{path}, {each}" for each in _strangers(root, {}).values()],
         )
 
 
@@ -82,6 +89,17 @@ def _parts(root: Element) -> dict[str, Element]:
         if tag not in found:
             raise ElementError(root, f"<problem> has no <{tag}>")
     return {tag: found.get(tag) or Element(tag, {}, root.line) for tag in PARTS}
+
+
+def _strangers(parent: Element, found: dict[str, str]) -> dict[str, str]:
+    """Add the first place of each attribute that the format lacks: it may be a misspelt one."""
+    for each in parent:
+        if not ATTRIBUTES.issuperset(each.attributes):
+            for key in sorted(each.attributes.keys() - ATTRIBUTES)[: MAX_STRANGERS - len(found)]:
+                found.setdefault(key, f"line {each.line}: the attribute {key!r:.40}")
+        if each.children:
+            _strangers(each, found)
+    return found
 
 
 def _by_id(parent: Element, tag: str) -> dict[str, Element]:

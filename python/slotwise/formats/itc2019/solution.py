@@ -111,14 +111,14 @@ def _require_grid(problem: Problem) -> None:
         starts |= {start for slot, (start, _) in periods if slot not in week.closed}
     for start in sorted(start for start in starts if start % STEP):
         raise InputError(
-            f"an ITC-2019 solution cannot hold a class at {clock_text(start)}, which starts off the "
-            f"grid of {STEP} minutes; write .json instead"
+            f"an ITC-2019 solution cannot hold a class at {clock_text(start)}, which starts "
+            f"off the grid of {STEP} minutes; write .json instead"
         )
 
 
 def _require_nameable(time: Time, event: Event, week: Week) -> None:
     if time.start % STEP or _with_end(time, event, week).end != time.end:
         raise InputError(
-            f"an ITC-2019 solution cannot hold event {event.name!r} at {time}, since it names a time "
-            f"by its start, in steps of {STEP} minutes; write .json instead"
+            f"an ITC-2019 solution cannot hold event {event.name!r} at {time}, since it names a "
+            f"time by its start, in steps of {STEP} minutes; write .json instead"
         )
