@@ -49,12 +49,11 @@ def capacity(
 
 
 def _answers(problem: Problem, resources: list[str], trials: Trials) -> Iterator[Capacity]:
-    proofs = trials.refute(problem)
-    timetable = None if proofs else trials.find(problem, FIRST_SHARE)
+    timetable, proofs = trials.settle(problem, FIRST_SHARE)
     if timetable is None:
         found = Capacity("impossible" if proofs else "unknown")
         for name, own in _turns(resources, trials):
-            for answer in RESOURCES[name].add(problem, own):
+            for answer in RESOURCES[name].add(problem, own, proofs):
                 if answer.best == answer.have:  # It only needed a longer search.
                     timetable = answer.timetable
                     break

@@ -20,9 +20,11 @@ STAGE_SHARE = 0.5
 MAX_SHAPES = 300
 
 
-def add(problem: Problem, trials: Trials) -> Iterator[Answer]:
-    """Ever better answers for a problem with no known timetable."""
-    return _Search(Days(problem, adding=True), trials, None).answers()
+def add(problem: Problem, trials: Trials, proofs: Sequence[Proof]) -> Iterator[Answer]:
+    """Ever better answers for a problem with no known timetable, and any `proofs` of that."""
+    search = _Search(Days(problem, adding=True), trials, None)
+    search.bound += bool(proofs)
+    return search.answers()
 
 
 def spare(timetable: Timetable, trials: Trials) -> Iterator[Answer]:
@@ -51,7 +53,7 @@ class _Search:
         if least > days.most:
             yield Answer("period", days.have, None, proofs=proofs)
             return
-        self.bound = max([days.fixed, *self._counted(proofs)])
+        self.bound = max([self.bound, *self._counted(proofs)])
         yield self._answer()
         # If even days cannot meet the bound, uneven ones may, and need some of the time.
         trials = self.trials.part(STAGE_SHARE if least > self.bound else 1)

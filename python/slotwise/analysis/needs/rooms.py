@@ -18,6 +18,7 @@ from slotwise.model import Problem, Room, Timetable
 from slotwise.model.groups import groups_as_sections
 from slotwise.solver.options import Options, certain
 from slotwise.solver.options.bits import flags_of
+from slotwise.solver.proofs import Proof
 from slotwise.solver.proofs.grid import Grid, busiest_grid
 
 # Of the time, for how many rooms to add; the rest is for what they must offer.
@@ -25,9 +26,12 @@ COUNTING_SHARE = 0.7
 BOUND_SECONDS = 1.0
 
 
-def add(problem: Problem, trials: Trials) -> Iterator[Answer]:
-    """Ever better answers for a problem with no known timetable."""
+def add(problem: Problem, trials: Trials, proofs: Sequence[Proof]) -> Iterator[Answer]:
+    """Ever better answers for a problem with no known timetable, and any `proofs` of that."""
     events, have = problem.events, len(problem.rooms)
+    if roomless := [proof for proof in proofs if proof.kind == "conflict" and not proof.rooms]:
+        yield Answer("room", have, None, proofs=roomless)
+        return
     features = sorted({feature for event in events for feature in event.features})
 
     def family(total: int) -> Problem:
@@ -38,9 +42,9 @@ def add(problem: Problem, trials: Trials) -> Iterator[Answer]:
 
     most = min(have + len(events), LIMITS["rooms"], LIMITS["events times rooms"] // len(events))
     counting = trials.part(COUNTING_SHARE)
-    bound, proofs = counting.bound(family, have, most)
+    bound, last = counting.bound(family, have + bool(proofs), most)
     if bound > most:
-        yield Answer("room", have, None, proofs=proofs)
+        yield Answer("room", have, None, proofs=last or proofs)
         return
     yield Answer("room", have, bound)
 

@@ -11,7 +11,7 @@ import numpy as np
 from slotwise.model import Problem, Timetable
 from slotwise.model.groups import memberships, with_memberships
 from slotwise.solver import Config
-from slotwise.solver.api import find_complete
+from slotwise.solver.api import find_complete, solve
 from slotwise.solver.proofs import QUICK, Proof, prove
 
 # A problem for each count of rooms or periods. Each allows all that those before it do.
@@ -47,13 +47,18 @@ class Trials:
         """Proofs that the problem has no complete timetable."""
         return prove(problem, None, QUICK).proofs
 
+    def settle(self, problem: Problem, share: float) -> tuple[Timetable | None, Sequence[Proof]]:
+        """A complete timetable, or else all the proofs that `solve` would find."""
+        if proofs := self.refute(problem):
+            return None, proofs
+        result = solve(problem, self._config(share), feasible_only=True)
+        return result.timetable if result.feasible else None, result.proofs
+
     def find(
         self, problem: Problem, share: float, near: Timetable | None = None
     ) -> Timetable | None:
         """A complete timetable, if a share of the time left finds one."""
-        seconds = share * self.left if math.isfinite(self.left) else None
-        config = replace(self.config, time_limit=seconds)
-        return find_complete(problem, config, near and _carried_over(near, problem))
+        return find_complete(problem, self._config(share), near and _carried_over(near, problem))
 
     def bound(self, family: Family, low: int, high: int) -> tuple[int, Sequence[Proof]]:
         """The first count that is not refuted, or `high + 1`; and what refutes the one before."""
@@ -85,6 +90,10 @@ class Trials:
                 return
             else:
                 low, step = count + 1, 2 * step
+
+    def _config(self, share: float) -> Config:
+        seconds = share * self.left if math.isfinite(self.left) else None
+        return replace(self.config, time_limit=seconds)
 
 
 def _carried_over(timetable: Timetable, problem: Problem) -> Timetable:
