@@ -25,7 +25,6 @@ __all__ = [
     "insertion_heuristic",
     "kempe_moves",
     "kernels",
-    "least_disruptive",
     "match_rooms",
     "neighbourhood_search",
     "obstacles",
@@ -126,9 +125,6 @@ def replan(
     problem: Problem, worker: Worker, old: _Places, start: _Places, settings: Mapping[str, Any]
 ) -> None: ...
 def obstacles(problem: Problem, clique_work: int) -> list[tuple[str, list[int], int, int, int]]: ...
-def least_disruptive(
-    problem: Problem, timetable: _Places, events: list[int], count: int
-) -> list[list[tuple[int, list[int]]]]: ...
 def choose_rooms(
     problem: Problem,
     timetable: _Places,

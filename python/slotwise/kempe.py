@@ -14,8 +14,8 @@ from slotwise.model.fields import require_kind
 from slotwise.solver.api import run_session
 from slotwise.solver.config import Config
 from slotwise.solver.published import methods
+from slotwise.solver.published.engine import PublishedEngine
 from slotwise.solver.result import Result
-from slotwise.solver.engine import SlotEngine
 from slotwise.solver.session import OnProgress, Session
 
 __all__ = ["insertion_heuristic", "neighbourhood_search", "sequential_heuristic"]
@@ -73,4 +73,6 @@ def _run(
     require_kind(start, Timetable, "start")
     require_kind(config, Config, "config")
     config = replace(config, method="kempe-insertion", workers=config.threads)
-    return run_session(Session(SlotEngine(start.problem), config, start, progress), piece)
+    engine = PublishedEngine(start.problem, config.method)
+    start = Timetable(engine.problem, start.slots, start.rooms)
+    return run_session(Session(engine, config, start, progress), piece)

@@ -21,6 +21,7 @@ from slotwise.solver.keep.replanning import Replanning
 from slotwise.solver.left_out import MAX_EXAMINED, left_out
 from slotwise.solver.proofs import QUICK, Impossibility, prove, prove_after_search
 from slotwise.solver.published import methods
+from slotwise.solver.published.engine import PublishedEngine
 from slotwise.solver.result import Interrupted, Result
 from slotwise.solver.session import OnProgress, Session
 
@@ -116,10 +117,10 @@ def find_complete(problem: Problem, config: Config, start: Timetable | None) -> 
 
 
 def _engine_for(problem: Problem, config: Config) -> Engine:
+    if config.method != "default":
+        return PublishedEngine(problem, config.method)
     needs_more = problem.extensions or has_free_groups(problem)
-    return (
-        GeneralEngine(problem) if needs_more and config.method == "default" else SlotEngine(problem)
-    )
+    return GeneralEngine(problem) if needs_more else SlotEngine(problem)
 
 
 def run_session(

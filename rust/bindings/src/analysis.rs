@@ -1,10 +1,10 @@
-//! Proofs, openings for events left out, re-planning and the choice of rooms.
+//! Proofs, re-planning and the choice of rooms.
 
 #![expect(clippy::needless_pass_by_value, reason = "PyO3 passes arrays and lists by value")]
 
 use pyo3::prelude::*;
 use pythonize::depythonize;
-use slotwise_core::ids::{Event, Slot};
+use slotwise_core::ids::Event;
 use slotwise_core::proofs::Obstacle;
 use slotwise_core::rooms::{self, Wishes};
 
@@ -27,21 +27,6 @@ pub fn obstacles(
         (format!("{kind:?}").to_lowercase(), numbers(&events), block, needed, offered)
     };
     found.into_iter().map(plain).collect()
-}
-
-/// For each of some unplaced events, its `count` best starts and what each would eject.
-#[pyfunction]
-pub fn least_disruptive(
-    py: Python,
-    problem: &Problem,
-    timetable: Places,
-    events: Vec<u32>,
-    count: usize,
-) -> Vec<Vec<(u32, Vec<u32>)>> {
-    let (timetable, events) = (assignment(&timetable), events.into_iter().map(Event));
-    let found = py.detach(|| problem.0.openings(&timetable, &events.collect::<Vec<_>>(), count));
-    let plain = |(start, ejected): &(Slot, Vec<Event>)| (start.0, numbers(ejected));
-    found.iter().map(|openings| openings.iter().map(plain).collect()).collect()
 }
 
 #[pyfunction]

@@ -28,7 +28,7 @@ fn kernels() -> Vec<&'static str> {
 #[pymodule]
 mod _core {
     #[pymodule_export]
-    use super::analysis::{choose_rooms, least_disruptive, obstacles, replan};
+    use super::analysis::{choose_rooms, obstacles, replan};
     #[pymodule_export]
     use super::general::GeneralProblem;
     #[pymodule_export]

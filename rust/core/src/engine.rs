@@ -1,15 +1,13 @@
 //! The crate's entry points. None is generic, so every search is compiled here and only here.
 
-use crate::ids::{Event, Slot};
 use crate::kernels::{Portable, Supported};
 use crate::problem::{Problem, Spec};
 use crate::proofs::{self, Obstacle};
-use crate::published::Phase;
+use crate::published::{self, Phase};
 use crate::replan::{self, Replanning};
 use crate::run::Worker;
 use crate::search::{self, Annealing, Placing};
-use crate::timetable::{Assignment, Timetable};
-use crate::{openings, published};
+use crate::timetable::Assignment;
 
 /// A problem, prepared at the narrowest width of set that holds its slots and its rooms.
 #[derive(Clone, Debug)]
@@ -101,19 +99,6 @@ impl Engine {
     /// See [`proofs::obstacles`].
     pub fn obstacles(&self, clique_work: i64) -> Vec<Obstacle> {
         with_problem!(self, |problem| proofs::obstacles(problem, clique_work))
-    }
-
-    /// For each of some unplaced events, see [`openings::least_disruptive`].
-    pub fn openings(
-        &self,
-        assignment: &Assignment,
-        events: &[Event],
-        count: usize,
-    ) -> Vec<Vec<(Slot, Vec<Event>)>> {
-        with_problem!(self, |problem| {
-            let timetable = Timetable::from_assignment(problem, assignment);
-            events.iter().map(|&e| openings::least_disruptive(&timetable, e, count)).collect()
-        })
     }
 
     /// See [`search::place`].

@@ -10,7 +10,6 @@ pub use engine::Engine;
 mod engine;
 pub mod kernels;
 pub mod moves;
-pub mod openings;
 pub mod problem;
 pub mod proofs;
 pub mod published;

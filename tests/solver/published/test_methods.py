@@ -6,10 +6,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+import slotwise
 from slotwise import Config, Event, InputError, Interrupted, Problem, Room, Timetable, Week, solve
 from slotwise.generator import generate, generate_planted
 from slotwise.solver import METHODS
-from slotwise.solver.published import methods
+from slotwise.solver.published import plain
 
 pytestmark = pytest.mark.parametrize("method", [name for name in METHODS if name != "default"])
 
@@ -146,6 +147,19 @@ def test_odd_weeks_and_wide_sets(method, days, periods, rooms):
     assert run(problem, method).feasible
 
 
+def test_takes_a_folder_with_its_defaults_and_is_scored_by_them(method):
+    problem = slotwise.from_tables(
+        rooms=[{"room": "Hall", "capacity": 9}],
+        courses=[{"course": "Logic", "sessions": 2}, {"course": "Sets", "sessions": 3}],
+        enrolments=[{"student": "Ada", "course": course} for course in ("Logic", "Sets")],
+    )
+    result = run(problem, method)
+    assert problem.limits
+    assert (result.feasible, result.timetable.problem) == (True, problem)
+    assert result.report == slotwise.check(result.timetable)
+    assert run(problem, method, start=result.timetable).feasible
+
+
 def test_refuses_long_events_by_name(method):
     problem = Problem([Event("lab", length=2)], HALL)
     with pytest.raises(InputError, match=f"{method} cannot handle events of several periods.*lab"):
@@ -156,6 +170,6 @@ def test_refuses_long_events_by_name(method):
     ("limit", "message"), [("MAX_EVENTS", "30 events"), ("MAX_RESOURCES", "32 rooms times slots")]
 )
 def test_refuses_a_problem_past_its_limits(method, monkeypatch, limit, message):
-    monkeypatch.setattr(methods, limit, 17)
+    monkeypatch.setattr(plain, limit, 17)
     with pytest.raises(InputError, match=message):
         run(impossible(), method)

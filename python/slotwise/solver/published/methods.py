@@ -5,17 +5,14 @@ from itertools import product
 from typing import Any
 
 from slotwise import _core
-from slotwise.errors import InputError
 from slotwise.solver.default import PLACING_SHARE, placing_settings
 from slotwise.solver.engine import Places
 from slotwise.solver.session import Session
 
 Search = Callable[[_core.Problem, _core.Worker, Places, Any], None]
 
-# The papers' tables hold every pair of events, and their scans visit every room of every slot.
-MAX_EVENTS = 20_000
-MAX_RESOURCES = 200_000
 # What a first phase may take of a budget so small that the second would otherwise get nothing.
+# More gives the insertion a better start, and less time.
 STARTS_SHARE = 0.25
 
 
@@ -83,7 +80,6 @@ def run_phase(
     until_placed: bool = False,
 ) -> None:
     """Run a search unless nothing is left for it. `settings` may be a function of the worker."""
-    require_supported(session)
     if session.is_over or (until_placed and session.placed_all):
         return
     # A start that breaks rules is never the session's best: the first search repairs it.
@@ -93,22 +89,6 @@ def run_phase(
         search(core, worker, start, settings(worker.number) if callable(settings) else settings)
 
     session.phase(name, work, share=share, until_placed=until_placed)
-
-
-def require_supported(session: Session) -> None:
-    """Refuse, by name, what the papers' algorithms cannot hold."""
-    problem = session.problem
-    long = [event for event in problem.events if event.length > 1]
-    resources = len(problem.rooms) * problem.week.slots
-    if long:
-        feature = f"events of several periods, such as {long[0].name!r}"
-    elif len(problem.events) > MAX_EVENTS:
-        feature = f"{len(problem.events):,} events (its limit is {MAX_EVENTS:,})"
-    elif resources > MAX_RESOURCES:
-        feature = f"{resources:,} rooms times slots (its limit is {MAX_RESOURCES:,})"
-    else:
-        return
-    raise InputError(f"{session.config.method} cannot handle {feature}; the default method can")
 
 
 RUNNERS: dict[str, Callable[[Session], None]] = {
