@@ -56,7 +56,7 @@ _HOLDING = {
     "people": "teacher, teachers, lab teacher, tutorial teacher",
     "count": "capacity, size, max group, teachers per group, sessions, lectures, tutorials, labs, "
     "lab group size, tutorial group size, days apart, max classes a day, max days, min days",
-    "times": "day, time, pattern, unavailable, busy, available, prefer, avoid, during, lunch",
+    "times": "day, time, pattern, unavailable, busy, available, prefer, avoid, during",
     "clock": "start, end",
     "length": "length, hours, term hours, lecture hours, tutorial hours, lab hours, minutes, "
     "lecture length, tutorial length, lab length, max hours a day, min hours a day, "
@@ -65,7 +65,7 @@ _HOLDING = {
     "weeks": "weeks",
     "mark": "lab, reserved, overbook, assumed",
     "text": "title, full name, note, l-t-p, date, start date, end date, online, break, "
-    "amount, weight, value, times",
+    "lunch, amount, weight, value, times",
 }
 # What the cells of each column hold.
 HOLDS = {column: "name" for schema in SCHEMAS.values() for column in schema.columns} | {

@@ -37,6 +37,10 @@ def pattern_times(activity: Activity, demand: Demand, grid: Grid) -> tuple[Time,
     if not grid.patterns or len(demand.lengths) > 1 or activity.one_of_several:
         return ()
     times = tuple(time for _, time in grid.patterns if _suits(time, demand))
+    if demand.count is None:
+        # A long meeting once a week is for labs, and several short ones are for other classes.
+        usual = [time for time in times if (len(time.days) == 1) == demand.in_blocks]
+        times = tuple(usual) or times
     if row and not times:
         row.note(
             "", "no meeting pattern has this row's sessions and length, so each is placed alone"

@@ -32,7 +32,10 @@ def named_rooms(
     if not fixed:
         return [tuple(dict.fromkeys(chain(*allowed)))] * count
     if allowed and (barred := set(chain(*fixed)).difference(*allowed)):
-        row.error(column, f"{listed(barred)} is not among the `rooms` that are allowed")
+        row.error(
+            column,
+            f"{listed([name or 'online' for name in barred])} is not among the `rooms` that are allowed",
+        )
     if len(fixed) in (1, groups, count):
         return [each for each in fixed for _ in range(count // len(fixed))]
     if len(fixed) == sessions:

@@ -1,0 +1,165 @@
+import datetime
+
+import pytest
+
+from slotwise import Time, Timetable
+
+TERM = '[term]\nstart = 2027-02-01\nend = 2027-04-30\ntimezone = "UTC"\n'
+TWO_RHYTHMS = (
+    "day,start,end\nMon/Wed/Fri,9:00,9:50\nMon/Wed/Fri,10:00,10:50\n"
+    "Tue/Thu,9:00,10:15\nTue/Thu,10:30,11:45"
+)
+PATTERNS = "days,start,end\nMWF,9:00,9:50\nMW,9:00,10:15\nTR,9:30,10:45\nW,14:00,16:50"
+
+
+def fixed(problem):
+    slots = [event.start or 0 for event in problem.events]
+    pinned = Timetable(problem, slots, [0] * len(slots)).times
+    return [str(next(iter(e.times), time)) for e, time in zip(problem.events, pinned, strict=True)]
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        ("8:10,9:40\n10:00,11:30\n14:05,15:35", ["08:10-09:40", "10:00-11:30", "14:05-15:35"]),
+        ("9:00,9:50\n10:00,10:50", ["09:00-09:50", "10:00-10:50"]),
+        ("9:00,9:45\n9:45,10:30\n10:50,11:50", ["09:00-09:45", "09:45-10:30", "10:50-11:50"]),
+        ("9:00,11:00\n12:10,14:10", ["09:00-10:00", "10:00-11:00", "12:10-13:10", "13:10-14:10"]),
+    ],
+)
+def test_any_bells(read, rows, expected):
+    week = read(courses="course\nA", week=f"start,end\n{rows}").week
+    monday = [slot for slot in range(week.periods) if slot not in week.closed]
+    assert [str(week.time_at(slot)) for slot in monday] == [f"Mon {hours}" for hours in expected]
+    assert len(week.days) == 5
+
+
+def test_classes_take_the_bells_of_their_length(read, solved):
+    courses = "course,sessions,length\nA,3,50 min\nB,2,75 min"
+    times = solved(read(courses=courses, week=TWO_RHYTHMS))
+    days = {name: sorted(t.days[0] for n, t in times.items() if n[0] == name) for name in "AB"}
+    assert days == {"A": ["Fri", "Mon", "Wed"], "B": ["Thu", "Tue"]}
+
+
+@pytest.mark.parametrize(
+    ("columns", "cells", "expected"),
+    [
+        ("time", "MWF 9:00-9:50", ["Mon/Wed/Fri 09:00-09:50"]),
+        ("time", "TTh 9:30-10:45", ["Tue/Thu 09:30-10:45"]),
+        ("time", "TR 8:00-9:15; F 2pm", ["Tue/Thu 08:00-09:15", "Fri 14:00-15:00"]),
+        ("time", "Tue/Thu 14:00-15:20", ["Tue 14:00-15:20", "Thu 14:00-15:20"]),
+        ("time", "Sat 9:00", ["Sat 09:00-10:00"]),
+        ("days,start,end", '"Mon, Wed",10:00,11:30', ["Mon/Wed 10:00-11:30"]),
+        ("day,time", "T,10:00", ["Tue 10:00-11:00"]),
+        ("time", "Wed P2-3", ["Wed 10:00-12:00"]),
+        ("date,start", "2027-02-09,11:00", ["Tue 11:00-12:00, week 1"]),
+    ],
+)
+def test_fixed_times_are_kept_as_typed(read, columns, cells, expected):
+    assert fixed(read(courses=f"course,{columns}\nA,{cells}")) == expected
+
+
+def test_hours_added_for_a_fixed_class_are_for_it_alone(read):
+    problem = read(courses="course,time\nA,Mon 7:00\nB,")
+    free = {*range(problem.week.slots)} - problem.week.closed - problem.events[1].unavailable
+    assert (problem.week.label(min(free)), len(free)) == ("Mon 09:00", 45)
+
+
+def test_periods_go_by_their_names(read):
+    problem = read(
+        courses="course,time\nA,T3",
+        week="id,day,start,end,type\nT1,Mon,9:00,10:00,\nT2,Mon,10:00,11:00,break\nT3,Tue,9:00,10:00,",
+        teachers="teacher,unavailable\nLee,T1;T3",
+    )
+    assert (fixed(problem), problem.teachers[0].unavailable) == (["Tue 09:00-10:00"], {0, 1})
+
+
+@pytest.mark.parametrize(
+    ("columns", "cells", "days"),
+    [
+        ("size", "9", ["Mon/Wed/Fri", "Mon/Wed", "Tue/Thu"]),
+        ("sessions", "2", ["Mon/Wed", "Tue/Thu"]),
+        ("length", "50 min", ["Mon/Wed/Fri"]),
+        ("hours,activity", "3,lab", ["Wed"]),
+        ("pattern", "TTh or MWF", ["Tue/Thu", "Mon/Wed/Fri"]),
+    ],
+)
+@pytest.mark.parametrize("table", ["week", "patterns"])
+def test_a_table_of_patterns(read, table, columns, cells, days):
+    (event,) = read(courses=f"course,{columns}\nA,{cells}", **{table: PATTERNS}).events
+    listed = ["/".join(time.days) for time in event.times]
+    assert (listed or ["Wed"]) == days
+
+
+def test_a_pattern_with_no_table_may_have_any_hour(read):
+    (event,) = read(courses="course,hours,pattern\nA,3,MW or TTh").events
+    assert len(event.times) == 16
+    assert Time(["Tue", "Thu"], "16:00", "17:30") in event.times
+
+
+@pytest.mark.parametrize(
+    ("cell", "weeks"),
+    [
+        ("odd", (1, 3, 5, 7, 9, 11, 13)),
+        ("Even weeks", (2, 4, 6, 8, 10, 12)),
+        ('"1-3, 7"', (1, 2, 3, 7)),
+        ("wk 2 to 6 even", (2, 4, 6)),
+        ("all", ()),
+    ],
+)
+def test_weeks(read, cell, weeks):
+    assert read(TERM, courses=f"course,weeks\nA,{cell}").events[0].weeks == weeks
+
+
+def test_classes_in_other_weeks_share_a_period(read, solved):
+    courses = "course,teacher,room,weeks\nA,Lee,Hall,odd\nB,Lee,Hall,even"
+    times = solved(read(courses=courses, week="day,start,end\nMon,9:00,10:00"))
+    assert list(map(str, times.values())) == ["Mon 09:00-10:00, week 1", "Mon 09:00-10:00, week 2"]
+
+
+@pytest.mark.parametrize("settings", [TERM, None])
+def test_dates_are_weeks(read, settings):
+    rows = "A,01/02/2027,12/03/2027\nB,15/03/2027,30/04/2027"
+    problem = read(settings, courses=f"course,start date,end date\n{rows}")
+    assert [event.weeks for event in problem.events] == [(*range(1, 7),), (*range(7, 14),)]
+    assert problem.term.end == datetime.date(2027, 4, 30)
+
+
+def test_a_class_may_end_in_the_middle_of_a_week(read):
+    (event,) = read(TERM, courses="course,end date\nA,2027-02-10").events
+    weeks = {time.days[0]: time.weeks for time in event.times}
+    assert (weeks["Wed"], weeks["Thu"]) == ((1, 2), (1,))
+
+
+@pytest.mark.parametrize(
+    "swaps", ['[{ date = 2027-02-16, as = "Monday" }]', '{ 2027-02-16 = "Mon" }']
+)
+def test_a_date_may_run_another_days_timetable(read, swaps):
+    term = read(f"{TERM}swaps = {swaps}", courses="course\nA").term
+    assert term.swaps == ((datetime.date(2027, 2, 16), "Mon"),)
+
+
+def test_days_in_another_language_are_named_so_in_every_rule(read):
+    problem = read(
+        courses="course,teacher\nA,Lee", week="day,start,end\nMontag,9,18\nDienstag,9,18"
+    )
+    assert {t.days for limit in problem.limits for t in limit.during} == {("Montag", "Dienstag")}
+
+
+@pytest.mark.parametrize(
+    ("tables", "message"),
+    [
+        ({"courses": "course,time\nA,Mon 9:30", "week": TWO_RHYTHMS}, "bells are at 09:00, 10:00"),
+        ({"courses": "course,time\nA,Sat 9:00", "week": TWO_RHYTHMS}, "leaves no 60 minutes"),
+        ({"courses": "course,sessions,time\nA,2,MWF 9:00"}, "3 fixed times for 2 sessions"),
+        ({"courses": "course,sessions,pattern\nA,2,MWF"}, "column C ('pattern')"),
+        ({"courses": "course,time,unavailable\nA,Mon 9:00,Mon"}, "the row itself rules out"),
+        ({"courses": "course,weeks\nA,1-14", "settings": TERM}, "no week 14 in a term of 13"),
+        ({"courses": "course,weeks\nA,12"}, "a number of weeks or one week"),
+        ({"courses": "course,start date\nA,2028-01-01", "settings": TERM}, "no teaching day"),
+        ({"week": "day,start,end,week\nMon,9,12,1\nMon,9,12,2"}, "row 3: these hours are also"),
+        ({"settings": TERM + 'swaps = { 2027-02-16 = "Sun" }'}, "the week has no such day"),
+    ],
+)
+def test_contradictions(refusal, tables, message):
+    assert message in refusal(**{"courses": "course\nA"} | tables)
