@@ -76,6 +76,7 @@ def test_a_cohorts_week_by_the_bells_and_by_week(visit, faculty):
     expect(tab.locator(".weeks")).to_have_text(["odd weeks", "even weeks"])
     expect(tab.locator(".session").first).to_contain_text("08:50MathsCalculusHall · Dr Lee")
     expect(tab.locator(".clash")).to_have_count(0)
+    assert box(tab, ".session", 1)["y"] == box(tab, ".session", 2)["y"]
     tab.get_by_label("Which week").select_option("2")
     expect(courses).to_have_text(["Maths", "Music", "Maths"])
 

@@ -112,5 +112,5 @@ def _part(event: Event, section: Section | None) -> str:
         for word in (event.course, event.activity, "section"):
             own = own.removeprefix(f"{word} ")
         if (own := own.strip()) and own != which:
-            which = f"section {own}"
+            which = own if " " in own else f"section {own}"
     return ", ".join(filter(None, [event.activity, which]))

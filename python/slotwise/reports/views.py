@@ -67,6 +67,12 @@ def absences_by(kind: str, problem: Problem) -> dict[str, list[Holder]]:
     return found
 
 
+def wholes_of_cohorts(problem: Problem) -> dict[str, list[str]]:
+    """For each cohort, itself and those that hold all of it."""
+    holders = absences_by("cohort", problem)
+    return {name: [whole.name for whole in own] for name, own in holders.items()}
+
+
 def _gathered(everyone: Iterable[str], owners: Iterable[Sequence[str]]) -> dict[str, list[int]]:
     found: dict[str, list[int]] = {name: [] for name in everyone}
     for index, names in enumerate(owners if found else ()):

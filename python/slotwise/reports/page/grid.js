@@ -23,15 +23,22 @@ const fewOf = (parts) =>
     ? [...parts.slice(0, MAX_NAMED), `${parts.length - MAX_NAMED} more`]
     : parts;
 
-/** Sessions with the same hours share a stack, unless they clash. */
+/**
+ * Sessions with the same hours share a stack, unless they clash. Two long ones stay side by side,
+ * where they cannot be taken for two short ones in a row.
+ */
 function inStacks(events, clashing) {
-  const stacks = new Map();
+  const alike = new Map();
   for (const event of events) {
     const key = clashing.has(event) ? event : String(event.span);
-    if (!stacks.has(key)) stacks.set(key, { start: event.span[0], end: event.span[1], events: [] });
-    stacks.get(key).events.push(event);
+    alike.set(key, [...(alike.get(key) ?? []), event]);
   }
-  return [...stacks.values()];
+  return [...alike.values()].flatMap((events) => {
+    const [start, end] = events[0].span;
+    const isLongPair = events.length === 2 && end - start > (data.period || 60);
+    const stacks = isLongPair ? events.map((one) => [one]) : [events];
+    return stacks.map((events) => ({ start, end, events }));
+  });
 }
 
 /** Give overlapping stacks lanes side by side. Each run of overlaps shares a lane count. */
@@ -46,11 +53,11 @@ function inLanes(stacks) {
   return stacks;
 }
 
-function sessionCard({ kind, name, divided }, event, clash, hue) {
+function sessionCard({ kind, name, wholes }, event, clash, hue) {
   const { room, where, part, title, teachers = [], cohorts = [] } = event;
   const others = teachers.filter(([one]) => kind !== "teacher" || one !== name);
-  // A cohort needs to know only of sessions that may be for just a part of it.
-  const joining = kind !== "cohort" || (divided && !cohorts.includes(name)) ? cohorts : [];
+  // A cohort needs to be told who attends only where that is just a part of it.
+  const joining = cohorts.some((one) => wholes.includes(one)) ? [] : cohorts;
   const details = [
     ...(!where || (kind === "room" && room === name) ? [] : [room ? link("room", room, where) : where]),
     ...fewOf(others.map((names) => link("teacher", ...names))),

@@ -3,9 +3,7 @@ const MAX_LISTED = 500;
 const kinds = Object.keys(data.views);
 
 let kind = kinds[0];
-// An undivided cohort's week is simpler to start with than that of a whole year.
-const firstOf = ({ names, divided }) => Math.max(names.findIndex((_, at) => !divided[at]), 0);
-const picked = Object.fromEntries(kinds.map((one) => [one, firstOf(data.views[one])]));
+const picked = Object.fromEntries(kinds.map((one) => [one, data.views[one].first]));
 
 const capitalised = (word) => word[0].toUpperCase() + word.slice(1);
 const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();

@@ -98,7 +98,7 @@ function drawWeek(kind, index) {
   const away = (view.away[index] ?? []).filter(([, , , pattern]) =>
     week ? meetsIn(pattern, week) : !pattern || 2 * data.patterns[pattern].length > data.weeks,
   );
-  const owner = { kind, name: view.names[index], divided: view.divided[index] };
+  const owner = { kind, name: view.names[index], wholes: view.wholes[index] ?? [] };
   const seen = clashes.filter((pair) => pair.every((event) => shown.includes(event)));
   drawGrid(owner, shown, away, seen);
   byId("rosters").replaceChildren(...(view.rosters[index] ?? []).map(roster));

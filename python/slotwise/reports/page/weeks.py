@@ -12,7 +12,7 @@ from slotwise.reports.entries import Entry
 from slotwise.reports.frame import Frame, Stretch
 from slotwise.reports.loads import Load
 from slotwise.reports.page.costs import Borne
-from slotwise.reports.views import KINDS, absences_by, events_by, full_names
+from slotwise.reports.views import KINDS, absences_by, events_by, full_names, wholes_of_cohorts
 from slotwise.wording import counted
 
 
@@ -87,13 +87,17 @@ class Views:
         absences = absences_by(kind, problem)
         sparse: dict[str, Mapping[str, Any]] = {
             "labels": named,
-            "divided": {one.name: bool(one.parts) for one in problem.cohorts if kind == "cohort"},
+            "wholes": wholes_of_cohorts(problem) if kind == "cohort" else {},
             "facts": self._facts(kind),
             "away": {name: self._stretches(self.frame.away(absences[name])) for name in absences},
             "clashes": clashes_by(kind, self.timetable, self.faults),
             "rosters": self._rosters(entries) if kind == "course" else {},
         }
         view: dict[str, Any] = {"names": names, "events": [events[name] for name in names]}
+        # A cohort of the user's with no stated parts is simpler to start with than a whole year.
+        stated = {one.name for one in problem.cohorts if kind == "cohort" and not one.assumed}
+        simple = {one.name for one in problem.cohorts if stated.isdisjoint(one.parts)} & stated
+        view["first"] = next((at for at, name in enumerate(names) if name in simple), 0)
         for key, own in sparse.items():
             view[key] = {
                 at: own[name] for at, name in enumerate(names if own else ()) if own.get(name)

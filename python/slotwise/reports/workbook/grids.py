@@ -5,13 +5,13 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from slotwise.checker import Violation
-from slotwise.model import Problem, Timetable
+from slotwise.model import Timetable
 from slotwise.reports import labels
 from slotwise.reports.clashes import Pair, clashes_by
 from slotwise.reports.entries import Entry, weeks_note
 from slotwise.reports.frame import Frame, Stretch
 from slotwise.reports.loads import Load
-from slotwise.reports.views import absences_by, events_by, full_names
+from slotwise.reports.views import absences_by, events_by, full_names, wholes_of_cohorts
 
 # The most lists of weeks that one cell can show at once.
 MAX_LAYERS = 3
@@ -50,12 +50,15 @@ def grids_by(
         named = {name: labels.label("Room", name) for name in facts}
     elif kind == "cohort":
         facts = {name: facts.get(name, []) for name in sorted(events, key=labels.natural)}
+    wholes = wholes_of_cohorts(problem) if kind == "cohort" else {}
     closed, note = frame.closed(), weeks_note(timetable)
     for name, own in facts.items():
         clashing = _clashing(clashes.get(name, ()), entries, frame)
         meetings = [
             Meeting(
-                stretch, _text(entry, kind, name, problem, frame), (index, stretch.day) in clashing
+                stretch,
+                _text(entry, kind, wholes.get(name, [name]), frame),
+                (index, stretch.day) in clashing,
             )
             for index in events[name]
             if (entry := entries[index]).time
@@ -108,12 +111,11 @@ def _by_weeks(
     return [(numbers, held) for held, numbers in alike.items() if held]
 
 
-def _text(entry: Entry, kind: str, name: str, problem: Problem, frame: Frame) -> str:
-    is_for_part = kind == "cohort" and len(problem.cohort_leaves[name]) > 1
-    cohorts = (
-        entry.cohorts if kind == "teacher" or (is_for_part and name not in entry.cohorts) else ()
-    )
-    where = "" if kind == "room" and entry.room == name else entry.where
+def _text(entry: Entry, kind: str, own: Collection[str], frame: Frame) -> str:
+    """What a cell says of an event. It leaves out the names that are the grid's `own`."""
+    where = "" if kind == "room" and entry.room in own else entry.where
+    is_for_all = kind == "cohort" and any(name in own for name in entry.cohorts)
+    cohorts = () if kind == "room" or is_for_all else entry.cohorts
     details = filter(None, [where, *(() if kind == "teacher" else entry.teachers), *cohorts])
     when = filter(None, ["" if frame.tells_hours else entry.hours, entry.weeks])
     return "\n".join(filter(None, [entry.name, entry.title, ", ".join(when), "; ".join(details)]))

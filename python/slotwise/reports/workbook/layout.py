@@ -4,9 +4,10 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from itertools import groupby
+from statistics import median
 
 from slotwise.model.time import clock_text
-from slotwise.reports.frame import Frame, Row
+from slotwise.reports.frame import SHORTEST_ROW, Frame, Row, Stretch
 from slotwise.reports.workbook.book import Book, Sheet
 from slotwise.reports.workbook.grids import Grid, Meeting
 
@@ -28,13 +29,16 @@ def add_grids(book: Book, name: str, frame: Frame, grids: Sequence[Grid]) -> Non
         sheet.hide_gridlines(2)
         sheet.set_column(0, 0, label_width)
         sheet.set_column(1, len(frame.days), DAY_WIDTH)
-        tops, tallest = [0], 0
+        tops, totals = [0], []
         for grid in part:
             book.write(sheet, tops[-1], 0, grid.heading, "title")
             heights = _write_grid(book, sheet, tops[-1] + 1, frame, grid)
             tops.append(tops[-1] + len(heights) + 3)
-            tallest = max(tallest, sum(heights))
+            totals.append(sum(heights))
         sheet.set_h_pagebreaks(tops[1:-1])
+        # A sheet has one scale, so a grid far taller than the rest runs on to another page.
+        usual = median(totals)
+        tallest = max(total for total in totals if total <= 1.3 * usual)
         if tallest > GRID_HEIGHT:  # Fitting the sheet's width alone would split a grid.
             across = PAGE_WIDTH / (label_width + 1 + DAY_WIDTH * len(frame.days))
             sheet.set_print_scale(max(10, int(100 * min(across, GRID_HEIGHT / tallest))))
@@ -42,7 +46,7 @@ def add_grids(book: Book, name: str, frame: Frame, grids: Sequence[Grid]) -> Non
 
 def _write_grid(book: Book, sheet: Sheet, top: int, frame: Frame, grid: Grid) -> list[int]:
     """Write one week, with its header in row `top`. Returns its rows' heights in points."""
-    rows = _split(frame.rows, {meeting.stretch.start for meeting in grid.meetings})
+    rows = _split(frame.rows, [meeting.stretch for meeting in grid.meetings])
     lines = [1] * len(rows)
     book.write(sheet, top, 0, "", "header")
     for column, day in enumerate(frame.days, 1):
@@ -76,8 +80,12 @@ def _write_grid(book: Book, sheet: Sheet, top: int, frame: Frame, grid: Grid) ->
     return heights
 
 
-def _split(rows: Sequence[Row], starts: Iterable[int]) -> list[Row]:
-    """The rows, and one more for each start within them, so that no two in turn share a cell."""
+def _split(rows: Sequence[Row], stretches: Sequence[Stretch]) -> list[Row]:
+    """The rows, and one more for each start within them and each end well short of the next."""
+    starts = sorted({row.start for row in rows} | {one.start for one in stretches})
+    following = [*starts, rows[-1].end]
+    ends = {one.end for one in stretches}.difference(row.end for row in rows)
+    starts += [end for end in ends if following[bisect_left(following, end)] - end >= SHORTEST_ROW]
     added = {start: Row(start, start, clock_text(start)) for start in starts}
     return sorted((added | {row.start: row for row in rows}).values())
 
