@@ -59,7 +59,7 @@ def test_separate_workbooks_with_the_data_behind_a_pivot_table(workbook, tmp_pat
     assert rosters(problem) == {"7": ["1002"], "L1": ["1001", "1002"]}
     assert [room.features for room in problem.rooms] == [("Piano", "Sink"), ("Wifi",)]
     assert noted(problem, "sheet 'Data': read as the enrolments; the header is row 3")
-    assert noted(problem, "sheets not used: 'Pivot'")
+    assert noted(problem, "sheets 'Pivot'")
 
 
 def test_two_sheets_that_differ_need_choosing(workbook, tmp_path):
@@ -77,7 +77,7 @@ def test_two_sheets_that_differ_need_choosing(workbook, tmp_path):
 def test_last_terms_timetable_pins_nothing(department):
     problem = department(old="Course,Day,Start,Room,Lecturer\nLogic,Mon,9:00,Lab,Lee\n")
     assert problem.events[0].room is None
-    assert noted(problem, "files not used: 'old.csv'")
+    assert noted(problem, "file 'old.csv'")
 
 
 def test_outputs_in_the_folder_are_no_inputs(department, tmp_path):

@@ -47,7 +47,7 @@ def test_routine_notes_fold_to_a_line(department, tmp_path, capsys):
 def test_the_command_is_strict_on_request(department, tmp_path, capsys):
     department(rooms="room,capacity,Floor\nA,9,2")
     assert main(["solve", str(tmp_path), "--steps", "100"]) == 0
-    assert "column not used: 'Floor'" in capsys.readouterr().out
+    assert "rooms.csv: column 'Floor'" in capsys.readouterr().out
     assert main(["solve", str(tmp_path), "--strict"]) == 2
     assert 'put ignore = ["Floor"] under [rooms]' in capsys.readouterr().err
 

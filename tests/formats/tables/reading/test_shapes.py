@@ -97,7 +97,7 @@ def test_two_files_joined(department, errors, join):
         ("S1", ("Lee",), 90),
         ("S2", ("Ray",), 20),
     ]
-    assert "rows not used, as load does not name them: 'S3'" in problem.omissions[0]
+    assert "the rows of 'S3', which load does not name" in problem.omissions[0]
     tables["about"] = "id,size\nS2,20\nS1,many"
     assert errors(settings, **tables) == [
         "about.csv, row 3, column B ('size'): 'many' is not a number"

@@ -13,8 +13,8 @@ TEACHERS = "teacher,unavailable\nAnn Lee,Fri\nBo Ray,"
 def test_a_harmless_column_is_named_or_ignored_or_with_strict_refused(department, tmp_path):
     courses = "course,Credits,E-mail,Prerequisites,Empty\nLogic,15,a@b.c,,\nSets,30,d@e.f,Logic,"
     (omission,) = department(courses=courses).omissions
-    assert omission.endswith("courses.csv: columns not used: 'Credits', 'E-mail', 'Prerequisites'")
-    with pytest.raises(InputError, match="columns not used") as refusal:
+    assert omission.endswith("courses.csv: columns 'Credits', 'E-mail', 'Prerequisites'")
+    with pytest.raises(InputError, match="not used: columns") as refusal:
         read(tmp_path, strict=True)
     (tmp_path / "settings.toml").write_text(
         "[courses]\n" + re.search(r"ignore = \[.*?\]", str(refusal.value))[0]
@@ -139,4 +139,4 @@ def test_an_unused_file_that_states_rules_is_an_error(department, errors, text, 
 
 def test_other_unused_files_are_named(department):
     (omission,) = department(budget="item,cost\nChalk,12").omissions
-    assert omission.endswith("files not used: 'budget.csv'")
+    assert omission.endswith("file 'budget.csv'")

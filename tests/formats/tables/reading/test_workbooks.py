@@ -87,7 +87,7 @@ def test_cells_are_read_as_the_sheet_shows_them(path):
     assert (week.days, week.start, week.periods * week.minutes) == (("Tuesday",), 20 * 60 + 30, 210)
     told = "\n".join(problem.omissions)
     assert "(hidden: 'courses')" in told
-    assert "row 2: the heading 'First year' among the rows is not used" in told
+    assert "row 2: the heading 'First year' among the rows" in told
 
 
 def test_an_error_cell_is_refused(path):

@@ -64,7 +64,7 @@ def _spread(header: Header, grid: Grid, log: Log) -> set[int]:
         if header.row < number < len(grid) and left < len(row := grid[number]) and row[left]:
             if left == 0 and not "".join(row[1:]).strip() and 2 * (right + 1) > header.width:
                 headings.add(number)
-                what = f"the heading {quoted(row[0])} among the rows is not used"
+                what = f"the heading {quoted(row[0])} among the rows"
                 log.omit(header.sheet.at(number), what, "make it a column, or delete it")
             else:
                 # A column with no header of its own only makes the one before it wider.
@@ -80,7 +80,7 @@ def _note_rows_above(header: Header, grid: Grid, log: Log) -> None:
     full = [number for number, row in above if sum(map(bool, row)) >= max(filled, 2)]
     if full and header.layout.header is None:
         remedy = f"put header = {header.row + 1} under [{header.schema.name}] in the settings"
-        log.omit(header.sheet.place, f"rows above the header are not used: {listed(full)}", remedy)
+        log.omit(header.sheet.place, f"what is above the header, in row {listed(full)}", remedy)
 
 
 def _pad(header: Header, numbers: Sequence[int], body: Grid, log: Log) -> None:

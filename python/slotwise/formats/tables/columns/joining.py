@@ -149,5 +149,5 @@ def _tell_unmatched(
     used = set(left.keys(ours))
     rows = zip(right.rows.values(), right.keys(theirs), strict=True)
     if idle := [row[theirs] for row, key in rows if key not in used]:
-        what = f"rows not used, as {left.sheet.file_title} does not name them: {listed(idle)}"
+        what = f"the rows of {listed(idle)}, which {left.sheet.file_title} does not name"
         log.omit(right.sheet.place, what)

@@ -26,7 +26,7 @@ def review(tables: Tables) -> None:
             else:
                 harmless.append(setting_name(table, index))
         if harmless:
-            what = f"{plural(len(harmless), 'column')} not used: {listed(harmless, 30)}"
+            what = f"{plural(len(harmless), 'column')} {listed(harmless, 30)}"
             table.log.omit(table.sheet.place, what, _to_ignore(table, harmless))
 
 

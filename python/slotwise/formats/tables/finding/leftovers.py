@@ -10,6 +10,7 @@ from slotwise.formats.tables.finding.locate import Locator
 from slotwise.formats.tables.finding.titles import tables_mentioned
 from slotwise.formats.tables.sheets.sheet import Sheet
 from slotwise.formats.tables.text.log import Log, listed
+from slotwise.wording import plural
 
 # What another sheet may say of the courses, and the tables that can say it instead.
 DETAILS = {
@@ -38,12 +39,14 @@ def review_leftovers(locator: Locator, examiner: Examiner, log: Log) -> None:
             idle.append(path.name)
         elif titles := [s.title for s in quiet if s.hidden or _is_filled(s)]:
             hidden = [sheet.title for sheet in quiet if sheet.hidden]
-            what = f"sheets not used: {listed(titles)}" + f" (hidden: {listed(hidden)})" * bool(
-                hidden
+            what = (
+                f"{plural(len(titles), 'sheet')} {listed(titles)}"
+                + f" (hidden: {listed(hidden)})" * bool(hidden)
             )
             log.omit(str(path), what, _to_ignore(titles))
     if idle:
-        log.omit(str(locator.project.path), f"files not used: {listed(idle)}", _to_ignore(idle))
+        what = f"{plural(len(idle), 'file')} {listed(idle)}"
+        log.omit(str(locator.project.path), what, _to_ignore(idle))
 
 
 def stated_rule(sheet: Sheet, examiner: Examiner) -> str | None:

@@ -56,9 +56,9 @@ class Log:
         self._routine.setdefault(assumption, {})[place] = None
 
     def omit(self, place: str, what: str, remedy: str = "") -> None:
-        """Record something stated that is not used. `remedy` gets past it when that is an error."""
+        """Record `what` was stated but is not used. `remedy` gets past it when that is an error."""
         if self.strict:
-            self.error(place, f"{what}; {remedy or 'remove it, or leave out --strict'}")
+            self.error(place, f"not used: {what}; {remedy or 'remove it, or leave out --strict'}")
         else:
             self._omissions.setdefault(what, {})[place] = None
 
