@@ -89,7 +89,7 @@ def test_a_workbook_with_a_sheet_for_each_cohort(tmp_path):
 
 
 def test_an_open_question_stops_the_reader_until_a_line_is_uncommented(init, tmp_path):
-    assert "to answer: 'Slot A' (Tue 10:00, Wed 9:00)" in init(UNSURE)
+    assert "to answer: Column C ('Slot A'), with Tue 10:00, Wed 9:00," in init(UNSURE)
     with pytest.raises(InputError, match="'Slot A'"):
         read(tmp_path)
     file = tmp_path / "settings.toml"
@@ -114,6 +114,17 @@ def test_on_a_terminal_it_asks(init, tmp_path, monkeypatch):
     problem = read(tmp_path)
     assert len(problem.rooms[0].unavailable) == 9
     assert "to answer" not in printed
+
+
+def test_times_are_never_guessed_to_be_free_or_busy(init, tmp_path):
+    files = {**HEADLESS, "x.csv": HEADLESS["busy.csv"]}
+    del files["busy.csv"]
+    assert "to answer: Which times does 'x' list?" in init(files)
+    with pytest.raises(InputError, match="neither yes nor no"):
+        read(tmp_path)
+    file = tmp_path / "settings.toml"
+    file.write_text(file.read_text().replace('"yes or no?"', '"no"'))
+    assert [teacher.unavailable for teacher in read(tmp_path).teachers] == [{0}, {37}]
 
 
 def test_it_overwrites_nothing(init, tmp_path, capsys):

@@ -148,7 +148,12 @@ class Examiner:
             yield from self._teaching(table, words, seen)
         if name in PEOPLE_TABLES and words & {"max", "min", "limit"} and _are_numbers(seen):
             limits = [column for column in schema.columns if column.split()[0] in words]
-            limits.sort(key=lambda column: -len(words.intersection(column.split())))
+            weekly = (
+                {"week"}
+                if any(cell.isdecimal() and 12 < int(cell[:9]) <= 60 for cell in seen)
+                else set()
+            )
+            limits.sort(key=lambda column: -len((words | weekly).intersection(column.split())))
             yield Suspicion("a limit", tuple(limits[:4]))
         if words.isdisjoint(OFFICES) and not _only_labels(text, NAMED.get(name, "")):
             for other in self.named_in(seen):
@@ -238,6 +243,8 @@ def _time_columns(name: str, seen: Sequence[str]) -> tuple[str, ...]:
     clocks = values.mostly(values.is_clock, seen)
     if name == "courses":
         return ("time" if clocks else "day", "unavailable", "available", "prefer")
+    if name == "cohorts":
+        return ("available", "unavailable", "prefer")
     if name in ("week", "patterns", "availability", "absences"):
         return ("start", "end") if clocks else ("day",)
     return ("unavailable", "available", "prefer")

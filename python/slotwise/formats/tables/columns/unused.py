@@ -12,6 +12,8 @@ from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import listed
 from slotwise.wording import plural
 
+LISTS = ("unavailable", "available", "prefer", "avoid", "rooms", "preferred rooms")
+
 
 def review(tables: Tables) -> None:
     """Call once every reader has taken the columns that it wants."""
@@ -38,6 +40,15 @@ def setting_name(table: Table, index: int) -> str:
     """What settings call a column: its header, or its letter if that would not find it alone."""
     text = table.header.texts[index]
     return text if table.header.named(text) == [index] else column_letters(index)
+
+
+def setting_for(table: Table, index: int, column: str) -> str | list[str]:
+    """What to give `column` so that it has this one. A list keeps what it has already."""
+    present = [i for i in table.columns.get(column, ()) if i < table.header.width]
+    names = [setting_name(table, i) for i in (*present, index)]
+    if present and column in table.header.schema.repeated:
+        return names
+    return "; ".join(f"{{{name}}}" for name in names) if present and column in LISTS else names[-1]
 
 
 def _describe(table: Table) -> None:
@@ -82,10 +93,7 @@ def _refusal(table: Table, index: int, suspicion: Suspicion) -> str:
     alternatives = f" (or {' or '.join(map(toml_key, others))})" if others else ""
     if in_code:
         return f"{cause}name it {toml_key(first)}{alternatives}, or {ignoring}"
-    present = [
-        setting_name(table, i) for i in table.columns.get(first, ()) if i < table.header.width
-    ]
-    value = [*present, header] if present and first in table.header.schema.repeated else header
+    value = setting_for(table, index, first)
     use = f"{toml_key(first)} = {toml_text(value)}{alternatives} under [{name}.columns]"
     return f"{cause}to use it, put {use}; or {ignoring}"
 

@@ -14,8 +14,8 @@ from slotwise.formats.tables.finding.locate import Locator
 from slotwise.formats.tables.finding.project import Project, make_project
 from slotwise.formats.tables.init.draft import Draft, Line, Question
 from slotwise.formats.tables.init.guesses import guess_columns
-from slotwise.formats.tables.init.questions import open_questions, shown
-from slotwise.formats.tables.init.roles import Role, assign_roles, free, rosters
+from slotwise.formats.tables.init.questions import UNANSWERED, open_questions, shown
+from slotwise.formats.tables.init.roles import BY_VALUES, Role, assign_roles, free, rosters
 from slotwise.formats.tables.init.survey import Survey
 from slotwise.formats.tables.meaning.build import build_problem
 from slotwise.formats.tables.schema import SCHEMAS
@@ -114,6 +114,8 @@ class Proposal:
         ]
         if joins:
             self.draft.put(Line(name, "", "join", joins if joins[1:] else joins[0], "guess"))
+        if name == "availability" and role.guess == BY_VALUES:
+            self.draft.put(Line(name, "defaults", "available", UNANSWERED))
         own = "{sheet}" if len({sheet.title for sheet in sheets}) > 1 else "{file}"
         if (
             name == "courses"

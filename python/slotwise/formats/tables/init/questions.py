@@ -14,12 +14,13 @@ from slotwise.formats.tables.columns.suspects import (
     Tables,
 )
 from slotwise.formats.tables.columns.table import Table
-from slotwise.formats.tables.columns.unused import setting_name, unused_columns
+from slotwise.formats.tables.columns.unused import setting_for, setting_name, unused_columns
 from slotwise.formats.tables.finding.leftovers import stated_rule
 from slotwise.formats.tables.init.draft import Line, Question
 from slotwise.formats.tables.init.survey import Survey
 from slotwise.formats.tables.text.log import quoted
 
+UNANSWERED = "yes or no?"
 NO_USE = "it is of no use"
 USUAL_WEEKS = (
     ("Mon-Fri", "8:00", "18:00"),
@@ -45,6 +46,14 @@ def open_questions(tables: Tables, leftovers: Sequence[Survey]) -> Iterator[Ques
         if stated_rule(survey.sheet, examiner):
             text = f"{quoted(survey.name)} seems to state rules, but fits no table as it is."
             yield Question(text, {NO_USE: Line("", "", "ignore", survey.name)}, needed=True)
+    for table in tables["availability"][:1]:
+        if table.header.layout.defaults.get("available") == UNANSWERED:
+            ways = {"when they can come": "yes", "when they cannot": "no"}
+            answers = {
+                way: Line("availability", "defaults", "available", mark, way)
+                for way, mark in ways.items()
+            }
+            yield Question(f"Which times does {quoted(table.sheet.title)} list?", answers, True)
     if courses := tables["courses"]:
         yield from _about_courses(courses, examiner)
     if not tables["week"] and not tables["patterns"] and not tables["events"]:
@@ -57,18 +66,16 @@ def open_questions(tables: Tables, leftovers: Sequence[Survey]) -> Iterator[Ques
 
 def _about_column(table: Table, index: int, suspicion: Suspicion) -> Question:
     schema, header = table.header.schema, setting_name(table, index)
-    column = f"{quoted(header)} ({shown(table, index)})"
+    column = f"Column {table.label(index)}, with {shown(table, index)},"
     ignoring = {NO_USE: Line(schema.name, "", "ignore", header, shown(table, index))}
     if suspicion is SEVERAL_TERMS:
         terms = list(dict.fromkeys(filter(None, table.written(index))))[:9]
         answers = {term: Line(schema.name, "where", header, term) for term in terms}
-        return Question(f"Which term of {column} is to be timetabled?", answers | ignoring, True)
-    answers = {}
-    for meaning in suspicion.columns:
-        others = [i for i in table.columns.get(meaning, ()) if i < table.header.width]
-        both = [*(setting_name(table, i) for i in others), header]
-        value = both if others and meaning in schema.repeated else header
-        answers[meaning] = Line(schema.name, "columns", meaning, value)
+        return Question(f"{column} has several terms. Which one?", answers | ignoring, True)
+    answers = {
+        meaning: Line(schema.name, "columns", meaning, setting_for(table, index, meaning))
+        for meaning in suspicion.columns
+    }
     return Question(
         f"{column} seems to be {suspicion.holds}. What is it?", answers | ignoring, True
     )

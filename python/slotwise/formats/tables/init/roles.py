@@ -23,6 +23,7 @@ GUESSED = (
     "week",
 )
 NAMING = {"courses": "course", "rooms": "room", "teachers": "teacher", "cohorts": "cohort"}
+BY_VALUES = "by its values"
 TIMED = ("days", "clocks", "times")
 
 
@@ -118,9 +119,9 @@ def _guess(name: str, surveys: Sequence[Survey], roles: Roles, by_title: bool) -
         ]
         return _role(fitting[:1], name, "by its name") if fitting else None
     others = [s for s in surveys if tables_mentioned(s.sheet.title) in ([], ["students"])]
-    for survey in others if name != "availability" else ():
+    for survey in others if name != "absences" else ():
         if not is_old_timetable(survey.sheet) and _looks_like(name, survey, surveys, roles):
-            return _role([survey], name, "by its values")
+            return _role([survey], name, BY_VALUES)
     return None
 
 
