@@ -42,7 +42,7 @@ def identifiers(problem: Problem, term: Term, earlier: str) -> list[tuple[str, s
 
 def earlier_calendar(path: Path | None, heading: bytes) -> str:
     """The unfolded text of the calendar at `path`, if there is one and it has this heading."""
-    if path is None or not path.is_file():
+    if not (isinstance(path, Path) and path.is_file()):
         return ""
     try:
         with gzip.open(path) if path.suffix.lower() == ".gz" else path.open("rb") as file:
