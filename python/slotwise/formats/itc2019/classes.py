@@ -6,7 +6,6 @@ from graphlib import CycleError, TopologicalSorter
 from slotwise.formats.itc2019.values import (
     STEP,
     ElementError,
-    at,
     children,
     cost,
     dates,
@@ -17,7 +16,7 @@ from slotwise.formats.itc2019.values import (
     text,
 )
 from slotwise.formats.xml_tree import Element
-from slotwise.limits import MAX_SEATS, require_within
+from slotwise.limits import MAX_SEATS
 from slotwise.model import Event, Section, Time, Week
 from slotwise.model.choices import Choices
 
@@ -75,8 +74,6 @@ class ClassReader:
             raise ElementError(element, f'class {name!r} needs a <room>, or room="false"')
         if rooms and not needs_room:
             raise ElementError(element, f'class {name!r} has both a <room> and room="false"')
-        with at(element):
-            require_within("events", len(self.events) + 1)
         return Event(
             name,
             size=number(element, "limit", high=MAX_SEATS),

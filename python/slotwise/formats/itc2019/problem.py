@@ -47,6 +47,9 @@ def read_problem(path: Path) -> Problem:
         rooms = _rooms(parts["rooms"], week)
         reader = ClassReader(week, slots, rooms.keys(), weights["time"], weights["room"])
         courses = _by_id(parts["courses"], "course")
+        with at(parts["courses"]):
+            subparts = (each for course in courses.values() for config in course for each in config)
+            require_within("events", sum(len(each.children or ()) for each in subparts))
         students, takers = _students(parts["students"], courses)
         built = [_course(each, reader, takers[name]) for name, each in courses.items()]
         distributions = children(parts["distributions"], "distribution")
