@@ -11,6 +11,8 @@ NO_SLOTS: frozenset[int] = frozenset()
 
 def whole(value: Any, what: str, low: int = 0, high: int | None = None) -> int:
     """Return `value` as an int in `low..high`, or say what is wrong with it."""
+    if type(value) is int and low <= value and (high is None or value <= high):
+        return value
     try:
         number = None if isinstance(value, bool) else operator.index(value)
     except TypeError:
@@ -90,8 +92,12 @@ def features(values: Any, what: str) -> tuple[str, ...]:
 
 def slots(values: Any, what: str) -> frozenset[int]:
     """Return a set of slot numbers."""
-    if type(values) is frozenset and not values:
-        return NO_SLOTS
+    if (
+        type(values) is frozenset
+        and set(map(type, values)) <= {int}
+        and min(values, default=0) >= 0
+    ):
+        return values or NO_SLOTS
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise InputError(f"{what} must be a list of slot numbers, not {values!r}")
     return frozenset(whole(value, f"{what}: a slot") for value in values)
@@ -106,5 +112,4 @@ def require_kind(value: object, kind: type, what: str) -> None:
 
 def settle(instance: object, **values: object) -> None:
     """Store checked values on a frozen dataclass, from its `__post_init__`."""
-    for name, value in values.items():
-        object.__setattr__(instance, name, value)
+    vars(instance).update(values)

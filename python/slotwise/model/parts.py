@@ -204,14 +204,15 @@ class Event:
 
     def __post_init__(self) -> None:
         # Most fields of most events are left at their defaults, which need no check.
+        own = vars(self)
         for field, default, checked in _EVENT_CHECKS:
-            if (value := getattr(self, field)) is not default:
+            if own[field] is not default:
                 try:
-                    object.__setattr__(self, field, checked(value, field))
+                    own[field] = checked(own[field], field)
                 except InputError as error:
                     raise InputError(f"event {self.name!r}: {error}") from None
-        name = fields.name(self.name, "an event's name")
-        fields.settle(self, name=name, course=fields.name(self.course or name, "an event's course"))
+        own["name"] = fields.name(self.name, "an event's name")
+        own["course"] = fields.name(self.course or self.name, "an event's course")
         if self.weeks and not all(time.weeks for time in self.times):
             fields.settle(self, times=_in_weeks(tuple(self.time_costs.items()), tuple(self.weeks)))
 

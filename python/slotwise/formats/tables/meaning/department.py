@@ -13,6 +13,7 @@ from slotwise.formats.tables.meaning.classes.catalogue import Catalogue
 from slotwise.formats.tables.meaning.classes.cohorts import assign_cohorts
 from slotwise.formats.tables.meaning.classes.courses import read_courses
 from slotwise.formats.tables.meaning.classes.events import Plan
+from slotwise.formats.tables.meaning.classes.meetings import Meetings
 from slotwise.formats.tables.meaning.classes.offerings import gather
 from slotwise.formats.tables.meaning.classes.sections import make_courses
 from slotwise.formats.tables.meaning.classes.unlisted import add_listed_teachers, unlisted_courses
@@ -67,7 +68,7 @@ class Department:
         self.classes = Classes(self.offerings, self.catalogue.directory)
         needs = Needs(self.rooms, courses, settings, self.costs)
         with log.gathering(place):
-            plan = Plan(self.offerings, self.grid, self.calendar, needs)
+            plan = Plan(self.offerings, Meetings(self.grid, self.calendar, needs))
             self.events = {event.name: event for event in plan.events(self.classes)}
         if not hasattr(self, "events"):
             log.raise_errors()

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from slotwise.formats.tables.columns.table import Row
 from slotwise.formats.tables.columns.wording import mentions
@@ -110,7 +110,7 @@ class Offering:
     heads: int = 0
     tracks: list[list[str]] = field(default_factory=list)
 
-    @property
+    @cached_property
     def first(self) -> Activity:
         return self.activities[0]
 

@@ -56,13 +56,18 @@ class Attendance:
     def _attend(self, course: str, offerings: Sequence[Offering], on_rows: Sequence[str]) -> None:
         students = self.enrolments.rosters.get(course, [])
         takers = self.enrolments.cohorts.get(course, [])
-        given = self._given(course, offerings) if len(offerings) > 1 else {}
+        if len(offerings) == 1:
+            self._share(
+                offerings, students, [*takers, *(offerings[0].first.cohorts or on_rows)], {}
+            )
+            return
+        given = self._given(course, offerings)
         own = {
             o: [*o.first.cohorts, *(n for n in given.get(o, ()) if n in takers)] for o in offerings
         }
         if not any(own.values()):
             takers = [*takers, *on_rows]
-        elif len(offerings) > 1:
+        else:
             placed = {leaf for names in own.values() for leaf in self.cohorts.leaves_of(names)}
             takers = [leaf for leaf in self.cohorts.leaves_of(takers) if leaf not in placed]
         given = {o: [n for n in names if n not in self.cohorts.sizes] for o, names in given.items()}

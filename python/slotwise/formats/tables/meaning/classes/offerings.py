@@ -1,6 +1,6 @@
 """What several rows of one course are: sections, meetings of one class, or a slip."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import count
 
@@ -24,9 +24,13 @@ def gather(activities: Sequence[Activity]) -> Offerings:
     """The sections of each course's each activity, by the course and the activity's key."""
     found: Offerings = defaultdict(list)
     candidates: dict[tuple[object, ...], list[Offering]] = defaultdict(list)
+    rows = Counter(activity.course for activity in activities)
     for activity in activities:
-        which = activity.course, cells.key(activity.name)
+        which = activity.course, activity.name and cells.key(activity.name)
         offerings = found[which]
+        if rows[activity.course] == 1:
+            offerings.append(Offering([activity]))
+            continue
         if offerings:
             activity.name = offerings[0].first.name
         keys = [(which, activity.section.lower(), key) for key in _keys(activity)]

@@ -76,6 +76,8 @@ class Cohorts:
 
     def heads(self, names: Sequence[str]) -> int:
         """The known heads of some cohorts together."""
+        if not names:
+            return 0
         in_parts = sum(self.sizes[leaf] for leaf in self.leaves_of(names))
         return max([in_parts, *(self.sizes[name] for name in names)])
 

@@ -1,9 +1,10 @@
 """The enrolments table: who takes what. It can be long, so it is read a column at a time."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import filterfalse
 from typing import TypeVar
 
 from slotwise.errors import InputError
@@ -60,6 +61,15 @@ class Spellings:
         if name != text:
             self.changed[text] = name
         return name
+
+    def learn_plain(self, texts: Iterable[str]) -> dict[str, str]:
+        """All at once, the spellings of those texts that are just letters and digits."""
+        if any(self.known):
+            return {}
+        first = self._first.setdefault
+        found = {t: first(t.lower(), t) for t in texts if t.isalnum() and t.isascii()}
+        self.changed.update((text, name) for text, name in found.items() if name != text)
+        return found
 
     def describe(self, place: str, log: Log) -> None:
         kind = self.known.kind
@@ -137,16 +147,14 @@ def _read_table(
     texts = table.texts(column)
     if len(texts) > LIMITS["students"]:  # Refuse what `Problem` would, before the slow part.
         _require_few_students(texts, table)
-    named = _parsed(table, column, students, "")
+    plain = students.learn_plain(dict.fromkeys(texts)) if isinstance(students, Spellings) else {}
+    named = _parsed(table, column, students, "", plain)
     names = list(map(named.__getitem__, texts))
     found.students.update(dict.fromkeys(filter(None, named.values())))
     columns = table.columns["course"]
-    pieces = Counter(
-        cells.key(piece)
-        for index in columns
-        for text in set(table.texts(index))
-        for piece in cells.items(text)
-    )
+    distinct = [text for index in columns for text in set(table.texts(index))]
+    listing = distinct if any("," in text for text in distinct) else []
+    pieces = Counter(cells.key(piece) for text in listing for piece in cells.items(text))
     for index in columns:
         split = partial(_courses, table, courses, pieces)
         taken = _parsed(table, index, split, list[str]())
@@ -193,6 +201,8 @@ def _require_few_students(texts: Sequence[str], table: Table) -> None:
 
 def _courses(table: Table, spelling: Spellings, pieces: Counter[str], text: str) -> list[str]:
     """A comma parts codes, or names seen elsewhere, but not a title such as `Law, Ethics`."""
+    if name := spelling.known.find(text):
+        return [name if name == text else spelling(text)]
     parts = cells.items(text, spelling.known)
     if len(parts) > 1 and ";" not in text and "\n" not in text:
         codes = all(any(map(str.isdigit, part)) for part in parts)
@@ -205,11 +215,14 @@ def _courses(table: Table, spelling: Spellings, pieces: Counter[str], text: str)
     return [spelling(part) for part in parts]
 
 
-def _parsed(table: Table, index: int, parse: Callable[[str], T], default: T) -> dict[str, T]:
+def _parsed(
+    table: Table, index: int, parse: Callable[[str], T], default: T, done: Mapping[str, T] = {}
+) -> dict[str, T]:
     """Each distinct cell of a column, parsed. A wrong one is reported where it first comes."""
     parsed = dict.fromkeys(table.texts(index), default)
+    parsed.update(done)
     wrong = {}
-    for text in filter(None, parsed):
+    for text in filterfalse(done.__contains__, filter(None, parsed)):
         try:
             parsed[text] = parse(text)
         except InputError as error:

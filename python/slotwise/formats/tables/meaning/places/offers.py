@@ -25,6 +25,7 @@ class Offers:
 
     Attributes:
         labs: The types of room that are laboratories.
+        marked: For each table of courses, its columns of marks, each with its feature.
     """
 
     def __init__(self, rooms: Rooms, tables: Sequence[Table]) -> None:
@@ -36,16 +37,16 @@ class Offers:
         self._lab_features = self.labs or list(filter(means_lab, own))[:1]
         sheets = {row.table for row in rooms.rows.values()}
         headers = Names("column", (text for table in sheets for text in table.header.texts))
-        self._marked = {table: needed_columns(table, self._features, headers) for table in tables}
+        self.marked = {table: needed_columns(table, self._features, headers) for table in tables}
         self._needed: dict[str, Sequence[str]] = {}
 
     def matter_to(self, table: Table) -> bool:
-        return bool(self._marked[table] or self.rooms.types)
+        return bool(self.marked[table] or self.rooms.types)
 
     def needed(self, activity: Activity, row: Row, assume_lab: bool) -> list[str]:
         """The features that a class needs. With `assume_lab`, a lab needs a room that is one."""
         features = row.each("features", self._named)
-        features += marked_features(row, self._marked[row.table])
+        features += marked_features(row, self.marked[row.table])
         types = self._stated_types(activity, row)
         if not types and activity.marked_lab:
             types = self._lab_features
