@@ -95,7 +95,11 @@ def test_patterns_weeks_and_swapped_dates(faculty):
     )
     assert "location" not in ethics
     assert [entry["summary"] for entry in entries(faculty, only="Bo")] == ["Physics lab, section B"]
-    assert len(entries(faculty, only="cohort:1B")) == 3
+    assert [len(entries(faculty, only=name)) for name in ("cohort:1B", "dr lee", "Calculus")] == [
+        3,
+        3,
+        2,
+    ]
 
 
 def test_two_weeks_alternate_over_a_longer_term():

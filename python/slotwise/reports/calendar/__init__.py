@@ -134,17 +134,24 @@ def _zone(name: str) -> ZoneInfo:
 def _select(timetable: Timetable, only: str) -> tuple[str, list[int]]:
     """The name that `only` means, and its events. Case matters only where it must."""
     views = {kind: events_by(kind, timetable) for kind in KINDS}
-    everyone = [(kind, name) for kind in KINDS for name in views[kind]]
+    problem = timetable.problem
+    everyone = [(kind, name, name) for kind in KINDS for name in views[kind]]
+    everyone += [("teacher", one.name, one.full_name) for one in problem.teachers if one.full_name]
+    everyone += [("course", one.name, one.title) for one in problem.courses if one.title]
     for fold in (str, str.casefold):
-        wanted = fold(only)
-        found = [(k, name) for k, name in everyone if wanted in (fold(name), fold(f"{k}:{name}"))]
+        fitting = (
+            (kind, name)
+            for kind, name, called in everyone
+            if fold(only) in (fold(called), fold(f"{kind}:{called}")) and name in views[kind]
+        )
+        found = list(dict.fromkeys(fitting))
         if len(found) == 1:
             kind, name = found[0]
             return name, views[kind][name]
         if found:
             choices = " or ".join(repr(f"{kind}:{name}") for kind, name in found)
             raise InputError(f"{only!r} is ambiguous: say {choices}")
-    hint = _did_you_mean(only, (name for _, name in everyone))
+    hint = _did_you_mean(only, (called for *_, called in everyone))
     raise InputError(f"no cohort, student, teacher, room or course is named {only!r}{hint}")
 
 
