@@ -12,7 +12,7 @@ from slotwise.solver.phrases import Finding
 from slotwise.solver.proofs import Impossibility, Proof
 from slotwise.solver.proofs.grid import busiest_grid
 
-SEARCH_SECONDS = 0.1
+SEARCH_SECONDS = 3.0
 
 
 @dataclass(frozen=True, repr=False)
@@ -79,7 +79,8 @@ def explain(problem: Problem, *, time_limit: float = SEARCH_SECONDS) -> Explanat
 
     Args:
         problem: What is to be placed.
-        time_limit: Seconds for the search. The proofs by counting do not depend on it.
+        time_limit: Seconds for the search, which ends once it has placed all that it can. The
+            proofs by counting do not depend on it.
     """
     result = solve(problem, time_limit=time_limit, workers=1, feasible_only=True)
     loads = tightest(busiest_grid(result.timetable.problem))

@@ -85,8 +85,13 @@ def room_sets(grid: Grid) -> RoomSets:
 
 
 def open_periods(grid: Grid) -> NDArray[np.int64]:
-    """Per room, the periods in which it can be used."""
-    counts: NDArray[np.int64] = (grid.arrays.room_open & grid.arrays.open_slots).sum(axis=1)
+    """Per room, the periods in which it can be used. Listed times may leave many idle."""
+    arrays, usable = grid.arrays, grid.arrays.open_slots
+    if all(event.times for event in grid.problem.events):
+        usable = np.zeros_like(usable)
+        for offset in range(arrays.lengths.max(initial=0)):
+            usable |= np.roll(arrays.starts[arrays.lengths > offset].any(axis=0), offset)
+    counts: NDArray[np.int64] = (arrays.room_open & usable).sum(axis=1)
     return counts[: len(grid.problem.rooms)]
 
 

@@ -27,6 +27,8 @@ from slotwise.solver.session import OnProgress, Session
 
 RUNNERS: dict[str, Callable[[Session], None]] = {"default": default.run, **methods.RUNNERS}
 AnyReplanning = Replanning | GeneralReplanning
+# A problem this small is, as a rule, placed within this share of the budget or not at all.
+FEW_EVENTS, EARLY_SHARE = 300, 0.05
 # After Ctrl-C, so many events are looked at for what keeps them out.
 EXAMINED_IN_A_HURRY = 10
 
@@ -131,6 +133,8 @@ def run_session(
     try:
         known = prove(session.problem, _slot_core(session), QUICK)
         session.floor = max(session.floor, known.floor)
+        if method is phases.run and len(session.problem.events) <= FEW_EVENTS:
+            known = _prove_early(session, known)
         method(session)
         if not (session.placed_all or session.stopped):
             best = session.engine.timetable(session.best.places)
@@ -139,6 +143,16 @@ def run_session(
     except KeyboardInterrupt:
         session.stopped = "interrupt"
         raise Interrupted(_finish(session, known, replanning, rooms.HURRIED)) from None
+
+
+def _prove_early(session: Session, known: Impossibility) -> Impossibility:
+    """Place briefly. If that fails, a proof saves the rest of the time for the soft cost."""
+    phases.place(session, EARLY_SHARE)
+    session.start = session.best.places
+    if not (session.placed_all or session.stopped):
+        known = prove_after_search(session.engine.timetable(session.start), None, known, 0)
+        session.floor = max(session.floor, known.floor)
+    return known
 
 
 def _slot_core(session: Session) -> _core.Problem | None:

@@ -1,11 +1,12 @@
 """A problem with longer or shorter days."""
 
+from bisect import bisect_right
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import cached_property
 
 from slotwise.limits import LIMITS
-from slotwise.model import Problem
+from slotwise.model import Problem, Timetable
 from slotwise.model.week import MINUTES_A_DAY, Span
 
 # How many of each day's optional periods are open, from its earliest.
@@ -36,6 +37,14 @@ class Days:
         """The shape with `total` periods whose days end as nearly together as they can."""
         days = self._even[: total - self.fixed]
         return tuple(map(days.count, range(len(self.optional))))
+
+    def used(self, timetable: Timetable) -> Shape:
+        """The least shape that holds a timetable of any shape."""
+        week, last = timetable.problem.week, [-1] * len(self.optional)
+        for time in filter(None, set(timetable.times)):
+            for day, period in (divmod(slot, week.periods) for slot in week.slots_of(time)):
+                last[day] = max(last[day], period)
+        return tuple(map(bisect_right, self.optional, last))
 
     def changed(self, shape: Shape) -> list[tuple[int, int]]:
         """The days and periods that the shape adds or closes."""

@@ -7,8 +7,9 @@ import numpy as np
 
 from slotwise.analysis.needs.answers import Answer
 from slotwise.analysis.needs.days import Days, Shape
-from slotwise.analysis.needs.trials import PROBE_SHARE, Trials
+from slotwise.analysis.needs.trials import PROBE_SHARE, Trials, carried_over
 from slotwise.analysis.tightest import tightest
+from slotwise.checker import check
 from slotwise.model import Problem, Timetable
 from slotwise.model.groups import groups_as_sections
 from slotwise.solver.proofs import Proof
@@ -45,6 +46,8 @@ class _Search:
 
     def answers(self) -> Iterator[Answer]:
         days = self.days
+        if self.known:
+            self._take(self.shape, self.known)
 
         def even(total: int) -> Problem:
             return days.shaped(days.even(total))
@@ -58,7 +61,7 @@ class _Search:
         # If even days cannot meet the bound, uneven ones may, and need some of the time.
         trials = self.trials.part(STAGE_SHARE if least > self.bound else 1)
         for total, found in trials.descend(even, max(least, self.bound), self.ceiling, self.known):
-            self.shape, self.known = days.even(total), found
+            self._take(days.even(total), found)
             yield self._answer()
         if self.known:
             yield from self._trim_each_day()
@@ -125,8 +128,18 @@ class _Search:
 
     def _finds(self, shape: Shape) -> bool:
         if found := self.trials.find(self.days.shaped(shape), PROBE_SHARE, self.known):
-            self.shape, self.known = shape, found
+            self._take(shape, found)
         return found is not None
+
+    def _take(self, shape: Shape, timetable: Timetable) -> None:
+        """Keep a timetable if it is the best, less the periods that it leaves idle as days end."""
+        used = self.days.used(timetable)
+        if used != shape:
+            trimmed = carried_over(timetable, self.days.shaped(used))
+            if check(trimmed).feasible:
+                shape, timetable = used, trimmed
+        if self.known is None or sum(shape) <= sum(self.shape):
+            self.shape, self.known = shape, timetable
 
     def _answer(self) -> Answer:
         days = self.days

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from slotwise.analysis.needs.answers import Answer
 from slotwise.analysis.needs.room_changes import with_rooms, without_rooms
-from slotwise.analysis.needs.trials import PROBE_SHARE, Trials
+from slotwise.analysis.needs.trials import PROBE_SHARE, Trials, carried_over
 from slotwise.analysis.tightest import open_periods, room_sets
 from slotwise.checker.rules.rooms import seats_needed
 from slotwise.limits import LIMITS
@@ -74,11 +74,11 @@ def spare(timetable: Timetable, trials: Trials) -> Iterator[Answer]:
         gone = list(compress(problem.rooms, ~kept))
         return Answer("room", len(kept), bound, int(kept.sum()), timetable, spare=gone)
 
-    yield answer()
     order = np.argsort(suitable.sum(axis=0), kind="stable")
     divided = {name for room in problem.rooms if room.parts for name in (room.name, *room.parts)}
     stays = essential | np.array([room.name in divided for room in problem.rooms], dtype=bool)
     candidates, batch = order[~stays[order]], (len(kept) - bound + 1) // 2
+    yield answer()
     while len(candidates) and kept.sum() > bound and trials.left:
         fewer = kept.copy()
         fewer[candidates[:batch]] = False
@@ -92,6 +92,12 @@ def spare(timetable: Timetable, trials: Trials) -> Iterator[Answer]:
             yield answer()
             continue
         candidates, batch = (candidates[1:], 1) if batch == 1 else (candidates, batch // 2)
+    used = {timetable.problem.rooms[room].name for room in timetable.rooms.tolist() if room >= 0}
+    idle = kept & ~stays & np.array([room.name not in used for room in problem.rooms], dtype=bool)
+    gone = {room.name for room in compress(problem.rooms, idle | ~kept)}
+    if idle.any() and (trial := without_rooms(problem, gone)):
+        kept, timetable = kept & ~idle, carried_over(timetable, trial)
+        yield answer()
     if kept.sum() > bound:
         bound = max(bound, _fewest_kept(grid, refuted))
         yield answer()

@@ -58,7 +58,7 @@ class Trials:
         self, problem: Problem, share: float, near: Timetable | None = None
     ) -> Timetable | None:
         """A complete timetable, if a share of the time left finds one."""
-        return find_complete(problem, self._config(share), near and _carried_over(near, problem))
+        return find_complete(problem, self._config(share), near and carried_over(near, problem))
 
     def bound(self, family: Family, low: int, high: int) -> tuple[int, Sequence[Proof]]:
         """The first count that is not refuted, or `high + 1`; and what refutes the one before."""
@@ -96,7 +96,7 @@ class Trials:
         return replace(self.config, time_limit=seconds)
 
 
-def _carried_over(timetable: Timetable, problem: Problem) -> Timetable:
+def carried_over(timetable: Timetable, problem: Problem) -> Timetable:
     """The same times, where they still exist. The search finds rooms for those that lack one."""
     week, old = problem.week, timetable.problem
     problem = with_memberships(problem, memberships(old))

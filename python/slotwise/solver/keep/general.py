@@ -82,7 +82,7 @@ class _Search:
         known = prove(held, None, QUICK)
         if known.floor <= self.session.floor:
             settled = {
-                e: Leash((h.room,)) for e, h in homes.of.items() if h.times and h.room is not None
+                e: Leash(to) for e, (to, _) in self._rooms(0).items() if homes.of[e].is_whole
             }
             for rooms in (self._rooms(ROOM_COST) | settled, self._rooms(ROOM_COST)):
                 self._place(in_time, rooms, homes.sections, start, 0.15, self._steps)
@@ -98,7 +98,10 @@ class _Search:
     def come_home(self) -> None:
         """Anneal the number of changes, among the changed events and a few of their neighbours."""
         ties, idle, homes = Ties(self.options, stated_only=False), 0, self.homes
-        roomless = sum(home.room is None for home in homes.of.values())
+        roomless = sum(
+            home.room is None or (bool(home.times) and not home.is_whole)
+            for home in homes.of.values()
+        )
         while idle < PATIENCE and self._can_go_on:
             moved, in_other_rooms = homes.moved(self.best), homes.in_other_rooms(self.best)
             if len(moved) <= self.homeless + self.crowded_out and len(in_other_rooms) <= roomless:

@@ -19,10 +19,12 @@ class Home(NamedTuple):
     Attributes:
         times: Those of its open times that would leave it where it was. There may be none.
         room: Its old room's position: -1 for no room, and None if it may no longer have it.
+        is_whole: Whether it may still have both, the room being open then.
     """
 
     times: tuple[Time, ...]
     room: int | None
+    is_whole: bool
 
 
 class Distance(NamedTuple):
@@ -55,7 +57,9 @@ class Homes:
             times = tuple(time for time in alike if is_open >> options.times.number[time] & 1)
             room = problem.room_index.get(place.room) if place.room else -1
             suits = room is not None and options.rooms[index] >> room % (len(problem.rooms) + 1) & 1
-            self.of[index] = Home(times, room if suits else None)
+            closed = options.closed[room] if suits and room is not None else -1
+            is_whole = any(not closed >> options.times.number[time] & 1 for time in times)
+            self.of[index] = Home(times, room if suits else None, is_whole)
         self.sections: dict[str, list[str]] = {}
         for course in problem.courses:
             self.sections |= _staying(problem, course, sections)
@@ -65,7 +69,7 @@ class Homes:
         times: list[Time | None] = [None] * len(self.problem.events)
         rooms = [-1] * len(times)
         for index, home in self.of.items():
-            if home.times and home.room is not None:
+            if home.is_whole and home.room is not None:
                 times[index], rooms[index] = home.times[0], home.room
         return Timetable.of_times(self.problem, times, rooms, self.sections)
 
