@@ -144,3 +144,11 @@ def test_an_empty_timetable_breaks_no_limit(kind):
     limit = Limit(kind, 1, events=NAMES, during=NOON)
     assert check(timetable(limit, unplaced=range(6))).valid
     assert check(timetable(replace(limit, events=(), every="teachers"))).valid
+
+
+@pytest.mark.parametrize("rooms", [[0, 1, 0, 1], [0, 0, 1, 1]])
+def test_events_at_one_time_are_taken_in_the_order_of_their_buildings(rooms):
+    times = [Time("Mon", 60 * hour, 60 * hour + 60) for hour in (9, 10, 10, 11)]
+    limit = Limit("max_daily_building_changes", 0, events=NAMES[:4], weight=1)
+    problem = Problem([Event(name) for name in NAMES[:4]], ROOMS, limits=[limit])
+    assert check(Timetable.of_times(problem, times, rooms)).soft == 1

@@ -23,7 +23,7 @@ class Holdings(NamedTuple):
 
 
 class Bookings:
-    """A row for each meeting and each of its holders, by holder, day, start, end and event.
+    """A row for each meeting and each of its holders, by holder, day, start, end and building.
 
     Attributes:
         holder: Each row's holder.

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from slotwise.checker.columns import Integers, Words, column, ranges
+from slotwise.checker.remembered import per_problem
 from slotwise.limits import MAX_CLOCK
 from slotwise.model import Problem, Time
 
@@ -16,7 +17,7 @@ DAY = MAX_CLOCK + 1
 
 
 class Meetings(NamedTuple):
-    """A row for each placed event on each of its days, by day, start, end and event."""
+    """A row for each placed event on each of its days, by day, start, end and building."""
 
     event: Integers
     day: Integers
@@ -73,13 +74,21 @@ class Places:
         return taken
 
     @cached_property
+    def building(self) -> Integers:
+        """For each event, its building's number, from 1 in the order of the rooms; 0 for none."""
+        return _buildings(self.problem)[self.room]
+
+    @cached_property
     def meetings(self) -> Meetings:
         """Every meeting of the week."""
         sizes = column(map(len, self.patterns))
         counts, firsts = sizes[self.pattern], (np.cumsum(sizes) - sizes)[self.pattern]
         event = np.repeat(np.arange(len(counts)), counts)
         day = column(chain.from_iterable(self.patterns))[ranges(firsts, counts)]
-        order = np.argsort((day * DAY + self.start[event]) * DAY + self.end[event], kind="stable")
+        hours = (day * DAY + self.start[event]) * DAY + self.end[event]
+        order = np.argsort(
+            hours * len(_buildings(self.problem)) + self.building[event], kind="stable"
+        )
         event = event[order]
         return Meetings(event, day[order], self.start[event], self.end[event], self.weeks[event])
 
@@ -91,3 +100,10 @@ class Places:
         for bit in range(self.problem.week.weeks):
             groups.setdefault(tuple(word >> bit & 1 for word in words), []).append(bit + 1)
         return [LikeWeeks(tuple(each), np.uint64(1 << each[0] - 1)) for each in groups.values()]
+
+
+@per_problem
+def _buildings(problem: Problem) -> Integers:
+    """Each room's building. The last, which position -1 finds, is that of no room."""
+    numbered = {"": 0}
+    return column([*(numbered.setdefault(r.building, len(numbered)) for r in problem.rooms), 0])

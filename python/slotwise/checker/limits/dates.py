@@ -51,6 +51,11 @@ class Dates:
         return self._places.room[self.event]
 
     @cached_property
+    def building(self) -> Integers:
+        """Each row's building; 0 for none."""
+        return self._places.building[self.event]
+
+    @cached_property
     def idle_before(self) -> Integers:
         """For each row, the counted minutes since the date's earlier rows ended, or it began."""
         return np.maximum(self.begins - self.latest_before(self.ends), 0)

@@ -17,7 +17,7 @@ from slotwise.solver.engine import figures
 from slotwise.solver.general import phases
 from slotwise.solver.general.engine import GeneralEngine
 from slotwise.solver.keep.changes import Changes
-from slotwise.solver.keep.homes import Homes
+from slotwise.solver.keep.homes import Homes, OldSections
 from slotwise.solver.keep.restating import Leash, restated_problem
 from slotwise.solver.options import Options, certain
 from slotwise.solver.options.ties import Ties
@@ -39,7 +39,7 @@ Leashes = dict[int, Leash]
 class GeneralReplanning:
     """The method that `keep` selects for the general engine."""
 
-    def __init__(self, earlier: Earlier, sections: Enrolled, stability: int | None) -> None:
+    def __init__(self, earlier: Earlier, sections: OldSections, stability: int | None) -> None:
         self.earlier, self._sections, self.stability = earlier, sections, stability
         self._fewest = False
 
@@ -59,7 +59,7 @@ class GeneralReplanning:
 
 class _Search:
     def __init__(
-        self, session: Session, earlier: Earlier, sections: Enrolled, stability: int | None
+        self, session: Session, earlier: Earlier, sections: OldSections, stability: int | None
     ) -> None:
         self.session, self.problem, self.stability = session, session.problem, stability
         self.options = Options(certain(self.problem))

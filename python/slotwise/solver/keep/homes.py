@@ -3,8 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
+from slotwise.checker import check, penalties
 from slotwise.model import Course, Problem, Time, Timetable
 from slotwise.model.earlier import Earlier
 from slotwise.model.time import clock_text
@@ -27,6 +29,18 @@ class Home(NamedTuple):
     is_whole: bool
 
 
+class OldSections(NamedTuple):
+    """Who was in which section.
+
+    Attributes:
+        known: As the old timetable says.
+        supposed: The input's own groups, where it is silent. The first release always used those.
+    """
+
+    known: Enrolled
+    supposed: Enrolled
+
+
 class Distance(NamedTuple):
     """How far a timetable is from the old one, most important first."""
 
@@ -43,7 +57,7 @@ class Homes:
         sections: The old members of each section, as far as they may stay together.
     """
 
-    def __init__(self, options: Options, earlier: Earlier, sections: Enrolled) -> None:
+    def __init__(self, options: Options, earlier: Earlier, sections: OldSections) -> None:
         self.options, self.problem = options, options.problem
         problem, self.of = self.problem, dict[int, Home]()
         by_start: dict[int, dict[str, list[Time]]] = {}
@@ -60,9 +74,9 @@ class Homes:
             closed = options.closed[room] if suits and room is not None else -1
             is_whole = any(not closed >> options.times.number[time] & 1 for time in times)
             self.of[index] = Home(times, room if suits else None, is_whole)
-        self.sections: dict[str, list[str]] = {}
-        for course in problem.courses:
-            self.sections |= _staying(problem, course, sections)
+        self.sections = self._staying({**sections.supposed, **sections.known})
+        if sections.supposed and self._clash_among(sections.supposed):
+            self.sections = self._staying(sections.known)
 
     def timetable(self) -> Timetable:
         """Everything at home that can be. It may break rules."""
@@ -92,6 +106,21 @@ class Homes:
         )
         return Distance(len(self.moved(timetable)), len(self.in_other_rooms(timetable)), left)
 
+    def _staying(self, old: Enrolled) -> dict[str, list[str]]:
+        each = (_staying(self.problem, course, old) for course in self.problem.courses)
+        return {name: who for staying in each for name, who in staying.items()}
+
+    def _clash_among(self, sections: Enrolled) -> bool:
+        """Whether students clash at home, in an event of one of some sections."""
+        events = {
+            name for each in self.problem.sections if each.name in sections for name in each.events
+        }
+        timetable = self.timetable()
+        found = chain(check(timetable).violations, penalties(timetable))
+        return any(
+            each.rule == "student_clash" and not events.isdisjoint(each.events) for each in found
+        )
+
     def _by_start(self, times: int) -> dict[str, list[Time]]:
         found = defaultdict(list)
         for time in map(self.options.times.all.__getitem__, members(times).tolist()):
@@ -116,16 +145,18 @@ def with_groups_as_made(problem: Problem) -> Problem:
 
 def old_sections(
     problem: Problem, opened: Problem, earlier: Earlier, *, keep_groups: bool
-) -> Enrolled:
+) -> OldSections:
     """Who was in each section of `opened`, in which the groups of `problem` are sections too."""
-    found = dict(earlier.sections)
+    known, supposed = dict(earlier.sections), {}
     for section in opened.sections[len(problem.sections) :]:
         event = problem.events[problem.event_index[section.events[0]]]
-        was = earlier.groups.get((event.course, event.activity), {})
-        found[section.name] = [
-            s for s in event.students if not keep_groups or was.get(s) == event.group
-        ]
-    return found
+        if not keep_groups:
+            known[section.name] = event.students
+        elif was := earlier.groups.get((event.course, event.activity)):
+            known[section.name] = [name for name in event.students if was.get(name) == event.group]
+        else:
+            supposed[section.name] = event.students
+    return OldSections(known, supposed)
 
 
 def _staying(problem: Problem, course: Course, old: Enrolled) -> Mapping[str, list[str]]:

@@ -103,8 +103,7 @@ class Survey:
         """For some rows, the limits that the event would break there."""
         found = {row: list[str]() for row in rows.tolist()}
         together = Spots.joined([self.placed, spots.at(rows)])
-        together = together.at(np.argsort(together.event, kind="stable"))
-        first, asked, trials = int(np.searchsorted(together.event, event)), [], []
+        first, asked, trials = len(self.placed.event), [], []
         for bound in self.bounds.on(event):
             events = self.bounds.events(bound)
             others = np.flatnonzero(np.isin(together.event, events[events != event]))

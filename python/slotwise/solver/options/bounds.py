@@ -81,10 +81,7 @@ class Bounds:
         return not self._choosing[self.sets[bound.kind].person[bound.number]]
 
     def broken(self, spots: Spots, trials: Sequence[tuple[Bound, Integers]]) -> Flags:
-        """For each trial, whether a set would be past its limit with just those rows of `spots`.
-
-        The spots must be in the order of their events.
-        """
+        """For each trial, whether a set would be past its limit with just those rows of `spots`."""
         flags, places = np.zeros(len(trials), dtype=bool), self.options.places(spots)
         for name in {bound.kind for bound, _ in trials}:
             own = [at for at, (bound, _) in enumerate(trials) if bound.kind == name]

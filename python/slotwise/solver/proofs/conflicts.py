@@ -129,7 +129,6 @@ class _Growth:
         outside = self.placed.at(~np.isin(self.placed.event, self.events))
         own = [search.spots(event).at(column([row])) for event, row in chosen.items()]
         spots = Spots.joined([outside, *own])
-        spots = spots.at(np.argsort(spots.event))
         trials = [
             (b, np.flatnonzero(np.isin(spots.event, search.bounds.events(b)))) for b in bounds
         ]

@@ -2,18 +2,14 @@
 
 import numpy as np
 
-from slotwise.checker.columns import Integers, column
+from slotwise.checker.columns import Integers
 from slotwise.checker.limits.dates import Dates
 from slotwise.checker.limits.kind import LimitKind
 
 
 def _changes(dates: Dates) -> tuple[Integers, Integers]:
     """The rows before and after each change of building."""
-    numbered = {"": -1}
-    rooms = dates.problem.rooms
-    numbers = [numbered.setdefault(room.building, len(numbered)) for room in rooms]
-    building = column([*numbers, -1])[dates.room]
-    rows = np.flatnonzero(building >= 0)
+    building, rows = dates.building, np.flatnonzero(dates.building)
     before, after = rows[:-1], rows[1:]
     changed = (dates.date[before] == dates.date[after]) & (building[before] != building[after])
     return before[changed], after[changed]
