@@ -198,10 +198,11 @@ def _times(table: Table, words: Words, seen: list[str]) -> Iterator[Suspicion]:
         if words & (TEACHERS | {"not", "non", "no", "room", "rooms", "building"}):
             yield Suspicion("a rule")
         yield Suspicion("times that are wanted or barred", _among(table, when[0]))
-    if values.are_times(seen):
-        yield Suspicion(
-            "days or times", _among(table, *_time_columns(table.header.schema.name, seen))
-        )
+    # Beside a day and a start, `Morning` only names the period.
+    named = table.columns.keys() >= {"day", "start"} and table.header.schema.name == "week"
+    if not (named and not values.mostly(values.is_clock, seen)) and values.are_times(seen):
+        columns = _time_columns(table.header.schema.name, seen)
+        yield Suspicion("days or times", _among(table, *columns))
 
 
 def _teachers(table: Table, words: Words, seen: list[str]) -> Iterator[Suspicion]:

@@ -142,7 +142,10 @@ class Proposal:
         """Those under other headers than their own, for the user to see and to change."""
         for name, tables in self._tables.items():
             for column, indices in tables[0].columns.items() if _alike(tables) else ():
-                table, written = tables[0], self.draft.get(name, "columns", column)
+                table = tables[0]
+                written = self.draft.get(name, "columns", column) or self.draft.get(
+                    name, "defaults", column
+                )
                 texts = [table.header.texts[index] for index in indices]
                 if written or [cells.key(text) for text in texts] == [cells.key(column)]:
                     continue

@@ -18,4 +18,6 @@ def load_toml(path: Path) -> dict[str, Any]:
         raise InputError(f"{path}: not valid TOML: it is nested too deeply") from None
     except ValueError as error:
         advice = "text needs straight quotes, dates are like 2027-01-11, and paths use /"
+        if "overwrite" in str(error) or "twice" in str(error):
+            advice = "a key or a [section] may come only once, so join the two or delete one"
         raise InputError(f"{path}: not valid TOML: {error}; {advice}") from None
