@@ -23,9 +23,8 @@ def test_cohorts_join_and_nest(read):
 
 
 def test_a_combination_is_a_cohort_and_a_blank_widens_it(read):
-    problem = read(
-        courses="course,Branch,Sem,Batch\nA,CS,3,\nB,CS,3,B1\nC,CS,3,B2\nD,EE,3,\nE,,3,\nF,CS; EE,5,"
-    )
+    rows = "A,CS,3,\nB,CS,3,B1\nC,CS,3,B2\nD,EE,3,\nE,,3,\nF,CS; EE,5,"
+    problem = read(courses=f"course,Branch,Sem,Batch\n{rows}")
     batches = ["CS semester 3 B1", "CS semester 3 B2"]
     assert attending(problem) == {
         "A": batches,

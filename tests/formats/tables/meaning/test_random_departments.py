@@ -62,6 +62,7 @@ WEEKS = [
     [("MWF", "9:00", "9:50"), ("MW", "9:00", "10:15"), ("TTh", "9:00", "10:15")],
     [("Mon-Sat", "9:00", "12:30"), ("Mon-Fri", "13:30", "17:00")],
 ]
+COURSES = ["Logic", "Sets", "Art"]
 ROOMS = [
     {"room": "Hall", "capacity": 90, "type": "lecture"},
     {"room": "East", "capacity": 30, "type": "lecture", "part of": "Hall"},
@@ -80,7 +81,7 @@ def department(seed):
             for first in firsts
         ]
 
-    names = draw.choices(["Logic", "Sets", "Art"], k=draw.randint(0, 3)) + ["Logic", "Sets", "Art"]
+    names = [*draw.choices(COURSES, k=draw.randint(0, 3)), *COURSES]
     courses = rows("courses", [{"course": name} for name in names], 6)
     for number, row in enumerate(courses[:-3]):
         row.setdefault("section", "BCD"[number])
@@ -117,15 +118,17 @@ def assert_nobody_is_lost(tables, problem):
 
 
 def outcome(seed):
-    tables = department(seed)
+    """Whether it was read."""
+    tables, errors = department(seed), []
     try:
         problem = from_tables(**tables)
     except InputError as error:
-        assert all(", row " in line or ", column " in line for line in str(error).splitlines())
-        return False
-    assert_nobody_is_lost(tables, problem)
-    assert from_tables(**to_tables(problem)) == problem
-    return True
+        errors = str(error).splitlines()
+    else:
+        assert_nobody_is_lost(tables, problem)
+        assert from_tables(**to_tables(problem)) == problem
+    assert all(", row " in line or ", column " in line for line in errors)
+    return not errors
 
 
 @pytest.mark.parametrize("first", [0, 50])

@@ -11,7 +11,7 @@ from slotwise.model import Problem
 from slotwise.model.fields import require_kind
 
 
-def to_tables(problem: Problem) -> dict[str, list[dict[str, Any]]]:
+def to_tables(problem: Problem) -> dict[str, Any]:
     """The problem as lists of dicts, ready for `from_tables` or `pandas.DataFrame`.
 
     `from_tables(**to_tables(problem))` equals `problem`. There is a row of `courses` for each
