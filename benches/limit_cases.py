@@ -126,6 +126,7 @@ ONE_CLASS = (
 PUBLISHED = "--method kempe-insertion"
 ENROLMENTS = "Enrolments (a student in an event)"
 ORDERED = "Pairs of events in a required order"
+LINKED = "Pairs of events with a link, teacher, series or basket in common"
 CLASHING = "Pairs of events that clash"
 FILE = "An input file, after unpacking gzip"
 CELLS, COLUMNS = "Cells in a sheet or a CSV file", "Columns in a sheet or a CSV file"
@@ -160,21 +161,23 @@ CASES = [
     ),
     xml("Weeks in a term", ["<courses/>"], weeks=65),
     Case(
-        "Listed times, over all events",
+        "Times that events list, or else the slots of the week, over all events",
         "Python",
         "times = Event('', times=[Time('Mon', 540, 541 + n) for n in range(500)]).times; "
-        "Problem([Event(n, times=times) for n in range(40_001)], [])",
+        "Problem([Event(n, times=times) for n in range(20_001)], [])",
     ),
     in_json(
-        "Pairs of events in links",
-        repeat({}, 6_326),
-        links=[{"kind": "no_overlap", "events": names(6_326)}],
+        LINKED,
+        repeat({}, 3_163),
+        links=[{"kind": "no_overlap", "events": names(3_163)}],
     ),
     in_json(
         "People, over all limits",
         [{"students": names(100_000)}],
         limits=[{"kind": "max_days", "amount": 1, "every": ["students"]}] * 201,
     ),
+    in_json(LINKED, repeat({"teachers": ["Lee"]}, 3_163), clash_cost=1),
+    in_json("Events of one student or cohort", repeat({"cohorts": ["Year 1"]}, 3_001)),
     in_json("The cost of a time, room, link, limit or clash", [], clash_cost=1_000_001),
     Case(
         "Lists and objects in a `.json` file",

@@ -31,7 +31,7 @@ except InputError as error:
 def documented() -> dict[str, str]:
     """Each limit's figure, by its name on the page."""
     rows = re.findall(r"^\| (.+) \| ([\d,]+).* \|$", PAGE.read_text(), re.MULTILINE)
-    return {re.sub(r"\[(.*)\]\(.*\)", r"\1", name): figure for name, figure in rows}
+    return {re.sub(r"\[(.*)\]\(.*\)", r"\1", name).rstrip(" †‡"): figure for name, figure in rows}
 
 
 def cap() -> None:

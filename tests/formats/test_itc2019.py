@@ -159,7 +159,7 @@ def test_a_fault_in_a_problem_has_its_line(old, new, message, tmp_path):
 
 @pytest.mark.parametrize(
     ("what", "line"),
-    [("events", 12), ("rooms", 5), ("students", 51), ("listed times", 3), ("XML elements", 2)],
+    [("events", 12), ("rooms", 5), ("students", 51), ("possible times", 3), ("XML elements", 2)],
 )
 def test_a_size_past_a_limit_has_its_line(what, line, monkeypatch):
     monkeypatch.setitem(LIMITS, what, 1)

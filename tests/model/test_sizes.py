@@ -18,19 +18,24 @@ PARTS = {
     "links": [Link("no_overlap", ["0", "1", "2", "3"])],
     "limits": [Limit("max_days", 2, every="students"), Limit("max_days", 2, cohorts="all")],
 }
-EVENTS = [Event("0", ["Bo"], cohorts="all"), *(Event(name, times=TIMES) for name in "1234")]
+EVENTS = [
+    Event("0", ["Bo"], cohorts="all", teachers="Lee"),
+    *(Event(name, times=TIMES, cohorts="a", teachers="Lee", series="s") for name in "12"),
+    *(Event(name, times=TIMES, basket="b") for name in "34"),
+]
 
 
 @pytest.mark.parametrize(
     ("what", "count"),
     [
-        ("listed times", 8),
+        ("possible times", 45 + 8),
         ("cohorts", 5),
         ("parts within wholes", 2 + 3),
         ("sections", 3),
-        ("enrolments", 4 + 3 * 3),
+        ("enrolments", 4 + 2 + 3 * 3),
         ("students times sections", 9),
-        ("linked pairs", 6),
+        ("linked pairs", 6 + 3 + 1 + 1),
+        ("events of one student", 3),
         ("limits times people", 2 + 3),
     ],
 )

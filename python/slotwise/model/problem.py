@@ -19,7 +19,7 @@ from slotwise.model.matrices import parts_from_matrices
 from slotwise.model.parts import Cohort, Event, Room, Teacher, Term, Travel, Weights
 from slotwise.model.references import check_references, leaves
 from slotwise.model.rules import Limit, Link
-from slotwise.model.sizes import check_event_sizes, check_sizes
+from slotwise.model.sizes import check_event_sizes, check_general_sizes, check_sizes
 from slotwise.model.week import Week
 
 # The least that `allowing_clashes` makes a student's clash cost.
@@ -97,6 +97,8 @@ class Problem:
             notes=tuple(map(str, self.notes)),
         )
         check_sizes(self)
+        if self.extensions:
+            check_general_sizes(self)
         check_references(self)
 
     @classmethod

@@ -1,9 +1,11 @@
 """Refuses a problem that is past a size limit, before the work that would grow with it."""
 
+from collections import Counter
 from collections.abc import Sequence
+from itertools import chain
 from typing import TYPE_CHECKING
 
-from slotwise.limits import require_within
+from slotwise.limits import LIMITS, require_within
 from slotwise.model.parts import Event
 from slotwise.model.rules import PEOPLE
 
@@ -17,7 +19,6 @@ def check_event_sizes(events: Sequence[Event], rooms: int, slots: int) -> None:
     require_within("rooms", rooms)
     require_within("enrolments", sum(len(event.students) for event in events))
     require_within("ordered pairs", sum(len(event.after) for event in events))
-    require_within("listed times", sum(len(event.times) for event in events))
     require_within("events times slots", len(events) * slots)
     require_within("events times rooms", len(events) * rooms)
 
@@ -27,8 +28,6 @@ def check_sizes(problem: "Problem") -> None:
     require_within("students", len(problem.students))
     require_within("cohorts", len(problem.cohorts))
     require_within("sections", len(problem.sections))
-    sizes = (len(link.events) for link in problem.links)
-    require_within("linked pairs", sum(size * (size - 1) // 2 for size in sizes))
 
     def attendees(students: Sequence[str], cohorts: Sequence[str]) -> int:
         return len(students) + sum(len(problem.cohort_leaves.get(name, ())) for name in cohorts)
@@ -55,3 +54,21 @@ def check_sizes(problem: "Problem") -> None:
         for limit in problem.limits
     )
     require_within("limits times people", sum(limited))
+
+
+def check_general_sizes(problem: "Problem") -> None:
+    """The general engine lists each event's times, and each pair that a rule or a person ties."""
+    events, slots = problem.events, problem.week.slots
+    require_within("possible times", sum(len(event.times) or slots for event in events))
+    sizes = [len(link.events) for link in problem.links]
+    for ties in (
+        (teacher for event in events for teacher in event.teachers),
+        (event.series for event in events if event.series is not None),
+        (event.basket for event in events if event.basket is not None),
+    ):
+        sizes += Counter(ties).values()
+    require_within("linked pairs", sum(size * (size - 1) // 2 for size in sizes))
+    if len(events) > LIMITS["events of one student"]:
+        rolls = (problem.attendees_of((*event.students, *event.cohorts)) for event in events)
+        attended = Counter(chain.from_iterable(rolls))
+        require_within("events of one student", max(attended.values(), default=0))
