@@ -7,7 +7,7 @@ import pytest
 from dateutil import rrule, tz
 
 from slotwise import Event, InputError, Problem, Room, Term, Timetable, Week
-from slotwise.formats.files import read_bytes, write_atomically
+from slotwise.files import read_bytes, write_atomically
 from slotwise.reports import calendar
 
 TERM = Term(date(2027, 1, 11), date(2027, 2, 12))

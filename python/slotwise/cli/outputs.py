@@ -10,7 +10,7 @@ from slotwise import formats
 from slotwise.cli.inputs import read_problem
 from slotwise.cli.saving import FORMAT_OPTIONS, Outputs, same_file
 from slotwise.errors import InputError
-from slotwise.formats.files import extension, require_writable
+from slotwise.files import extension, require_writable
 from slotwise.model import Problem, Term
 
 

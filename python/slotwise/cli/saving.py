@@ -11,7 +11,7 @@ from slotwise import formats
 from slotwise.checker import Report, check
 from slotwise.cli import console
 from slotwise.errors import InputError
-from slotwise.formats.files import extension
+from slotwise.files import extension
 from slotwise.model import Problem, Timetable
 from slotwise.model.groups import memberships
 from slotwise.reports.listing import chosen_members

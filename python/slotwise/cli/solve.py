@@ -11,8 +11,8 @@ from slotwise.cli import INTERRUPTED, console, inputs, outputs, progress
 from slotwise.cli.saving import FORMATS_WITH_GROUPS, Outputs
 from slotwise.cli.signals import uninterrupted
 from slotwise.errors import InputError
+from slotwise.files import extension
 from slotwise.formats.earlier import read_earlier
-from slotwise.formats.files import extension
 from slotwise.model import Problem, Timetable
 from slotwise.solver import METHODS, Config, Interrupted, Progress, Result, solve
 

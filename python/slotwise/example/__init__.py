@@ -7,7 +7,7 @@ from pathlib import Path
 
 from slotwise.errors import InputError
 from slotwise.example.students import draw_enrolments
-from slotwise.formats.files import write_atomically
+from slotwise.files import write_atomically
 from slotwise.formats.tables.export.workbook import render_tables
 from slotwise.formats.tables.schema import SCHEMAS
 from slotwise.formats.tables.settings.weights import DEFAULTS

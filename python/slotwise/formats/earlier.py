@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
+from slotwise.files import AnyPath, extension
 from slotwise.formats import SPREADSHEETS, read_timetable
-from slotwise.formats.files import AnyPath, extension
 from slotwise.model import Event, Problem
 from slotwise.model.earlier import Earlier, Place
 from slotwise.model.fields import require_kind

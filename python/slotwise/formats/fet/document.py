@@ -8,8 +8,8 @@ from itertools import chain
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from slotwise.errors import InputError
+from slotwise.files import AnyPath, decode
 from slotwise.formats import xml_tree
-from slotwise.formats.files import AnyPath, decode
 from slotwise.limits import require_within
 
 __all__ = ["CONSTRAINT_LISTS", "Document", "Element"]

@@ -6,13 +6,13 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from slotwise.errors import InputError
+from slotwise.files import read_bytes
 from slotwise.formats.fet.constraints import active_constraints
 from slotwise.formats.fet.constraints.rooms import stated_venues
 from slotwise.formats.fet.constraints.times import stated_starts
 from slotwise.formats.fet.document import CONSTRAINT_LISTS, Document
 from slotwise.formats.fet.institution import Activity, Institution
 from slotwise.formats.fet.premises import Venue
-from slotwise.formats.files import read_bytes
 from slotwise.model import Problem, Timetable
 
 TIME_LOCK, ROOM_LOCK = "ActivityPreferredStartingTime", "ActivityPreferredRoom"

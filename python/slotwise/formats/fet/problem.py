@@ -5,13 +5,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from slotwise.errors import InputError
+from slotwise.files import read_bytes
 from slotwise.formats.fet.constraints import translate
 from slotwise.formats.fet.constraints.draft import Draft
 from slotwise.formats.fet.document import Document
 from slotwise.formats.fet.events import events_of
 from slotwise.formats.fet.institution import Institution
 from slotwise.formats.fet.premises import MAX_WAYS, Venue
-from slotwise.formats.files import read_bytes
 from slotwise.limits import MAX_COST
 from slotwise.model import Cohort, Problem, Room, Teacher, Weights
 
