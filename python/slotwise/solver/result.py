@@ -2,9 +2,12 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice, takewhile
 from typing import Any, NamedTuple
 
-from slotwise.checker import Report
+from slotwise.checker import Penalty, Report, penalties
+from slotwise.checker.report import MAX_LISTED
 from slotwise.model import Timetable
 from slotwise.solver.config import Config
 from slotwise.solver.keep.changes import Changes
@@ -12,6 +15,8 @@ from slotwise.solver.left_out import LeftOut, by_cause, without_sections
 from slotwise.solver.phrases import Finding
 from slotwise.solver.proofs import Impossibility, Proof
 from slotwise.wording import counted
+
+MAX_CLASHES_SHOWN = 10
 
 
 class TracePoint(NamedTuple):
@@ -24,7 +29,15 @@ class TracePoint(NamedTuple):
 
 @dataclass(frozen=True)
 class Progress:
-    """The best so far. `soft` is None while the search ignores it; `timetable()` fetches it."""
+    """The best timetable so far.
+
+    Attributes:
+        seconds, steps: What the run has spent.
+        phase: What the search is doing, such as "placing".
+        unplaced, distance, unenrolled: As in `Result`.
+        soft: Its soft cost; None while the search ignores that.
+        timetable: Fetches it.
+    """
 
     seconds: float
     phase: str
@@ -41,6 +54,8 @@ class Result:
     """The best timetable of a run. It breaks no hard rule, but may leave events out.
 
     Attributes:
+        timetable: It, with the problem whose groups it has.
+        config, seconds: The settings, and how long the run took.
         report: The checker's verdict, from which all the costs here come.
         steps: The steps of all workers together.
         stopped: Why the run ended: "time limit", "step budget", "cost 0", "feasible",
@@ -99,6 +114,18 @@ class Result:
         """The soft cost by rule."""
         return self.report.breakdown
 
+    @cached_property
+    def clashes(self) -> Sequence[Penalty]:
+        """Where clashes are allowed, each two events with the students who cannot attend both.
+
+        The costliest come first. Past 10,000 pairs, only `checker.penalties` has them all.
+        """
+        if self.timetable.problem.clash_cost is None:
+            return ()
+        # The checker gives clashes before any other penalty.
+        found = takewhile(lambda each: each.rule == "student_clash", penalties(self.timetable))
+        return sorted(islice(found, MAX_LISTED), key=lambda clash: -clash.cost)
+
     @property
     def seed(self) -> int:
         """The run's seed."""
@@ -132,6 +159,10 @@ class Result:
             "least_unplaced": self.least_unplaced,
             "proofs": [proof.to_dict() for proof in self.proofs],
             "left_out": [event.to_dict() for event in self.left_out],
+            "clashes": [
+                {name: getattr(clash, name) for name in ("events", "students", "cohorts", "cost")}
+                for clash in self.clashes
+            ],
             "changes": None if self.changes is None else self.changes.to_dict(),
         }
 
@@ -145,7 +176,17 @@ class Result:
             f"{verdict}\nSoft cost {self.soft:,}{': ' if costs else ''}{', '.join(costs)}.\n"
             f"Stopped after {self.seconds:.2f} s and {self.steps:,} steps: {self.stopped}."
         )
-        return "\n\n".join([summary, *(finding.text() for finding in self.findings())])
+        findings = [finding.text() for finding in self.findings()]
+        if self.clashes:  # They are no finding, since the page has a table of them.
+            findings.append(self._who_clashes().text(MAX_CLASHES_SHOWN))
+        return "\n\n".join([summary, *findings])
+
+    def _who_clashes(self) -> Finding:
+        people = {name for clash in self.clashes for name in (*clash.students, *clash.cohorts)}
+        heads = sum(self.timetable.problem.attendees_of(people).values())
+        bound = "at least " if len(self.clashes) == MAX_LISTED else ""
+        title = f"Clashes for {bound}{counted(heads, 'student')}"
+        return Finding(title, [clash.message for clash in self.clashes])
 
     def _verdict(self) -> str:
         events = len(self.timetable.slots)
