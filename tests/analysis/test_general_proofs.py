@@ -124,6 +124,20 @@ CASES = {
         ),
         ("seats", 1, "5 students need a place", "only 4 places"),
     ),
+    "a week in any sections": (
+        problem_of(
+            [*several(5, students="a"), Event("L1", length=2), Event("L2", length=3)],
+            courses=[Course("Lab", [Section("1", "L1"), Section("2", "L2")], ["a"])],
+        ),
+        ("student", 1, "Student 'a' has at least 7 hours", "the week can hold only 6 hours"),
+    ),
+    "a section that must be nearly full": (
+        problem_of(
+            [Event("E0", rooms=["Nook"]), Event("E1")],
+            courses=[Course("C", [Section("1", "E0"), Section("2", "E1", limit=2)], list("abcde"))],
+        ),
+        ("no_room", 1, "'E0' needs 3 seats, but the largest room open to it, 'Nook', has 2"),
+    ),
     "days apart": (
         problem_of(several(2), links=[Link("min_days_apart", names(2), 2)]),
         ("conflict", 1, "fails, as 'E0' and 'E1' must be at least 2 days apart"),

@@ -2,7 +2,8 @@ import json
 
 import pytest
 
-from slotwise import Event, Problem, Room
+from slotwise import Event, Problem, Room, Timetable
+from slotwise.model import Course, Section
 
 
 @pytest.fixture
@@ -42,3 +43,27 @@ def test_a_timetable_for_another_problem_is_bad_input(check):
     status, _, err = check("0 0")
     assert status == 2
     assert "ends after 1 of the problem's 2 events" in err
+
+
+def test_costs_missing_sections_and_omissions_are_listed(command, tmp_path):
+    events = [Event("Art", ["Bo"]), Event("Law", ["Bo"]), Event("Lab")]
+    course = Course("Chem", [Section("A", ["Lab"])], ["Ann"])
+    rooms = [Room("Hall"), Room("Nook")]
+    problem = Problem(events, rooms, courses=[course], clash_cost=7, omissions=["column 'Mood'"])
+    paths = tmp_path / "problem.json", tmp_path / "timetable.json"
+    problem.write(paths[0])
+    Timetable(problem, [0, 0, 1], [0, 1, 0]).write(paths[1])
+    status, out, _ = command("check", *paths, "--costs")
+    assert status == 1
+    assert out.splitlines() == [
+        "cost 7, student clash: events 'Art' (Mon 09:00-10:00) and 'Law' (Mon 09:00-10:00) share "
+        "student 'Bo'",
+        "unenrolled: 'Ann' has no section of 'Chem'",
+        "Incomplete: 1 enrolment without a section. Soft cost 8 (single class 1, student clash 7).",
+        "Not used: column 'Mood'",
+    ]
+    found = json.loads(command("check", *paths, "--costs", "--json")[1])
+    assert found["without_section"] == [{"who": "Ann", "course": "Chem"}]
+    assert [penalty["cost"] for penalty in found["penalties"]] == [7]
+    for question in (["explain"], ["capacity", "--steps", "100"]):
+        assert command(*question, paths[0])[1].splitlines()[1] == "Not used: column 'Mood'"

@@ -8,7 +8,8 @@ from slotwise.analysis.tightest import Load, tightest
 from slotwise.checker import check
 from slotwise.model import Problem, Timetable
 from slotwise.solver import solve
-from slotwise.solver.phrases import Finding
+from slotwise.solver.left_out import LeftOut, by_cause, without_sections
+from slotwise.solver.phrases import Finding, not_used
 from slotwise.solver.proofs import Impossibility, Proof
 from slotwise.solver.proofs.grid import busiest_grid
 
@@ -24,12 +25,14 @@ class Explanation:
         least_unplaced: The fewest events that any timetable leaves out, by those proofs.
         tightest: The fullest "rooms", "teachers" and "students", and least free "courses".
         timetable: The fullest that a short search found, with no thought for soft cost.
+        left_out: What that timetable leaves out, and what is in the way.
     """
 
     proofs: Sequence[Proof]
     least_unplaced: int
     tightest: Mapping[str, Sequence[Load]]
     timetable: Timetable
+    left_out: Sequence[LeftOut] = ()
 
     @property
     def impossible(self) -> bool:
@@ -49,9 +52,10 @@ class Explanation:
             return [Impossibility(self.proofs, self.least_unplaced).finding()]
         verdict = {
             "feasible": "A complete timetable exists",
-            "unknown": "No proof was found, but a short search left events out; try `solve`",
+            "unknown": "No proof was found, but a short search fell short; try `solve`",
         }
-        return [Finding(verdict[self.verdict], ())] + [
+        missing = [*by_cause(self.left_out, 0), *without_sections(self.timetable)]
+        return [Finding(verdict[self.verdict], ()), *missing] + [
             Finding(f"Tightest {what}", [str(load) for load in loads])
             for what, loads in self.tightest.items()
             if loads
@@ -64,11 +68,16 @@ class Explanation:
             "impossible": self.impossible,
             "least_unplaced": self.least_unplaced,
             "proofs": [proof.to_dict() for proof in self.proofs],
+            "left_out": [event.to_dict() for event in self.left_out],
+            "omissions": list(self.timetable.problem.omissions),
             "tightest": {what: list(map(asdict, loads)) for what, loads in self.tightest.items()},
         }
 
     def __str__(self) -> str:
-        return "\n\n".join(finding.text(100) for finding in self.findings())
+        verdict, *rest = (finding.text(100) for finding in self.findings())
+        return "\n\n".join(
+            ["\n".join([verdict, *not_used(self.timetable.problem.omissions)]), *rest]
+        )
 
     def __repr__(self) -> str:
         return f"<Explanation: {self.verdict}, {len(self.proofs):,} proofs>"
@@ -84,4 +93,6 @@ def explain(problem: Problem, *, time_limit: float = SEARCH_SECONDS) -> Explanat
     """
     result = solve(problem, time_limit=time_limit, workers=1, feasible_only=True)
     loads = tightest(busiest_grid(result.timetable.problem))
-    return Explanation(result.proofs, result.least_unplaced, loads, result.timetable)
+    return Explanation(
+        result.proofs, result.least_unplaced, loads, result.timetable, result.left_out
+    )

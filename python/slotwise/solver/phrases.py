@@ -25,6 +25,11 @@ class Finding(NamedTuple):
         return "\n  ".join([f"{self.title}:" if lines else f"{self.title}.", *lines])
 
 
+def not_used(omissions: Iterable[str]) -> list[str]:
+    """The lines that stand beside a verdict, for what the input states and the problem lacks."""
+    return [f"Not used: {each}" for each in omissions]
+
+
 def periods(week: Week, count: int) -> str:
     """A number of periods as the user counts them: as hours, unless there are bells or names."""
     if counts_minutes(week):

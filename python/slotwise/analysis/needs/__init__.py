@@ -51,7 +51,7 @@ def capacity(
 def _answers(problem: Problem, resources: list[str], trials: Trials) -> Iterator[Capacity]:
     timetable, proofs = trials.settle(problem, FIRST_SHARE)
     if timetable is None:
-        found = Capacity("impossible" if proofs else "unknown")
+        found = Capacity("impossible" if proofs else "unknown", omissions=problem.omissions)
         for name, own in _turns(resources, trials):
             for answer in RESOURCES[name].add(problem, own, proofs):
                 if answer.best == answer.have:  # It only needed a longer search.
@@ -61,7 +61,7 @@ def _answers(problem: Problem, resources: list[str], trials: Trials) -> Iterator
             if timetable:
                 break
     if timetable:
-        found = Capacity("feasible")
+        found = Capacity("feasible", omissions=problem.omissions)
         for name, own in _turns(resources, trials):
             for answer in RESOURCES[name].spare(timetable, own):
                 yield (found := found.including(answer))

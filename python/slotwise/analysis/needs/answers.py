@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from slotwise.model import Room, Timetable
-from slotwise.solver.phrases import Finding
+from slotwise.solver.phrases import Finding, not_used
 from slotwise.solver.proofs import Proof
 from slotwise.wording import counted
 
@@ -84,11 +84,13 @@ class Capacity:
     Attributes:
         verdict: On the problem as it is: "feasible", "impossible" (proved) or "unknown".
         rooms, periods: The answers; None for one that was not asked for.
+        omissions: The problem's, which no answer takes into account.
     """
 
     verdict: str
     rooms: Answer | None = None
     periods: Answer | None = None
+    omissions: Sequence[str] = ()
 
     @property
     def feasible(self) -> bool:
@@ -111,12 +113,14 @@ class Capacity:
         return {
             "verdict": self.verdict,
             "feasible": self.feasible,
+            "omissions": list(self.omissions),
             "rooms": self.rooms and self.rooms.to_dict(),
             "periods": self.periods and self.periods.to_dict(),
         }
 
     def __str__(self) -> str:
-        return "\n\n".join(finding.text() for finding in self.findings())
+        verdict, *answers = (finding.text() for finding in self.findings())
+        return "\n\n".join(["\n".join([verdict, *not_used(self.omissions)]), *answers])
 
     def __repr__(self) -> str:
         return f"<Capacity: {'; '.join(finding.title for finding in self.findings())}>"
@@ -125,8 +129,9 @@ class Capacity:
 def _told(part: Room | str) -> str:
     if isinstance(part, str):
         return part
-    features = f"; features: {', '.join(part.features)}" if part.features else ""
-    return f"{part.name!r} ({counted(part.capacity, 'seat')}{features})"
+    facts = [] if part.fits_anything or not part.capacity else [counted(part.capacity, "seat")]
+    facts += [f"features: {', '.join(part.features)}"] * bool(part.features)
+    return repr(part.name) + (f" ({'; '.join(facts)})" if facts else "")
 
 
 def _plain(part: Room | str) -> dict[str, Any] | str:

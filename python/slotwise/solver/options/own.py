@@ -14,6 +14,7 @@ from slotwise.checker.places import Places
 from slotwise.checker.rules.rooms import closing_parts, seats_needed
 from slotwise.model import Cohort, Event, Teacher, Timetable
 from slotwise.solver.options.bits import bits_of, flags_of, members
+from slotwise.solver.options.sure_sections import least_heads
 from slotwise.solver.options.times import Times, union
 
 # In place of a room: whichever suits. No rule on rooms is held against it.
@@ -55,7 +56,8 @@ class Options:
         self.timetable, self.problem = timetable, timetable.problem
         self.people, self.times = People(Placement(timetable)), Times(self.problem)
         events, times = self.problem.events, self.times
-        needs = zip(events, seats_needed(timetable), strict=True)
+        least = map(max, seats_needed(timetable), least_heads(self.problem))
+        needs = zip(events, least, strict=True)
         self.seats = [0 if event.overbook else seats for event, seats in needs]
         self.no_room = 1 << len(self.problem.rooms)
         self._suiting: dict[Hashable, int] = {}

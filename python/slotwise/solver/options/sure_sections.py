@@ -24,6 +24,23 @@ def certain(problem: Problem) -> Timetable:
     return Timetable(problem, nowhere, nowhere, members)
 
 
+def least_heads(problem: Problem) -> list[int]:
+    """For each event of a section, its own heads and those that the other sections cannot take."""
+    least = [0] * len(problem.events)
+    for course in problem.courses:
+        if len(configurations := course.configurations) != 1:
+            continue
+        heads = sum(problem.takers(course).values())
+        for peers in next(iter(configurations.values())).values():
+            limits = [heads if section.limit is None else section.limit for section in peers]
+            spare = sum(limits) - heads
+            for section, limit in zip(peers, limits, strict=True):
+                for index in map(problem.event_index.__getitem__, section.events):
+                    if problem.events[index].basket is None:
+                        least[index] = problem.fixed_heads[index] + max(limit - spare, 0)
+    return least
+
+
 def _members(problem: Problem, course: Course) -> dict[str, list[str]]:
     sections, configurations = {each.name: each for each in course.sections}, course.configurations
     assumed = (

@@ -21,7 +21,7 @@ from slotwise.solver.proofs.counting import counted_proofs, obstacles
 from slotwise.solver.proofs.grid import Grid, grids
 from slotwise.solver.proofs.loads import load_proofs
 from slotwise.solver.proofs.proof import Proof
-from slotwise.solver.proofs.sections import seat_proofs
+from slotwise.solver.proofs.sections import seat_proofs, week_proofs
 from slotwise.wording import counted
 
 __all__ = ["QUICK", "THOROUGH", "Impossibility", "Proof", "prove", "prove_after_search"]
@@ -80,6 +80,8 @@ def prove(problem: Problem, core: _core.Problem | None, effort: int) -> Impossib
                 kind == proof.kind and events >= {*proof.events} for kind, events in earlier
             ):
                 proofs.append(proof)
+        named = {name for proof in proofs for name in (*proof.students, *proof.cohorts)}
+        proofs += week_proofs(grid, options, named)
     return Impossibility.of([*proofs, *load_proofs(options), *seat_proofs(options)])
 
 

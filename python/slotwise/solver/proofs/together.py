@@ -124,7 +124,7 @@ class Together:
             f"{counted(len(names), 'session')} ({named('', names)}) need {self._amount(obstacle)} "
             f"in {named('room', rooms)}, as no other suits, but {self._shortfall(obstacle)}"
         )
-        seats = {name: self.options.seats[self.problem.event_index[name]] for name in names}
+        seats = {name: self.problem.seats[self.problem.event_index[name]] for name in names}
         movable = [event for event in events if event.room is None]
         remedy = "remove a `room` or allow more times"
         if movable:
