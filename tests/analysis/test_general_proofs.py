@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from slotwise import read, solve
+from slotwise import explain, read, solve
 from slotwise.model import (
     Cohort,
     Course,
@@ -170,7 +170,7 @@ def test_a_proof_names_what_it_rests_on(case):
     assert (proof.kind, proof.unplaced) == (kind, unplaced)
     for each in words:
         assert each in str(proof)
-    assert (result.unplaced, result.stopped) == (unplaced, "lower bound")
+    assert (result.unplaced + result.report.unenrolled, result.stopped) == (unplaced, "lower bound")
     json.dumps(result.to_dict())
 
 
@@ -251,3 +251,10 @@ def test_no_instance_of_itc_2019_is_called_impossible(shared):
     assert len(paths) == 4
     for path in paths:
         assert prove(read(path), None, QUICK).proofs == (), path
+
+
+def test_the_most_rooms_that_a_problem_may_have():
+    rooms = [Room(str(number)) for number in range(2048)]
+    events = [*several(7, rooms=["0"]), *(Event(str(n), rooms=["2047", None]) for n in range(7))]
+    found = explain(problem_of(events, rooms))
+    assert [(proof.kind, proof.rooms) for proof in found.proofs] == [("rooms", ("0",))]

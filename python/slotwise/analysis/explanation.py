@@ -49,7 +49,7 @@ class Explanation:
     def findings(self) -> list[Finding]:
         """The explanation, as the web page's `findings`."""
         if self.impossible:
-            return [Impossibility(self.proofs, self.least_unplaced).finding()]
+            return [Impossibility(self.proofs, self.least_unplaced).finding(self.timetable)]
         verdict = {
             "feasible": "A complete timetable exists",
             "unknown": "No proof was found, but a short search fell short; try `solve`",

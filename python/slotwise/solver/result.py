@@ -138,7 +138,11 @@ class Result:
 
     def findings(self) -> list[Finding]:
         """The proofs, the events left out and the changes, as the web page's `findings`."""
-        proofs = [Impossibility(self.proofs, self.least_unplaced).finding()] if self.proofs else []
+        proofs = (
+            [Impossibility(self.proofs, self.least_unplaced).finding(self.timetable)]
+            if self.proofs
+            else []
+        )
         changes = [] if self.changes is None else [self.changes.finding()]
         left_out = by_cause(self.left_out, self.least_unplaced)
         return [*proofs, *left_out, *without_sections(self.timetable), *changes]

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from slotwise import _core
+from slotwise.checker import unenrolled
 from slotwise.model import Problem, Timetable
 from slotwise.model.groups import groups_as_sections
 from slotwise.solver.options import Options, certain
@@ -51,9 +52,11 @@ class Impossibility(NamedTuple):
         orders = (lambda proof: -proof.unplaced, lambda proof: len(proof.events))
         return cls(tuple(proofs), max(_floor(sorted(proofs, key=key)) for key in orders))
 
-    def finding(self) -> Finding:
-        """The proofs under a heading."""
+    def finding(self, timetable: Timetable) -> Finding:
+        """The proofs under a heading, which allows for what a timetable has done instead."""
         title = f"Proved impossible: at least {counted(self.floor, 'event')} cannot be placed"
+        if unenrolled(timetable):
+            title += " while every student has a section"
         return Finding(title, [str(proof) for proof in self.proofs])
 
 

@@ -22,6 +22,7 @@ from slotwise.checker.places import DAY
 from slotwise.checker.rules.clashes import basket_numbers
 from slotwise.checker.rules.rooms import closing_parts
 from slotwise.errors import InputError
+from slotwise.limits import LIMITS
 from slotwise.model import Link, Problem, Weights
 from slotwise.model.arrays import Arrays, Lists
 from slotwise.solver.options import Options, certain
@@ -64,7 +65,9 @@ class Grid:
     @cached_property
     def needs_room(self) -> Flags:
         """Whether each piece must have one of the problem's rooms."""
-        return ~np.any(self.arrays.suitable[:, len(self.problem.rooms) :], axis=1)
+        if not self.problem.extensions:
+            return np.ones(len(self.event), dtype=bool)
+        return ~self.arrays.suitable[:, -1]
 
     @cached_property
     def usable_starts(self) -> Flags:
@@ -203,19 +206,23 @@ def _precedence(problem: Problem, links: Sequence[Link], pieces: Integers) -> ND
     return (np.cumsum(pieces) - pieces)[np.unique(pairs, axis=0)].astype(np.uint32)
 
 
+def _known_rooms(problem: Problem) -> int:
+    """How many rooms keep their place, so that the one for no room is within the core's limit."""
+    return min(len(problem.rooms), LIMITS["rooms"] - 1)
+
+
 def _suitable(options: Options) -> Flags:
-    count, position = len(options.problem.rooms) + 1, dict[int, int]()
-    chosen = [
-        position.setdefault(options.no_room & rooms or rooms, len(position))
-        for rooms in options.rooms
-    ]
-    return np.array([flags_of(rooms, count) for rooms in position], bool).reshape(-1, count)[chosen]
+    known, position = _known_rooms(options.problem), dict[int, int]()
+    sets = (1 << known if rooms >> known else rooms for rooms in options.rooms)
+    chosen = [position.setdefault(rooms, len(position)) for rooms in sets]
+    rows = np.array([flags_of(rooms, known + 1) for rooms in position], dtype=bool)
+    return rows.reshape(-1, known + 1)[chosen]
 
 
 def _room_open(problem: Problem, in_week: int) -> Flags:
     week, first_minutes = problem.week, bells(problem).start.tolist()
-    is_open = np.ones((len(problem.rooms) + 1, week.slots), dtype=bool)
-    for row, parts in zip(is_open, closing_parts(problem), strict=False):
+    is_open = np.ones((_known_rooms(problem) + 1, week.slots), dtype=bool)
+    for row, parts in zip(is_open[:-1], closing_parts(problem), strict=False):
         for part in parts:
             row[list(part.unavailable)] = False
             for busy in part.busy:
