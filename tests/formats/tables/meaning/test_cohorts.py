@@ -119,3 +119,22 @@ def test_a_basket_runs_at_once_and_shares_its_cohort(read, solved):
 )
 def test_contradictions(refusal, tables, message):
     assert message in refusal(**{"courses": "course,cohort\nA,Y1"} | tables)
+
+
+def test_with_head_counts_alone_a_lab_still_keeps_clear_of_its_lecture(read):
+    problem = read(courses="course,activity,size,max group\nA,lecture,40,\nA,lab,40,20\nB,,9,")
+    assert [link.events for link in problem.links] == [
+        ("A lecture", f"A lab group {n}") for n in (1, 2)
+    ]
+
+
+@pytest.mark.parametrize(("rows", "cohorts"), [("Y,A\nY,B", 2), ("Y,A\nZ,A\nW,A", 0)])
+def test_lettered_sections_are_cohorts_only_if_all_courses_have_them(read, rows, cohorts):
+    assert len(read(courses=f"course,section\nX,A\nX,B\n{rows}").cohorts) == cohorts
+
+
+def test_enrolments_may_put_a_student_in_a_cohort(read):
+    problem = read(
+        courses="course,cohort\nCore,Y1\nExtra,", enrolments="student,cohort,course\nAda,Y1,Extra"
+    )
+    assert [event.students for event in problem.events] == [("Ada",), ("Ada",)]

@@ -18,6 +18,7 @@ def stated(problem):
         {"teachers": "teacher,availability\nLee,Mon 9:00\nLee,Mon 10:00-10:50"},
         {"teachers": "teacher,Mon,Tue\nLee,9-11,no"},
         {"teachers": "teacher,day,start,end,available\nLee,Mon,9:00,11:00,yes"},
+        {"teachers": "teacher,day,available\nLee,Mon,9-11"},
         {"availability": "teacher,day,start,end\nLee,Mon,9:00,11:00"},
         {"availability": "teacher,day,period\nLee,Mon,1\nLee,Mon,2"},
         {"availability": "teacher,Mon 9:00,Mon 10:00,Mon 11:00,Tue\nLee,x,x,,"},

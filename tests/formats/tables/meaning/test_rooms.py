@@ -59,8 +59,11 @@ def test_online_is_no_room_for_others(read):
     assert list(problem.room_index) == ["Hall"]
 
 
-def test_one_number_in_two_buildings(read):
-    problem = read(courses="course,room\nA,South 101", rooms="building,room\nNorth,101\nSouth,101")
+@pytest.mark.parametrize("cells", [",South 101", "South,101"])
+def test_one_number_in_two_buildings(read, cells):
+    problem = read(
+        courses=f"course,building,room\nA,{cells}", rooms="building,room\nNorth,101\nSouth,101"
+    )
     assert (list(problem.room_index), suitable(problem)) == (
         ["North 101", "South 101"],
         {"South 101": 0},

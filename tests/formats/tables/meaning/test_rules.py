@@ -85,6 +85,7 @@ def test_who_and_what_a_rule_names(read, cells, rules):
         ("max days,,Lee,", "needs an amount"),
         ("max days,,,2", "say whose days are limited"),
         ("max days,,Leigh,2", "no teacher, cohort or student is called 'Leigh'"),
+        ("overlap,A lab; A lecture,,", "at the same time"),
         ("same time,A lecture; A lab,,", "'Lee' cannot teach"),
     ],
 )

@@ -138,6 +138,7 @@ def test_teachers_may_list_their_courses(read):
             "row 2, column C ('section'): 'X' has no section 'C'",
         ),
         ("course,section\nX,A\nX,B", "a,X,A\na,X,B", "'a' is in both 'X A' and 'X B'"),
+        ("course,time,sessions\nX,Mon 9:00,\nX,Tue 9:00,3", "a,X,", "its rows give 2 meetings"),
         ("course,section,parent\nX,A,Q\nX,B,", "a,X,", "column C ('parent')"),
     ],
 )

@@ -20,6 +20,7 @@ from slotwise.formats.tables.meaning.classes.unlisted import add_listed_teachers
 from slotwise.formats.tables.meaning.people.calendars import read_calendars
 from slotwise.formats.tables.meaning.people.cohort_table import (
     add_members,
+    members_in,
     read_cohorts,
     read_students,
 )
@@ -35,7 +36,7 @@ from slotwise.formats.tables.meaning.places.needs import Needs
 from slotwise.formats.tables.meaning.places.rooms import Rooms
 from slotwise.formats.tables.meaning.places.travel import read_travel
 from slotwise.formats.tables.meaning.rules.classes import Classes
-from slotwise.formats.tables.meaning.rules.columns import column_limits, column_links
+from slotwise.formats.tables.meaning.rules.columns import column_limits, column_links, course_links
 from slotwise.formats.tables.meaning.rules.defaults import default_limits, default_links
 from slotwise.formats.tables.meaning.rules.table import RuleReader
 from slotwise.formats.tables.meaning.rules.weights import read_costs, slot_weights
@@ -128,7 +129,7 @@ class Department:
         students = read_students(tables["students"], spelling, self.days)
         enrolments = read_enrolments(tables["enrolments"], spelling, directory, cohorts, log)
         add_curricula([(row, name) for row, name, _ in listed_cohorts], directory, enrolments)
-        add_members(students, cohorts)
+        add_members([*students, *members_in(tables["enrolments"], spelling)], cohorts)
         self._students = list(
             dict.fromkeys([*(name for _, name in students), *enrolments.students])
         )
@@ -164,6 +165,8 @@ class Department:
             *column_limits(self.days, self.cohorts, costs),
             *reader.read(self.tables["rules"]),
         ]
+        if not self._students:
+            rules += course_links(self.offerings)
         if self.settings.assumes:
             attending = {"cohorts": self.cohorts.sizes, "students": self._students}
             people = {

@@ -55,6 +55,7 @@ ENROLMENTS = Schema(
         + phrases("enrolled|registered|selected|chosen", "courses|modules|subjects"),
         "section": SECTION,
         "activity": ACTIVITY,
+        "cohort": COHORT,
     },
     required=("student", "course"),
     repeated=("course",),

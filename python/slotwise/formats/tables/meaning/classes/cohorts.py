@@ -64,16 +64,23 @@ def assign_cohorts(
 
 
 def _sections_as_cohorts(activities: Sequence[Activity], cohorts: Cohorts) -> None:
-    """If nothing else says who attends, a section such as `CS-3A` of many courses is a cohort."""
+    """If nothing else says who attends, a section such as `CS-3A` of many courses is a cohort.
+
+    So is one such as `A`, if nearly every course has the same few.
+    """
     courses: dict[str, set[str]] = defaultdict(set)
     for activity in activities:
         for label in cells.items(activity.section):
             courses[label].add(activity.course)
     shared = [label for label in courses if len(courses[label]) > 1]
-    if 2 * len(shared) < len(courses) or all(map(PLAIN_LABEL.fullmatch, shared)):
+    everywhere = 0.8 * len({activity.course for activity in activities})
+    alike = len(shared) > 1 and all(
+        label.isalpha() and len(own) >= everywhere for label, own in courses.items()
+    )
+    if 2 * len(shared) < len(courses) or (all(map(PLAIN_LABEL.fullmatch, shared)) and not alike):
         return
     for activity in activities:
-        activity.cohorts = list(map(cohorts.add, cells.items(activity.section)))
+        activity.cohorts = list(map(cohorts.add, cells.items(activity.section) or shared * alike))
         if row := activity.row:
             header = quoted(header_of(row.table, "section"))
             row.table.log.note(row.table.sheet.place, f"read {header} as the cohort")

@@ -20,6 +20,7 @@ from slotwise.limits import LIMITS, MAX_SEATS
 
 ORDER = ("lecture", "tutorial", "lab")
 KIND_COLUMNS = {"l-t-p", *(f"{kind}s" for kind in KINDS), *(f"{kind} hours" for kind in KINDS)}
+OF_A_KIND = tuple(f"{kind} " for kind in KINDS)
 NUMBERED = re.compile(r"(?i)(.*[^\W\d]) ?(?:/ ?(\d+|[a-z])|\b((?:group|section) \w{1,3}))")
 
 
@@ -34,6 +35,8 @@ def read_courses(
         if any(cells.yes_no(text) is None for text in values_of([table], "lab")):
             table.release("lab")
         by_kind = bool(KIND_COLUMNS & table.columns.keys())
+        for column in () if by_kind else [c for c in table.columns if c.startswith(OF_A_KIND)]:
+            table.release(column)
         for row in table:
             if activity := _activity(row, catalogue, staff):
                 activities += _by_kind(activity, row, staff, grid) if by_kind else [activity]
@@ -80,6 +83,13 @@ def _by_kind(whole: Activity, row: Row, staff: Staff, grid: Grid) -> list[Activi
         taught.insert(0, ("lecture", None, None))
     if not taught:
         return [replace(whole, count=0) if stated else whole]
+    if row["sessions"] and taught[0][1:] != (None, None):
+        kind, count, weekly = taught[0]
+        sessions = row.whole("sessions", 0, LIMITS["slots"])
+        if count is None and weekly and (len(taught) == 1 or sessions * 45 <= weekly):
+            taught[0] = kind, sessions, weekly
+        else:
+            row.note("sessions", "the columns for lectures, tutorials and labs decide")
     found: list[Activity] = []
     for kind, count, weekly in taught:
         small = kind != "lecture" or len(taught) == 1

@@ -4,12 +4,15 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from slotwise.formats.tables.meaning.classes.activity import Activity, Offering
+from slotwise.formats.tables.meaning.classes.hours import weekly_minutes
 from slotwise.formats.tables.meaning.classes.meetings import Meeting, Meetings
 from slotwise.formats.tables.meaning.rules.classes import Classes
 from slotwise.formats.tables.meaning.rules.columns import earlier_events
+from slotwise.formats.tables.meaning.time.grid import Grid
 from slotwise.formats.tables.text.log import quoted
 from slotwise.limits import LIMITS, require_within
 from slotwise.model import Event
+from slotwise.wording import counted, duration
 
 
 class Plan:
@@ -28,6 +31,8 @@ class Plan:
             self._require_few(offering, sum(map(len, groups)))
             offering.tracks = [self._names(offering, at, len(own)) for at, own in enumerate(groups)]
             _note_surprises(offering)
+            if offering.first.one_of_several:
+                _require_enough(offering, [meeting for _, meeting in groups[0]], meetings.grid)
         require_within("events times slots", len(self._taken) * self.week.slots)
         attendances = (
             len(o.tracks[0]) * sum(map(len, o.rosters or [o.students])) for o in offerings
@@ -50,6 +55,8 @@ class Plan:
                 common = _of_group(offering, group)
                 if self._is_series([meeting for _, meeting in sessions]):
                     common["series"] = names[0].removesuffix(" session 1")
+                elif len(sessions) > 1 and len(offering.activities) == 1 and offering.first.row:
+                    offering.first.row.note("", "its sessions may share a day, as the row asks")
                 for number, (activity, meeting) in enumerate(sessions):
                     yield Event(
                         names[number],
@@ -119,3 +126,18 @@ def _note_surprises(offering: Offering) -> None:
         first.row.note(
             "teacher", "all are at every group; `teachers per group` would share them out"
         )
+
+
+def _require_enough(offering: Offering, meetings: Sequence[Meeting], grid: Grid) -> None:
+    """Where each row is a meeting, `sessions` and `hours` repeat what they must add up to."""
+    lengths = [meeting.minutes for meeting in meetings for _ in meeting.days or [""]]
+    for row in filter(None, (activity.row for activity in offering.activities)):
+        taught = (
+            f"its rows give {counted(len(lengths), 'meeting')}, {duration(sum(lengths))} in all"
+        )
+        if row.whole("sessions", 0, LIMITS["slots"]) > len(lengths):
+            row.error("sessions", f"{taught}; add a row for each that is missing")
+        elif "+" not in row["hours"] and (weekly_minutes(row, "hours", grid) or 0) * 0.75 > sum(
+            lengths
+        ):
+            row.error("hours", f"{taught}; add a row for each that is missing")

@@ -28,12 +28,14 @@ class Meeting:
         fields: Those of its event that say when and where.
         days: The days on which it is bound to be.
         shares_days: Its row lets it be on the day of another session.
+        minutes: How long it lasts on each of its days.
     """
 
     fields: Mapping[str, Any]
     weeks: Weeks
     days: tuple[str, ...]
     shares_days: bool
+    minutes: int
 
 
 class Meetings:
@@ -78,7 +80,11 @@ class Meetings:
         return [
             [
                 Meeting(
-                    self._fields(row, timing, weeks, vars(need)), weeks, _days(timing), shares_days
+                    self._fields(row, timing, weeks, vars(need)),
+                    weeks,
+                    _days(timing),
+                    shares_days,
+                    timing.length.nominal,
                 )
                 for timing, need in zip(own, needs[group * most :], strict=False)
             ]

@@ -141,6 +141,8 @@ def _dealt(
             raise InputError(
                 f"{cause}; a teacher cannot take two groups at once, so give one for each"
             )
+    if not (demand.lengths or demand.weekly):
+        demand = replace(demand, lengths=(timings[0].length,))
     found = []
     for own in dealt:
         minutes = [t.times[0].end - t.times[0].start for t in own for _ in t.times[0].days]

@@ -63,6 +63,8 @@ def add_listed_teachers(activities: Sequence[Activity], courses: Directory, staf
     for activity in activities:
         if not activity.teachers:
             rows[activity.course, activity.name].append(activity)
+        elif teachers.get(activity.course, {}).keys() - {*activity.teachers}:
+            listing[0][0].note("courses", "a class that names its teachers has only those")
     for (course, _), sections in rows.items():
         names = list(teachers.get(course, ()))
         for at, activity in enumerate(sections if names else ()):

@@ -38,8 +38,8 @@ def read_calendars(
                     tell(column, str(error))
                     continue
                 calendar.read(row, who)
-                if column != "room":
-                    days.read_wishes(row, who)
+                for wish in filter(row.__getitem__, ("prefer", "avoid") * (column == "room")):
+                    row.error(wish, "a room's times to `avoid` belong in the rooms table")
 
 
 class Calendar:
@@ -55,33 +55,37 @@ class Calendar:
         self.columns = _timed_columns(table, days.grid)
         table.take(list(self.columns))
 
-    def read(self, row: Row, who: Who) -> bool:
-        """Record a row's times, if it has any of these kinds."""
-        grid = self.days.grid
-        column = "start" if row["start"] else "day"
+    def read(self, row: Row, who: Who) -> None:
+        """Record a row's times, in whatever shape, and what a person asks of their days."""
         when = ""
         if any(row[name] for name in TIMED):
             with self.table.log.gathering(row.at("end")):
-                when = grid.written_time(row)
-        if self.columns:
+                when = self.days.grid.written_time(row)
+        if when and not self.columns:
+            self._read_timed(row, who, when)
+        else:
             self._read_grid(row, who, when)
-        elif when:
-            self._record(row, column, who, when, self._state(row))
-            return True
-        if self.present is not None:
             self.days.read_absences(row, who)
-        return False
+        if who[0] != "rooms":
+            self.days.read_wishes(row, who)
 
-    def _state(self, row: Row) -> bool | None:
-        for column in ("available", "unavailable"):
-            if text := row[column]:
-                answer = cells.yes_no(text)
-                if answer is not None:
-                    return answer == (column == "available")
-                if cells.key(text) not in STATES:
-                    row.error(column, f"{quoted(text)} is neither yes nor no")
-                return STATES.get(cells.key(text), True)
-        return self.present
+    def _read_timed(self, row: Row, who: Who, when: str) -> None:
+        """`available` and its kind say yes or no to the row's time, or give its day's hours."""
+        place = "start" if row["start"] else "day"
+        said = [column for column in ("available", "unavailable", "busy") if row[column]]
+        for column in said:
+            text, is_free = row[column], column == "available"
+            if cells.key(text) in STATES:
+                self._record(row, place, who, when, STATES[cells.key(text)])
+            elif (answer := cells.yes_no(text)) is not None:
+                self._record(row, place, who, when, answer == is_free)
+            elif row["start"]:
+                row.error(column, f"{quoted(text)} is neither yes nor no")
+            else:
+                hours = "; ".join(f"{when} {item}" for item in cells.items(text))
+                self._record(row, column, who, hours, is_free)
+        if not said:
+            self._record(row, place, who, when, self.present)
 
     def _read_grid(self, row: Row, who: Who, hours: str) -> None:
         for index, header in self.columns.items():
@@ -107,7 +111,7 @@ class Calendar:
 
     def _record(self, row: Row, column: str, who: Who, when: str, state: bool | None) -> None:
         if state is None:
-            remedy = "add a column `available` of yes or no, or name the table `availability`"
+            remedy = "call its column `available` or `unavailable`, or add one of yes or no"
             row.error(column, f"nothing says whether this time is free or busy; {remedy}")
             return
         times = self.days.grid.times_in(row, column, text=when)

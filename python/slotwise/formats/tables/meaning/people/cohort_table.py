@@ -1,6 +1,7 @@
 """The cohorts table and the students table."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
 from slotwise.formats.tables.columns.table import Row, Table
 from slotwise.formats.tables.meaning.people.calendars import Calendar
@@ -9,9 +10,10 @@ from slotwise.formats.tables.meaning.people.combinations import COMBINED, Key, k
 from slotwise.formats.tables.meaning.people.days import Days
 from slotwise.formats.tables.meaning.people.directory import naming_column, other_names
 from slotwise.formats.tables.meaning.people.enrolments import Spellings
-from slotwise.formats.tables.meaning.rows import rows_of, seen_from, values_of
+from slotwise.formats.tables.meaning.rows import has_own, rows_of, seen_from, values_of
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import listed, quoted
+from slotwise.formats.tables.text.names import Names
 from slotwise.limits import MAX_SEATS
 
 COMBINING = (*COMBINED, "section")
@@ -43,7 +45,6 @@ def read_cohorts(
             name = cohorts.add(text)
             _read_size(row, name, cohorts)
             calendar.read(row, ("cohorts", name))
-            days.read(row, ("cohorts", name))
             found.append((row, name, key))
     if len(found) == sum(len(table.numbers) for table in tables):
         for column in ("cohort", "id"):
@@ -67,19 +68,31 @@ def read_students(
     calendars = {id(table): Calendar(table, days, None) for table in tables}
     for row, name in found:
         calendars[id(row.table)].read(row, ("students", name))
-        days.read(row, ("students", name))
     return found
+
+
+def members_in(enrolments: Sequence[Table], spelling: Spellings) -> Iterator[tuple[Row, str]]:
+    """A row for each student and cohort that the enrolments pair."""
+    for table in (table for table in enrolments if has_own(table, "cohort", "student")):
+        pairs = zip(*(table.texts(table.columns[c][0]) for c in ("student", "cohort")), strict=True)
+        for position in {pair: at for at, pair in enumerate(pairs)}.values():
+            yield (row := Row(table, position)), row.read("student", spelling, "")
 
 
 def add_members(students: Sequence[tuple[Row, str]], cohorts: Cohorts) -> None:
     """Put students in their cohorts. If no other table speaks of cohorts, the column is unused."""
+    known = Names("cohort", cohorts.sizes)
+    members: dict[str, dict[str, None]] = defaultdict(dict)
     for row, student in students:
         if not cohorts.sizes:
             row.table.release("cohort")
         for text in row.each("cohort", lambda text: cells.items(text, cohorts)):
-            members = cohorts.members.setdefault(cohorts.add(text), [])
-            members += [student]
-    cohorts.members = {name: list(dict.fromkeys(each)) for name, each in cohorts.members.items()}
+            if name := cohorts.find(text):
+                members[name][student] = None
+            else:
+                cause = f"no other table has the cohort {quoted(text)}{known.hint(text)}"
+                row.table.log.omit(row.at("cohort"), cause, "mend it, or list it in the cohorts")
+    cohorts.members = {name: list(each) for name, each in members.items()}
 
 
 def _read_size(row: Row, name: str, cohorts: Cohorts) -> None:

@@ -49,10 +49,6 @@ class Days:
     present: dict[Who, list[Time]] = field(default_factory=lambda: defaultdict(list))
     wishes: dict[tuple[Who, str], tuple[Wish, Row]] = field(default_factory=dict)
 
-    def read(self, row: Row, who: Who) -> None:
-        self.read_absences(row, who)
-        self.read_wishes(row, who)
-
     def read_wishes(self, row: Row, who: Who) -> None:
         if not row.table.columns.keys() & {*LIMIT_COLUMNS, "prefer", "avoid", "lunch"}:
             return

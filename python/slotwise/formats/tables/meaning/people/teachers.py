@@ -39,8 +39,8 @@ class Staff:
                 name = spelled.setdefault(cells.key(name), name)
                 self.listed.append((row, name))
                 self._name_fully(row, name, row["full name"] or row["teacher"])
-                if name and not calendar.read(row, ("teachers", name)):
-                    days.read(row, ("teachers", name))
+                if name:
+                    calendar.read(row, ("teachers", name))
         names = [name for _, name in self.listed]
         others = {k: v for c in NAMING for k, v in other_names(tables, c, names).items()}
         self.directory = Directory("teacher", filter(None, names), others)

@@ -32,10 +32,8 @@ def named_rooms(
     if not fixed:
         return [tuple(dict.fromkeys(chain(*allowed)))] * count
     if allowed and (barred := set(chain(*fixed)).difference(*allowed)):
-        row.error(
-            column,
-            f"{listed([name or 'online' for name in barred])} is not among the `rooms` that are allowed",
-        )
+        names = [name or "online" for name in barred]
+        row.error(column, f"{listed(names)} is not among the `rooms` that are allowed")
     if len(fixed) in (1, groups, count):
         return [each for each in fixed for _ in range(count // len(fixed))]
     if len(fixed) == sessions:
@@ -55,20 +53,24 @@ def named_rooms(
 
 def choices_in(row: Row, column: str, rooms: Rooms) -> list[Choice]:
     """For each item of a list, the rooms between which it chooses."""
-    return row.each(column, partial(_choices, rooms))
+    return row.each(column, partial(_choices, rooms, row["building"]))
 
 
-def _choices(rooms: Rooms, text: str) -> list[Choice]:
+def _choices(rooms: Rooms, building: str, text: str) -> list[Choice]:
     known = rooms.directory.spellings
     return [
-        tuple(_room(rooms, each) for each in ([item] if item in known else EITHER.split(item)))
+        tuple(
+            _room(rooms, building, each)
+            for each in ([item] if item in known else EITHER.split(item))
+        )
         for item in cells.items(text, known)
         if item in known or cells.key(item) not in ANY
     ]
 
 
-def _room(rooms: Rooms, text: str) -> str | None:
-    if name := rooms.directory.find(text := text.strip()):
+def _room(rooms: Rooms, building: str, text: str) -> str | None:
+    find, text = rooms.directory.find, text.strip()
+    if name := (building and find(f"{building} {text}")) or find(text):
         return name
     if is_online(text):
         return None

@@ -57,7 +57,6 @@ class Rooms:
                     name = f"{_site(row)} {name}".strip()
                 if name and not is_online(name) and self._add(row, name, marked):
                     calendar.read(row, ("rooms", name))
-                    days.read_absences(row, ("rooms", name))
         others = [
             (other, name)
             for name, row in self.rows.items()

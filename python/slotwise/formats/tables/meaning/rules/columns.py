@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations, product
 
 from slotwise.formats.tables.columns.table import Row
 from slotwise.formats.tables.meaning.classes.activity import Offering
@@ -109,16 +110,17 @@ def _links(
 
 
 def contradiction(link: Link, events: Mapping[str, Event]) -> str:
-    """Why a link can never hold, where that is plain from its events' teachers."""
+    """Why a link can never hold, where that is plain from its events' teachers and cohorts."""
     if link.kind not in ("same_time", "overlap") or link.weight is not None:
         return ""
-    seen: dict[str, Event] = {}
-    for event in map(events.__getitem__, link.events):
-        for teacher in () if event.weeks else event.teachers:
-            if (other := seen.setdefault(teacher, event)) is not event:
+    seen: dict[tuple[str, str], Event] = {}
+    for event in (events[name] for name in link.events if not events[name].weeks):
+        cohorts = () if event.basket else event.cohorts
+        for key in (*product(["teach"], event.teachers), *product(["attend"], cohorts)):
+            if (other := seen.setdefault(key, event)) is not event:
                 both = f"{quoted(other.name)} and {quoted(event.name)}"
-                remedy = "if they are one class, use `cross-listed`"
-                return f"{quoted(teacher)} cannot teach {both} at the same time; {remedy}"
+                remedy = "for one class use `cross-listed`, and for electives a `basket`"
+                return f"{quoted(key[1])} cannot {key[0]} {both} at the same time; {remedy}"
     return ""
 
 
@@ -129,3 +131,19 @@ def _days_apart(row: Row, offering: Offering, days: int) -> Iterator[Link]:
             row.error("days apart", f"{len(track)} sessions cannot be so far apart in {days} days")
         elif len(track) > 1:
             yield Link("min_days_apart", track, apart, label=row.at("days apart"))
+
+
+def course_links(offerings: Sequence[Offering]) -> Iterator[Link]:
+    """Where nobody is named as attending, a course's activities still have the same students."""
+    by_course: dict[str, list[Offering]] = defaultdict(list)
+    for offering in offerings:
+        if not offering.heads:
+            by_course[offering.first.course].append(offering)
+    for course, own in by_course.items():
+        for a, b in combinations(own, 2):
+            tied = a.parent is b or b.parent is a or a.label == b.label
+            whole = any(not each.label and each.groups == 1 for each in (a, b))
+            if a.first.name != b.first.name and (whole or (tied and 1 in (a.groups, b.groups))):
+                label = f"the activities of {quoted(course)}"
+                pairs = product(events_of(a.tracks), events_of(b.tracks))
+                yield from (Link("same_attendees", pair, label=label) for pair in pairs)

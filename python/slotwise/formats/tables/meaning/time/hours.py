@@ -48,6 +48,10 @@ def read_hours(rows: Sequence[Row]) -> list[Hours] | None:
             )
             remedy = "every week has the same hours, so delete the row or `ignore` that column"
             row.error("", f"{cause}; {remedy}")
+    kinds = {row["break"].lower(): row for row in rows if not _is_break(row)}
+    if len(typed := [row for text, row in kinds.items() if cells.yes_no(text) is None]) > 1:
+        cause = "periods have types, but any class may take any period"
+        typed[0].table.log.omit(typed[0].at("break"), cause, "give the classes `available` times")
     return list(found) if _days_are_sound(list(spelled.values()), rows) and sound else None
 
 
