@@ -12,7 +12,7 @@ from slotwise.model import Timetable
 from slotwise.solver.config import Config
 from slotwise.solver.keep.changes import Changes
 from slotwise.solver.left_out import LeftOut, by_cause, without_sections
-from slotwise.solver.phrases import Finding
+from slotwise.solver.phrases import Finding, not_used
 from slotwise.solver.proofs import Impossibility, Proof
 from slotwise.wording import counted
 
@@ -172,7 +172,7 @@ class Result:
 
     def __str__(self) -> str:
         omissions = self.timetable.problem.omissions
-        verdict = "\n".join([self._verdict(), *(f"Not used: {each}" for each in omissions)])
+        verdict = "\n".join([self._verdict(), *not_used(omissions)])
         costs = [
             f"{rule.replace('_', ' ')} {cost:,}" for rule, cost in self.breakdown.items() if cost
         ]
