@@ -89,11 +89,13 @@ class Bookings:
     def _lanes(self) -> Integers:
         """An offset for each holder's day, so far from the next that no margin spans them."""
         days, day = len(self.places.problem.week.days), self.places.meetings.day
-        return (self.holder * days + day[self.meeting]) * (2 * DAY)
+        offsets: Integers = (self.holder * days + day[self.meeting]) * (2 * DAY)
+        return offsets
 
     @cached_property
     def _starts(self) -> Integers:
-        return self._lanes + self.places.meetings.start[self.meeting]
+        starts: Integers = self._lanes + self.places.meetings.start[self.meeting]
+        return starts
 
     @cached_property
     def _reach(self) -> Integers:

@@ -30,7 +30,10 @@ def begins_run(values: Integers) -> Flags:
 
 def ranges(starts: Integers, counts: Integers) -> Integers:
     """`range(start, start + count)` for each in turn, end to end."""
-    return np.repeat(starts - (np.cumsum(counts) - counts), counts) + np.arange(counts.sum())
+    items: Integers = np.repeat(starts - (np.cumsum(counts) - counts), counts) + np.arange(
+        counts.sum()
+    )
+    return items
 
 
 def sums(groups: Integers, values: Integers | Flags, count: int) -> Integers:

@@ -10,7 +10,7 @@ from slotwise.wording import counted, duration
 Rule = TypeVar("Rule", Link, Limit)
 
 
-def kinds_in(package: str, of_type: type) -> dict[str, Any]:
+def kinds_in(package: str, of_type: type[Any]) -> dict[str, Any]:
     """The kinds that a package's modules define, by name. So a new kind is only a new file."""
     from pkgutil import iter_modules
 

@@ -41,7 +41,8 @@ class Pairs:
     @cached_property
     def share_a_week(self) -> Flags:
         """Whether both have some week."""
-        return np.not_equal(self.a.weeks & self.b.weeks, 0)
+        shared: Flags = np.not_equal(self.a.weeks & self.b.weeks, 0)
+        return shared
 
     @cached_property
     def meet(self) -> Flags:
@@ -51,7 +52,8 @@ class Pairs:
     @cached_property
     def gap(self) -> Integers:
         """The minutes from the end of one to the start of the other; negative if they overlap."""
-        return np.maximum(self.b.start - self.a.end, self.a.start - self.b.end)
+        minutes: Integers = np.maximum(self.b.start - self.a.end, self.a.start - self.b.end)
+        return minutes
 
     @cached_property
     def travel(self) -> Integers:

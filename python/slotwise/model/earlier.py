@@ -56,7 +56,8 @@ class Earlier:
         rooms = [*(room.name for room in problem.rooms), ""]
         rows = zip(problem.events, timetable.times, timetable.rooms.tolist(), strict=True)
         sessions = [
-            (e, time and Place.of(problem.week, time, rooms[room])) for e, time, room in rows
+            (e, Place.of(problem.week, time, rooms[room]) if time else None)
+            for e, time, room in rows
         ]
         times = {index: time for index, time in enumerate(timetable.times) if time}
         return cls(sessions, memberships(problem), dict(timetable.sections), times)

@@ -38,12 +38,14 @@ class Dates:
     @cached_property
     def start(self) -> Integers:
         """Each row's start on the clock."""
-        return self._places.start[self.event]
+        starts: Integers = self._places.start[self.event]
+        return starts
 
     @cached_property
     def end(self) -> Integers:
         """Each row's end on the clock."""
-        return self._places.end[self.event]
+        ends: Integers = self._places.end[self.event]
+        return ends
 
     @cached_property
     def room(self) -> Integers:
@@ -58,7 +60,8 @@ class Dates:
     @cached_property
     def idle_before(self) -> Integers:
         """For each row, the counted minutes since the date's earlier rows ended, or it began."""
-        return np.maximum(self.begins - self.latest_before(self.ends), 0)
+        idle: Integers = np.maximum(self.begins - self.latest_before(self.ends), 0)
+        return idle
 
     @cached_property
     def busy(self) -> Integers:

@@ -47,7 +47,8 @@ def _count(rule: str, busy: Words, open_periods: Words, day: Integers) -> Intege
     """How often each day breaks a rule."""
     if rule == "last_period":
         last_open = open_periods & ~(_fill_down(open_periods) >> ONE)
-        return np.not_equal(busy & last_open[day], 0)
+        last: Flags = np.not_equal(busy & last_open[day], 0)
+        return last
     if rule == "three_in_a_row":
         return _count_bits(busy & busy >> ONE & busy >> np.uint64(2))
     if rule == "single_class":
@@ -62,7 +63,8 @@ def _touched(placement: Placement) -> Words:
     midnight, first_slot = meetings.day * DAY, meetings.day * placement.problem.week.periods
     over = np.searchsorted(ends, midnight + meetings.start, side="right") - first_slot
     begun = np.searchsorted(starts, midnight + meetings.end) - first_slot
-    return FIRST_BITS[begun] & ~FIRST_BITS[over]
+    periods: Words = FIRST_BITS[begun] & ~FIRST_BITS[over]
+    return periods
 
 
 @per_problem

@@ -164,7 +164,7 @@ class _Search:
     def _stayed(self) -> Enrolled:
         """Those who are still in all their old sections."""
         old, now = self.homes.sections, self.best.sections
-        stayed = {}
+        stayed: dict[str, list[str]] = {}
         for course in self.problem.courses:
             names = [section.name for section in course.sections if section.name in old]
             left = {who for name in names for who in set(old[name]).difference(now.get(name, ()))}

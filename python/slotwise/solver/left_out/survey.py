@@ -29,7 +29,7 @@ class Blocking(NamedTuple):
     other: Integers
     tie: Integers
 
-    def count(self, spots: int, counts: Flags) -> Integers:
+    def blockers(self, spots: int, counts: Flags) -> Integers:
         """For each spot, the events that some of the ties put in its way."""
         keys = np.unique((self.spot << 32 | self.other)[counts[self.tie]])
         return np.bincount(keys >> 32, minlength=spots)
@@ -64,7 +64,7 @@ class Survey:
             [rows[:MAX_LIMITED], rows[MAX_LIMITED:][only_students[rows[MAX_LIMITED:]]][:1]]
         )
         limits = self._limits(event, spots, rows)
-        blockers = blocking.count(len(spots.time), np.ones(len(ties), dtype=bool))
+        blockers = blocking.blockers(len(spots.time), np.ones(len(ties), dtype=bool))
         best = sorted(rows.tolist(), key=lambda row: blockers[row] + len(limits[row]))
         lenient = [row for row in best if only_students[row] and not limits[row]]
         shown = best[:PLACES_EACH]
@@ -95,8 +95,8 @@ class Survey:
             parts.append((rows, self.placed.event[columns], np.full_like(rows, number)))
         blocking, count = Blocking(*map(np.concatenate, zip(*parts, strict=True))), len(spots.time)
         by_students = np.array([tie.rule == "student" for tie in ties], dtype=bool)
-        blockers = blocking.count(count, np.ones_like(by_students))
-        firm = blocking.count(count, ~by_students)
+        blockers = blocking.blockers(count, np.ones_like(by_students))
+        firm = blocking.blockers(count, ~by_students)
         return np.lexsort((firm, blockers)), blocking, (blockers > 0) & (firm == 0)
 
     def _limits(self, event: int, spots: Spots, rows: Integers) -> dict[int, tuple[str, ...]]:

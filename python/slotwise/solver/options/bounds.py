@@ -61,7 +61,8 @@ class Bounds:
 
     def limit(self, bound: Bound) -> Limit:
         """A set's limit."""
-        return self.sets[bound.kind].limits[self.sets[bound.kind].limit[bound.number]]
+        limit: Limit = self.sets[bound.kind].limits[self.sets[bound.kind].limit[bound.number]]
+        return limit
 
     def person(self, bound: Bound) -> Person | None:
         """Whose set it is; None for a list."""

@@ -141,7 +141,8 @@ class _Sharing:
 
     def others(self, event: int) -> Integers:
         events = np.unique(_under(self._by_holder, self.holders(event)))
-        return events[events != event]
+        values: Integers = events[events != event]
+        return values
 
 
 def _under(keys: Integers, firsts: Integers) -> Integers:

@@ -51,8 +51,8 @@ def _facts(search: Exhaustive, events: list[int], rules: Collection[Hashable]) -
     yield from (_Fact(link_told(rule, names(events))) for rule in rules if isinstance(rule, Link))
     for bound in search.judged(events) if any(isinstance(rule, Limit) for rule in rules) else ():
         if search.bounds.limit(bound) in rules:
-            person = search.bounds.person(bound)
-            who = {f"{person.noun}s": [person.name]} if person else {}
+            owner = search.bounds.person(bound)
+            who = {f"{owner.noun}s": [owner.name]} if owner else {}
             yield _Fact(search.bounds.told(bound), **who)
     for rule in ("teacher", "student"):
         # People who share the same events are named together.

@@ -203,7 +203,10 @@ def _precedence(problem: Problem, links: Sequence[Link], pieces: Integers) -> ND
     names += [pair for link in links for pair in pairwise(link.events)]
     pairs = flattened(names, problem.event_index)[1].reshape(-1, 2)
     pairs = pairs[(pieces[pairs] > 0).all(axis=1) & (pairs[:, 0] != pairs[:, 1])]
-    return (np.cumsum(pieces) - pieces)[np.unique(pairs, axis=0)].astype(np.uint32)
+    firsts: NDArray[np.uint32] = (np.cumsum(pieces) - pieces)[np.unique(pairs, axis=0)].astype(
+        np.uint32
+    )
+    return firsts
 
 
 def _known_rooms(problem: Problem) -> int:

@@ -131,7 +131,8 @@ class _Loads:
         teaches = person >= len(self.options.people.attendees.names)
         if self.problem.clash_cost is not None:
             return teaches
-        return teaches | (person != NOBODY) & (basket_numbers(self.problem)[event] == event)
+        apart: Flags = teaches | (person != NOBODY) & (basket_numbers(self.problem)[event] == event)
+        return apart
 
     def _days(self, sets: Sets, present: Flags) -> tuple[Integers, Flags]:
         """For each set, the most days that it can use, and whether a limit on days decides that."""

@@ -90,13 +90,13 @@ def week_proofs(grid: Grid, options: Options, known: Collection[str]) -> Iterato
         courses = [course for course, takers in taken if attendee in takers]
         chosen = [name for course in courses for each in course.sections for name in each.events]
         who = options.people.named_attendees([attendee])
-        wholes = [whole.name for whole in absent_wholes(problem).get(roll.names[attendee], ())]
+        absent = [whole.name for whole in absent_wholes(problem).get(roll.names[attendee], ())]
         message = (
             f"{capitalised(str(who))} has at least {periods(week, int(needed[attendee]))} of "
             f"classes ({named('', [*own, *(course.name for course in courses)])}) in any sections, "
             f"but {weeks_text(grid.weeks) if grid.weeks else 'the week'} can hold only "
             f"{periods(week, int(offered[attendee]))}"
-        ) + f", given the absences of {named('cohort', wholes)}" * bool(wholes)
+        ) + f", given the absences of {named('cohort', absent)}" * bool(absent)
         remedy = any_of(["drop an enrolment", "allow more times", ALLOW_CLASHES])
         events = tuple(dict.fromkeys((*own, *chosen)))
         yield Proof("student", message, remedy, events, 1, (), (), who.students, who.cohorts)

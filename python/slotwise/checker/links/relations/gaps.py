@@ -21,4 +21,5 @@ def min_gap(pairs: Pairs, minutes: Integers) -> Flags:
 @link("Too soon afterwards", "have at least {n} between them when they come in that order")
 def gap_after(pairs: Pairs, minutes: Integers) -> Flags:
     wait = pairs.b.start - pairs.a.end
-    return ~pairs.meet | (wait < 0) | (wait >= minutes)
+    passes: Flags = ~pairs.meet | (wait < 0) | (wait >= minutes)
+    return passes

@@ -9,18 +9,25 @@ from slotwise.checker.pairs import Pairs
 
 @link("Not at the same time", "start together, on the same days")
 def same_time(pairs: Pairs, _: Integers) -> Flags:
-    return np.equal(pairs.a.start, pairs.b.start) & np.equal(pairs.a.pattern, pairs.b.pattern)
+    passes: Flags = np.equal(pairs.a.start, pairs.b.start) & np.equal(
+        pairs.a.pattern, pairs.b.pattern
+    )
+    return passes
 
 
 @link("Not starting at the same hour", "start at the same time of day")
 def same_start(pairs: Pairs, _: Integers) -> Flags:
-    return np.equal(pairs.a.start, pairs.b.start)
+    passes: Flags = np.equal(pairs.a.start, pairs.b.start)
+    return passes
 
 
 @link("Not in the same hours", "be in the same hours of the day")
 def same_hours(pairs: Pairs, _: Integers) -> Flags:
     a, b = pairs.a, pairs.b
-    return (a.start <= b.start) & (b.end <= a.end) | (b.start <= a.start) & (a.end <= b.end)
+    passes: Flags = (a.start <= b.start) & (b.end <= a.end) | (b.start <= a.start) & (
+        a.end <= b.end
+    )
+    return passes
 
 
 @link("Not in different hours", "be in different hours of the day")

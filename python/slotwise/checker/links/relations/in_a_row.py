@@ -35,4 +35,7 @@ def _follows(pairs: Pairs, first: Side, second: Side, minutes: Integers) -> Flag
     following = np.searchsorted(slots.start[slots.open], midnight + first.end)
     its_end: Integers = np.append(slots.end[slots.open], np.iinfo(np.int64).max)[following]
     wait = second.start - first.end
-    return pairs.meet & (wait >= 0) & (wait <= minutes) & (its_end > midnight + second.start)
+    follows: Flags = (
+        pairs.meet & (wait >= 0) & (wait <= minutes) & (its_end > midnight + second.start)
+    )
+    return follows

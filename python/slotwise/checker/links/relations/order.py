@@ -21,4 +21,5 @@ def earlier_in_week(pairs: Pairs, _: Integers) -> Flags:
 
 @link("Out of order in the day", "come in that order if they are on one day")
 def earlier_in_day(pairs: Pairs, _: Integers) -> Flags:
-    return ~pairs.meet | (pairs.a.end <= pairs.b.start)
+    passes: Flags = ~pairs.meet | (pairs.a.end <= pairs.b.start)
+    return passes

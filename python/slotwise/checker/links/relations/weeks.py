@@ -10,7 +10,8 @@ from slotwise.checker.pairs import Pairs
 @link("Not in the same weeks", "be in the same weeks")
 def same_weeks(pairs: Pairs, _: Integers) -> Flags:
     either = pairs.a.weeks | pairs.b.weeks
-    return np.equal(either, pairs.a.weeks) | np.equal(either, pairs.b.weeks)
+    passes: Flags = np.equal(either, pairs.a.weeks) | np.equal(either, pairs.b.weeks)
+    return passes
 
 
 @link("Not in different weeks", "be in different weeks")
