@@ -124,3 +124,17 @@ def test_periods_are_added_after_the_last_bell():
     found = capacity(Problem(events, [Room("A")], week, limits=[limit]), steps=500, workers=1)
     assert (found.periods.bound, found.periods.add) == (4, ["Tue 09:00"])
     assert found.rooms.bound is None
+
+
+def test_a_student_whose_section_now_clashes_swaps_rather_than_a_class_moving(old):
+    extra = Event("Extra", "c", times=[EVEN], rooms=[None])
+    course = old.problem.courses[0]
+    full = [replace(course.sections[0], limit=1), course.sections[1]]
+    problem = replace(
+        old.problem, events=[*old.problem.events, extra], courses=[replace(course, sections=full)]
+    )
+    before = Timetable.of_times(
+        with_event(problem, 4, students=()), [*old.times, EVEN], [*old.rooms, -1], old.sections
+    )
+    result = replan(problem, before)
+    assert (result.feasible, len(result.changes), result.changes.regrouped) == (True, 0, 2)

@@ -30,10 +30,8 @@ def begins_run(values: Integers) -> Flags:
 
 def ranges(starts: Integers, counts: Integers) -> Integers:
     """`range(start, start + count)` for each in turn, end to end."""
-    items: Integers = np.repeat(starts - (np.cumsum(counts) - counts), counts) + np.arange(
-        counts.sum()
-    )
-    return items
+    shifts: Integers = np.repeat(starts - (np.cumsum(counts) - counts), counts)
+    return shifts + np.arange(len(shifts))
 
 
 def sums(groups: Integers, values: Integers | Flags, count: int) -> Integers:

@@ -16,7 +16,7 @@ from slotwise.solver.engine import Engine, SlotEngine
 from slotwise.solver.general import phases
 from slotwise.solver.general.engine import GeneralEngine
 from slotwise.solver.keep.general import GeneralReplanning
-from slotwise.solver.keep.homes import old_sections, with_groups_as_made
+from slotwise.solver.keep.members import old_sections, with_groups_as_made
 from slotwise.solver.keep.replanning import Replanning
 from slotwise.solver.left_out import MAX_EXAMINED, left_out
 from slotwise.solver.proofs import QUICK, Impossibility, prove, prove_after_search

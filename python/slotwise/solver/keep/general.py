@@ -6,23 +6,21 @@ lowers the soft cost of what has changed anyway.
 
 import random
 from collections.abc import Mapping
-from dataclasses import replace
 
 from slotwise.checker import check
-from slotwise.model import Problem, Timetable
+from slotwise.model import Timetable
 from slotwise.model.earlier import Earlier
 from slotwise.model.groups import restated
 from slotwise.model.timetable import Enrolled
-from slotwise.solver.engine import figures
-from slotwise.solver.general import phases
-from slotwise.solver.general.engine import GeneralEngine
 from slotwise.solver.keep.changes import Changes
-from slotwise.solver.keep.homes import Homes, OldSections
-from slotwise.solver.keep.restating import Leash, restated_problem
+from slotwise.solver.keep.homes import Homes
+from slotwise.solver.keep.members import OldSections
+from slotwise.solver.keep.restating import FREE, Leash, restated_problem
+from slotwise.solver.keep.rounds import Rounds, room_cost
 from slotwise.solver.options import Options, certain
 from slotwise.solver.options.ties import Ties
 from slotwise.solver.proofs import QUICK, prove, prove_after_search
-from slotwise.solver.session import Found, Session
+from slotwise.solver.session import Session
 
 # What the search for fewer changes counts for another time, and for another room.
 TIME_COST, ROOM_COST = 40, 1
@@ -48,6 +46,7 @@ class GeneralReplanning:
         search = _Search(session, self.earlier, self._sections, self.stability)
         search.place()
         search.come_home()
+        search.send_students_home()
         if not session.config.feasible_only:
             search.lower_cost()
         self._fewest = search.has_fewest_moves()
@@ -64,36 +63,59 @@ class _Search:
         self.session, self.problem, self.stability = session, session.problem, stability
         self.options = Options(certain(self.problem))
         self.homes = Homes(self.options, earlier, sections)
-        self.best = Timetable.empty(self.problem)
-        self.rank = self._ranked(self.best)[0]
+        self.rounds = Rounds(session, self.homes, stability)
         self.random = random.Random(session.config.seed)
         # So many events have lost their old time; and so many more must leave theirs.
         self.homeless = sum(not home.times for home in self.homes.of.values())
         self.crowded_out = 0
 
     def place(self) -> None:
-        """Let loose more and more, until everything has a place."""
+        """Let loose more and more, until everything has a place: rooms, sections, then times."""
         homes, start = self.homes, self.homes.timetable()
-        self._offer(start)
+        self.rounds.offer(start)
         if self.session.placed_all:
             return
-        in_time = self._times(None)
+        troubled = {
+            name for each in check(start).violations for name in (*each.students, *each.cohorts)
+        }
+        in_time, times, rooms = self._times(None), self._times(TIME_COST), self._rooms(ROOM_COST)
+        in_room = {e: Leash(to) for e, (to, _) in rooms.items() if homes.of[e].is_whole}
+        takers = {course.name: self.problem.takers(course) for course in self.problem.courses}
+        unsettled = [course for course in takers if not troubled.isdisjoint(takers[course])]
+        others = homes.sections_without({(who, course) for course in unsettled for who in troubled})
+        calm = homes.sections_without({(who, c) for c in unsettled for who in takers[c]})
+
+        # Whatever cannot be placed with every time held must move, so this bounds the moves.
         held = restated_problem(self.options, in_time, {}, {})
         known = prove(held, None, QUICK)
         if known.floor <= self.session.floor:
-            settled = {
-                e: Leash(to) for e, (to, _) in self._rooms(0).items() if homes.of[e].is_whole
-            }
-            for rooms in (self._rooms(ROOM_COST) | settled, self._rooms(ROOM_COST)):
-                self._place(in_time, rooms, homes.sections, start, 0.15, self._steps)
+            self._place(in_time, rooms | in_room, others, start, 0.15, self._steps)
+            self._place(in_time, rooms, others, start, 0.15, self._steps)
+            if calm != others:
+                self._place(in_time, rooms | in_room, calm, start, 0.15, self._steps)
             if not self.session.placed_all:
-                failed = restated(self.best, held)
+                failed = restated(self.rounds.best, held)
                 known = prove_after_search(failed, None, known, self.session.config.seconds)
         self.crowded_out = known.floor
-        times, rooms = self._times(TIME_COST), self._rooms(ROOM_COST)
-        self._place(times, rooms, homes.sections, start, 0.4 if homes.sections else 0.7)
-        if homes.sections:
-            self._place(times, rooms, {}, self.best, 0.6)
+        self._place(times, rooms, others, start, 0.4 if others else 0.7)
+        if others:
+            self._place(times, rooms, {}, self.rounds.best, 0.6)
+
+    def send_students_home(self) -> None:
+        """Give some of those who have changed section their old ones again, and place the rest."""
+        idle = 0
+        while idle < 2 * PATIENCE and self.rounds.can_go_on and self.session.placed_all:
+            strayed, before = sorted(self.homes.strayed(self.rounds.best)), self.rounds.rank[:-1]
+            if not strayed:
+                return
+            self.random.shuffle(strayed)
+            sent = max(len(strayed) // 2 ** (1 + idle // 2), 1)
+            given = self.homes.sections_without(set(strayed[sent:]))
+            problem = restated_problem(
+                self.options, *self._held(set(), {}, {}), given, with_costs=False
+            )
+            self.rounds.place(problem, self.rounds.best, 0.1, LEAST_STEPS)
+            idle = 0 if self.rounds.rank[:-1] < before else idle + 1
 
     def come_home(self) -> None:
         """Anneal the number of changes, among the changed events and a few of their neighbours."""
@@ -102,45 +124,47 @@ class _Search:
             home.room is None or (bool(home.times) and not home.is_whole)
             for home in homes.of.values()
         )
-        while idle < PATIENCE and self._can_go_on:
-            moved, in_other_rooms = homes.moved(self.best), homes.in_other_rooms(self.best)
+        while idle < PATIENCE and self.rounds.can_go_on:
+            moved, in_other_rooms = (
+                homes.moved(self.rounds.best),
+                homes.in_other_rooms(self.rounds.best),
+            )
             if len(moved) <= self.homeless + self.crowded_out and len(in_other_rooms) <= roomless:
                 return
             changed = {*moved, *in_other_rooms, *self._new()}
             loose = changed | self._neighbours(ties, sorted(changed))
             times, rooms = self._held(loose, self._times(TIME_COST), self._rooms(ROOM_COST))
             problem = restated_problem(self.options, times, rooms, self._stayed(), with_costs=False)
-            before = self.rank[:-1]
-            self._anneal(problem, 0.3, self._steps << idle // 2)
-            idle = 0 if self.rank[:-1] < before else idle + 1
+            before = self.rounds.rank[:-1]
+            self.rounds.anneal(problem, 0.3, self._steps << idle // 2)
+            idle = 0 if self.rounds.rank[:-1] < before else idle + 1
 
     def lower_cost(self) -> None:
         """Lower the soft cost: freely, with a `stability`; or else with no further change."""
-        homes, steps = self.homes, None
+        homes, stayed, steps = self.homes, self._stayed(), None
         if self.stability is not None:
-            times, rooms = self._times(self.stability), self._rooms(_room_cost(self.stability))
+            times, rooms = self._times(self.stability), self._rooms(room_cost(self.stability))
         else:
-            free = dict.fromkeys(self._new(), Leash((), 0))
-            moved = free | dict.fromkeys(homes.moved(self.best), Leash((), 0))
-            rehoused = free | dict.fromkeys(homes.in_other_rooms(self.best), Leash((), 0))
+            free = dict.fromkeys(self._new(), FREE)
+            moved = free | dict.fromkeys(homes.moved(self.rounds.best), FREE)
+            rehoused = free | dict.fromkeys(homes.in_other_rooms(self.rounds.best), FREE)
             times, rooms = self._held(set(), {}, {})
             times, rooms, steps = times | moved, rooms | rehoused, self._steps
-            if not (moved or rehoused) and _members(self._stayed()) == _members(self.best.sections):
+            if not (moved or rehoused) and _members(stayed) == _members(self.rounds.best.sections):
                 return
-        self._anneal(restated_problem(self.options, times, rooms, self._stayed()), 1.0, steps)
+        self.rounds.anneal(restated_problem(self.options, times, rooms, stayed), 1.0, steps)
 
     def has_fewest_moves(self) -> bool:
         """Whether it is proved that no complete timetable moves fewer events."""
         is_complete = self.session.best.unplaced == 0
-        return is_complete and len(self.homes.moved(self.best)) <= self.homeless + self.crowded_out
+        return (
+            is_complete
+            and len(self.homes.moved(self.rounds.best)) <= self.homeless + self.crowded_out
+        )
 
     @property
     def _steps(self) -> int:
         return LEAST_STEPS + STEPS_EACH * len(self.problem.events)
-
-    @property
-    def _can_go_on(self) -> bool:
-        return not (self.session.stopped or self.session.is_spent)
 
     def _times(self, cost: int | None) -> Leashes:
         return {e: Leash(home.times, cost) for e, home in self.homes.of.items() if home.times}
@@ -151,7 +175,7 @@ class _Search:
 
     def _held(self, loose: set[int], times: Leashes, rooms: Leashes) -> tuple[Leashes, Leashes]:
         """The leashes, but with every placed event that is not `loose` held where it is."""
-        places = zip(self.best.times, self.best.rooms.tolist(), strict=True)
+        places = zip(self.rounds.best.times, self.rounds.best.rooms.tolist(), strict=True)
         held = {e: (time, room) for e, (time, room) in enumerate(places) if time and e not in loose}
         return (
             times | {e: Leash((time,)) for e, (time, _) in held.items()},
@@ -162,31 +186,7 @@ class _Search:
         return [event for event in range(len(self.problem.events)) if event not in self.homes.of]
 
     def _stayed(self) -> Enrolled:
-        """Those who are still in all their old sections."""
-        old, now = self.homes.sections, self.best.sections
-        stayed: dict[str, list[str]] = {}
-        for course in self.problem.courses:
-            names = [section.name for section in course.sections if section.name in old]
-            left = {who for name in names for who in set(old[name]).difference(now.get(name, ()))}
-            stayed |= {name: [who for who in old[name] if who not in left] for name in names}
-        return stayed
-
-    def _neighbours(self, ties: Ties, changed: list[int]) -> set[int]:
-        """Some events that share people, links or a possible room with the changed ones."""
-        if len(self.problem.events) <= 2 * NEIGHBOURS:
-            return set(range(len(self.problem.events)))
-        tied, rooms = set[int](), 0
-        for event in self.random.sample(changed, min(len(changed), NEIGHBOURS // 8)):
-            tied.update(*(tie.others.tolist() for tie in ties.of(event) if tie.rule != "room"))
-            rooms |= self.options.rooms[event]
-        housed = [
-            e for e, room in enumerate(self.best.rooms.tolist()) if room >= 0 and rooms >> room & 1
-        ]
-        return {
-            event
-            for some in (sorted(tied), housed)
-            for event in self.random.sample(some, min(len(some), NEIGHBOURS))
-        }
+        return self.homes.sections_without(self.homes.strayed(self.rounds.best))
 
     def _place(
         self,
@@ -199,53 +199,26 @@ class _Search:
     ) -> None:
         if not self.session.placed_all:
             problem = restated_problem(self.options, times, rooms, sections, with_costs=False)
-            self._detour(problem, start, share, steps, self.session.floor, feasible_only=True)
+            self.rounds.place(problem, start, share, steps)
 
-    def _anneal(self, problem: Problem, share: float, steps: int | None) -> None:
-        if self._can_go_on:
-            self._detour(
-                problem, self.best, share, steps, self.session.best.unplaced, feasible_only=False
-            )
-
-    def _detour(
-        self,
-        problem: Problem,
-        start: Timetable,
-        share: float,
-        steps: int | None,
-        floor: int,
-        *,
-        feasible_only: bool,
-    ) -> None:
-        config = replace(self.session.config, feasible_only=feasible_only, stability=None)
-        engine, start = GeneralEngine(problem), restated(start, problem)
-        with self.session.detour("re-planning", engine, config, start, share, steps) as inner:
-            inner.floor = floor
-            try:
-                phases.run(inner)
-            finally:
-                self._offer(restated(engine.timetable(inner.best.places), self.problem))
-
-    def _offer(self, timetable: Timetable) -> None:
-        """Keep a timetable if it is valid and the best so far."""
-        rank, found = self._ranked(timetable)
-        if found and rank < self.rank:
-            self.best, self.rank, self.session.best = timetable, rank, found
-
-    def _ranked(self, timetable: Timetable) -> tuple[tuple[int, ...], Found | None]:
-        report, distance = check(timetable), self.homes.distance(timetable)
-        missing, _, soft = figures(report)
-        rank: tuple[int, ...] = (missing, *distance, soft)
-        if self.stability is not None:
-            changes = self.stability * distance.times + _room_cost(self.stability) * distance.rooms
-            rank = (missing, soft + changes, *distance, soft)
-        if not report.valid:
-            return rank, None
-        return rank, Found(*figures(report), self.session.engine.places(timetable))
-
-
-def _room_cost(stability: int) -> int:
-    return -(-stability // 4)
+    def _neighbours(self, ties: Ties, changed: list[int]) -> set[int]:
+        """Some events that share people, links or a possible room with the changed ones."""
+        if len(self.problem.events) <= 2 * NEIGHBOURS:
+            return set(range(len(self.problem.events)))
+        tied, rooms = set[int](), 0
+        for event in self.random.sample(changed, min(len(changed), NEIGHBOURS // 8)):
+            tied.update(*(tie.others.tolist() for tie in ties.of(event) if tie.rule != "room"))
+            rooms |= self.options.rooms[event]
+        housed = [
+            e
+            for e, room in enumerate(self.rounds.best.rooms.tolist())
+            if room >= 0 and rooms >> room & 1
+        ]
+        return {
+            event
+            for some in (sorted(tied), housed)
+            for event in self.random.sample(some, min(len(some), NEIGHBOURS))
+        }
 
 
 def _members(sections: Enrolled) -> int:

@@ -1,16 +1,16 @@
 """Where each event and each student was, in the terms of the problem as it is now."""
 
-from collections import Counter, defaultdict
-from collections.abc import Mapping
-from dataclasses import replace
+from collections import defaultdict
+from collections.abc import Collection
 from itertools import chain
 from typing import NamedTuple
 
 from slotwise.checker import check, penalties
-from slotwise.model import Course, Problem, Time, Timetable
+from slotwise.model import Time, Timetable
 from slotwise.model.earlier import Earlier
 from slotwise.model.time import clock_text
 from slotwise.model.timetable import Enrolled
+from slotwise.solver.keep.members import OldSections, staying_members
 from slotwise.solver.options import Options
 from slotwise.solver.options.bits import members
 
@@ -27,18 +27,6 @@ class Home(NamedTuple):
     times: tuple[Time, ...]
     room: int | None
     is_whole: bool
-
-
-class OldSections(NamedTuple):
-    """Who was in which section.
-
-    Attributes:
-        known: As the old timetable says.
-        supposed: The input's own groups, where it is silent. The first release always used those.
-    """
-
-    known: Enrolled
-    supposed: Enrolled
 
 
 class Distance(NamedTuple):
@@ -98,16 +86,37 @@ class Homes:
         rooms = timetable.rooms.tolist()
         return [e for e, home in self.of.items() if timetable.times[e] and rooms[e] != home.room]
 
+    def strayed(self, timetable: Timetable) -> set[tuple[str, str]]:
+        """Each attendee who has left an old section, with its course."""
+        return {
+            (who, course.name)
+            for course in self.problem.courses
+            for name in (section.name for section in course.sections)
+            for who in set(self.sections.get(name, ())).difference(timetable.sections.get(name, ()))
+        }
+
+    def sections_without(self, loose: Collection[tuple[str, str]]) -> Enrolled:
+        """The old sections, less some attendees, each given with a course."""
+        return {
+            section.name: staying
+            for course in self.problem.courses
+            for section in course.sections
+            if (
+                staying := [
+                    who
+                    for who in self.sections.get(section.name, ())
+                    if (who, course.name) not in loose
+                ]
+            )
+        }
+
     def distance(self, timetable: Timetable) -> Distance:
         """How far a timetable has strayed."""
-        now = timetable.sections
-        left = sum(
-            len(set(old).difference(now.get(name, ()))) for name, old in self.sections.items()
-        )
-        return Distance(len(self.moved(timetable)), len(self.in_other_rooms(timetable)), left)
+        changed = self.moved(timetable), self.in_other_rooms(timetable), self.strayed(timetable)
+        return Distance(*map(len, changed))
 
     def _staying(self, old: Enrolled) -> dict[str, list[str]]:
-        each = (_staying(self.problem, course, old) for course in self.problem.courses)
+        each = (staying_members(self.problem, course, old) for course in self.problem.courses)
         return {name: who for staying in each for name, who in staying.items()}
 
     def _clash_among(self, sections: Enrolled) -> bool:
@@ -126,63 +135,3 @@ class Homes:
         for time in map(self.options.times.all.__getitem__, members(times).tolist()):
             found[clock_text(self.problem.week.shown(time)[0])].append(time)
         return found
-
-
-def with_groups_as_made(problem: Problem) -> Problem:
-    """The problem, with room in each group for as many as were put there by hand."""
-    if all(
-        len(event.students) <= event.group_limit for event in problem.events if event.group_limit
-    ):
-        return problem
-    events = [
-        replace(event, group_limit=max(event.group_limit, len(event.students)))
-        if event.group_limit
-        else event
-        for event in problem.events
-    ]
-    return replace(problem, events=events)
-
-
-def old_sections(
-    problem: Problem, opened: Problem, earlier: Earlier, *, keep_groups: bool
-) -> OldSections:
-    """Who was in each section of `opened`, in which the groups of `problem` are sections too."""
-    known, supposed = dict(earlier.sections), {}
-    for section in opened.sections[len(problem.sections) :]:
-        event = problem.events[problem.event_index[section.events[0]]]
-        if not keep_groups:
-            known[section.name] = event.students
-        elif was := earlier.groups.get((event.course, event.activity)):
-            known[section.name] = [name for name in event.students if was.get(name) == event.group]
-        else:
-            supposed[section.name] = event.students
-    return OldSections(known, supposed)
-
-
-def _staying(problem: Problem, course: Course, old: Enrolled) -> Mapping[str, list[str]]:
-    """The old members of a course's sections, less those whose old choice is no longer open."""
-    takers, theirs, given = problem.takers(course), defaultdict(list), defaultdict(set)
-    for section in course.sections:
-        for name in problem.attendees_of(old.get(section.name, ())):
-            theirs[name].append(section)
-        for name in problem.attendees_of(section.given):
-            given[name].add(section.name)
-    heads = Counter[str]()
-    for name, sections_given in given.items():
-        heads.update(dict.fromkeys(sections_given, takers[name]))
-    staying = defaultdict(list)
-    for name, size in takers.items():
-        sections = theirs.get(name, [])
-        names, own = {section.name for section in sections}, given.get(name, set())
-        fresh = [section for section in sections if section.name not in own]
-        if (
-            own <= names
-            and len({section.configuration for section in sections}) == 1
-            and len({section.activity for section in sections}) == len(sections)
-            and all(section.parent is None or section.parent in names for section in sections)
-            and all(each.limit is None or heads[each.name] + size <= each.limit for each in fresh)
-        ):
-            heads.update({section.name: size for section in fresh})
-            for section in sections:
-                staying[section.name].append(name)
-    return staying

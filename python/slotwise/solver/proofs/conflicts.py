@@ -17,8 +17,9 @@ from slotwise.model import Timetable
 from slotwise.solver.options import ANY_ROOM, Options, Spots
 from slotwise.solver.options.bounds import Bounds
 from slotwise.solver.options.ties import Ties
+from slotwise.solver.proofs.budget import CALL, PAIRS_EACH, Budget, OutOfWork
 from slotwise.solver.proofs.conflict_words import conflict_proof
-from slotwise.solver.proofs.exhaustive import CALL, PAIRS_EACH, Budget, Exhaustive, OutOfWork
+from slotwise.solver.proofs.exhaustive import Exhaustive
 from slotwise.solver.proofs.proof import Proof
 
 MAX_EVENTS = 40

@@ -1,8 +1,6 @@
 """Tries every way to place a few events, within a budget of work."""
 
 from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,37 +9,10 @@ from slotwise.solver.options import ANY_ROOM, Options, Spots
 from slotwise.solver.options.bits import bits_of, members
 from slotwise.solver.options.bounds import Bound, Bounds, kind_of
 from slotwise.solver.options.ties import Tie, Ties
+from slotwise.solver.proofs.budget import CALL, PAIRS_EACH, Budget
 
 # An event with more spots than this is tried in any room, and not in each.
 MAX_SPOTS = 400
-# Work is counted in about microseconds: for a call into numpy, and how many pairs one tests.
-CALL, PAIRS_EACH = 100, 20
-
-
-class OutOfWork(Exception):
-    """The budget is spent."""
-
-
-@dataclass
-class Budget:
-    """The work that is left."""
-
-    left: int
-
-    def spend(self, work: int) -> None:
-        """Count some work, and stop if there was not that much."""
-        self.left -= work
-        if self.left < 0:
-            raise OutOfWork
-
-    @contextmanager
-    def allowing(self, work: int) -> Iterator[None]:
-        """Allow this much for a while, whatever is left. What is spent still counts."""
-        left, self.left = self.left, work
-        try:
-            yield
-        finally:
-            self.left = left - (work - self.left)
 
 
 def rule_of(tie: Tie) -> Hashable:

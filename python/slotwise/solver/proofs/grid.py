@@ -9,24 +9,27 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from slotwise import _core
 from slotwise.checker.bells import bells
-from slotwise.checker.bookings import Holdings
-from slotwise.checker.columns import Flags, Integers, column, flattened, ranges
+from slotwise.checker.columns import Flags, Integers, ranges
 from slotwise.checker.places import DAY
-from slotwise.checker.rules.clashes import basket_numbers
 from slotwise.checker.rules.rooms import closing_parts
 from slotwise.errors import InputError
 from slotwise.limits import LIMITS
 from slotwise.model import Link, Problem, Weights
-from slotwise.model.arrays import Arrays, Lists
+from slotwise.model.arrays import Arrays
 from slotwise.solver.options import Options, certain
 from slotwise.solver.options.bits import flags_of
+from slotwise.solver.proofs.grid_ties import (
+    hard_attendance,
+    keeping_apart,
+    ordered_pieces,
+    piece_lists,
+    series_numbers,
+)
 
 # The links under which no two events overlap.
 PARTING = ("no_overlap", "same_attendees", "min_gap", "different_hours")
@@ -106,16 +109,16 @@ def grids(options: Options) -> Iterator[Grid]:
         event = np.repeat(np.arange(len(pieces)), pieces)
         links = [link for link in problem.links if link.weight is None and not link.assumed]
         parting = [link for link in links if link.kind in PARTING]
-        series, on_other_days = _series(problem, links, pieces)
+        series, on_other_days = series_numbers(problem, links, pieces)
         ordered = [link for link in links if link.kind == "earlier_in_week"]
         arrays = object.__new__(Arrays)
         arrays.days, arrays.periods, arrays.weights = len(week.days), week.periods, Weights(0, 0, 0)
-        arrays.students = _lists(_attendance(options, pieces > 0), pieces)
-        arrays.teachers = _lists(_keeping_apart(options, parting), pieces)
+        arrays.students = piece_lists(hard_attendance(options, pieces > 0), pieces)
+        arrays.teachers = piece_lists(keeping_apart(options, parting), pieces)
         arrays.lengths = lengths[event].astype(np.uint32)
         arrays.seats = np.zeros_like(arrays.lengths)
         arrays.series = series[event].astype(np.int32)
-        arrays.precedence = _precedence(problem, ordered, pieces)
+        arrays.precedence = ordered_pieces(problem, ordered, pieces)
         arrays.open_slots, arrays.room_open = bells(problem).open, _room_open(problem, weeks[0])
         arrays.suitable, arrays.starts = _suitable(options)[event], starts[event]
         arrays.slot_costs = np.zeros(0, dtype=np.int64)
@@ -140,73 +143,6 @@ def _covered(options: Options) -> tuple[Integers, Integers, Flags]:
     starts = np.zeros((len(bounds) + 1, len(first_minutes) + 1), dtype=bool)
     starts[np.repeat(domain, days[times]), first[order][ranges(offsets[times], days[times])]] = True
     return options.least(days), options.least(lengths), starts[chosen, :-1]
-
-
-def _attendance(options: Options, present: Flags) -> Holdings:
-    """Who may not clash. Of a basket, each attendee keeps one event."""
-    if options.problem.clash_cost is not None:
-        return Holdings(column(()), column(()))
-    event, holder = options.people.attendance
-    baskets = basket_numbers(options.problem)
-    if (baskets != np.arange(len(baskets))).any():
-        event, holder = event[present[event]], holder[present[event]]
-        _, kept = np.unique(baskets[event] << 32 | holder, return_index=True)
-        event, holder = event[kept], holder[kept]
-    return Holdings(event, holder)
-
-
-def _keeping_apart(options: Options, parting: Sequence[Link]) -> Holdings:
-    """The teachers; then, like further teachers, links and the parts of divided rooms."""
-    problem, teaching = options.problem, options.people.teachers.holdings
-    link, linked = flattened([each.events for each in parting], problem.event_index)
-    events, holders = [teaching.event, linked], [teaching.holder, link + len(problem.teachers)]
-    wholes: dict[str, int] = {}
-    for index, room in enumerate(problem.rooms):
-        for part in problem.room_leaves[room.name] if room.parts else ():
-            wholes[part] = wholes.get(part, 1 << problem.room_index[part]) | 1 << index
-    for number, rooms in enumerate(wholes.values(), len(problem.teachers) + len(parting)):
-        events.append(column(at for at, own in enumerate(options.rooms) if not own & ~rooms))
-        holders.append(np.full_like(events[-1], number))
-    return Holdings(np.concatenate(events), np.concatenate(holders))
-
-
-def _lists(holdings: Holdings, pieces: Integers) -> Lists:
-    """Each piece's holders."""
-    counts, firsts = pieces[holdings.event], (np.cumsum(pieces) - pieces)[holdings.event]
-    keys = np.sort(ranges(firsts, counts) << 32 | np.repeat(holdings.holder, counts))
-    bounds = np.searchsorted(keys >> 32, np.arange(pieces.sum() + 1))
-    return Lists(bounds.astype(np.uint32), (keys & 0xFFFF_FFFF).astype(np.uint32))
-
-
-def _series(
-    problem: Problem, links: Sequence[Link], pieces: Integers
-) -> tuple[Integers, list[Link]]:
-    """Each event's series, and the links that became one. An event can be in only one."""
-    numbered: dict[str | None, int] = {None: -1}
-    series = [numbered.setdefault(event.series, len(numbered) - 1) for event in problem.events]
-    used: list[Link] = []
-    for link in links:
-        if link.kind == "different_days" or (link.kind == "min_days_apart" and link.amount):
-            free = [
-                at for at in map(problem.event_index.__getitem__, link.events) if series[at] < 0
-            ]
-            for index in free:
-                series[index] = len(numbered) + len(used)
-            used.append(link)
-    own = len(numbered) + len(used) + np.arange(len(series))
-    return np.where((column(series) < 0) & (pieces > 1), own, series), used
-
-
-def _precedence(problem: Problem, links: Sequence[Link], pieces: Integers) -> NDArray[np.uint32]:
-    """An event's first piece stands for its first day."""
-    names = [(earlier, event.name) for event in problem.events for earlier in event.after]
-    names += [pair for link in links for pair in pairwise(link.events)]
-    pairs = flattened(names, problem.event_index)[1].reshape(-1, 2)
-    pairs = pairs[(pieces[pairs] > 0).all(axis=1) & (pairs[:, 0] != pairs[:, 1])]
-    firsts: NDArray[np.uint32] = (np.cumsum(pieces) - pieces)[np.unique(pairs, axis=0)].astype(
-        np.uint32
-    )
-    return firsts
 
 
 def _known_rooms(problem: Problem) -> int:
