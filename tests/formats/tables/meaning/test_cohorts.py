@@ -138,3 +138,17 @@ def test_enrolments_may_put_a_student_in_a_cohort(read):
         courses="course,cohort\nCore,Y1\nExtra,", enrolments="student,cohort,course\nAda,Y1,Extra"
     )
     assert [event.students for event in problem.events] == [("Ada",), ("Ada",)]
+
+
+@pytest.mark.parametrize(
+    ("lab", "clashes"), [("A,G1", ["X A"]), (",A1", ["X A"]), (",G1", ["X A", "X B"])]
+)
+def test_a_batch_shares_students_with_any_section_that_may_hold_it(read, lab, clashes):
+    rows = f"X,CS,A,\nX,CS,B,\nY,CS,A,\nY,CS,B,\nLab,CS,{lab}"
+    found = attending(read(courses=f"course,programme,section,batch\n{rows}"))
+    assert [name for name in ("X A", "X B") if {*found[name]} & {*found["Lab"]}] == clashes
+
+
+@pytest.mark.parametrize(("cell", "cohorts"), [("BSc1", ["BSc1"]), ("Lecture", [])])
+def test_class_beside_a_subject_is_who_attends(read, cell, cohorts):
+    assert attending(read(courses=f"Class,Subject\n{cell},Maths")) == {"Maths": cohorts}

@@ -105,14 +105,16 @@ def test_a_pattern_with_no_table_may_have_any_hour(read):
         ('"1-3, 7"', (1, 2, 3, 7)),
         ("wk 2 to 6 even", (2, 4, 6)),
         ("all", ()),
+        ("ungerade Wochen", (1, 3, 5, 7, 9, 11, 13)),
     ],
 )
 def test_weeks(read, cell, weeks):
     assert read(TERM, courses=f"course,weeks\nA,{cell}").events[0].weeks == weeks
 
 
-def test_classes_in_other_weeks_share_a_period(read, solved):
-    courses = "course,teacher,room,weeks\nA,Lee,Hall,odd\nB,Lee,Hall,even"
+@pytest.mark.parametrize("weeks", ["odd", "fortnightly"])
+def test_classes_in_other_weeks_share_a_period(read, solved, weeks):
+    courses = f"course,teacher,room,weeks\nA,Lee,Hall,{weeks}\nB,Lee,Hall,even"
     times = solved(read(courses=courses, week="day,start,end\nMon,9:00,10:00"))
     assert list(map(str, times.values())) == ["Mon 09:00-10:00, week 1", "Mon 09:00-10:00, week 2"]
 

@@ -3,7 +3,7 @@
 from slotwise.formats.tables.columns.headers import Header, find_header
 from slotwise.formats.tables.columns.wording import mentions
 from slotwise.formats.tables.finding.titles import tables_mentioned
-from slotwise.formats.tables.schema import ENROLMENTS, SCHEMAS, SESSIONS
+from slotwise.formats.tables.schema import ENROLMENTS, SCHEMAS, SESSIONS, header_key
 from slotwise.formats.tables.sheets.sheet import Sheet
 
 COURSES, ROOMS, TEACHERS = SCHEMAS["courses"], SCHEMAS["rooms"], SCHEMAS["teachers"]
@@ -79,9 +79,9 @@ def lists_enrolments(sheet: Sheet) -> bool:
     header = find_header(sheet, ENROLMENTS)
     if header.missing:
         return False
-    if "student" in mentions(header.texts[header.columns["student"][0]]) or not (
-        "student" in header.weak or "cohort" in mentions(header.texts[header.columns["student"][0]])
-    ):
+    text = header.texts[header.columns["student"][0]]
+    is_cohort = "cohort" in mentions(text) or header_key(text) in ENROLMENTS.headers("cohort")
+    if not is_cohort and ("student" in mentions(text) or "student" not in header.weak):
         return True
     courses = find_header(sheet, COURSES)
     if (

@@ -74,7 +74,7 @@ COHORT = (
     "curricula, cohort name, cohort id, class group, study group, student group id"
 )
 BUILDING = "building, building name, building code, building id, bldg, block"
-FEATURES = "features, feature, equipment, facilities, resources, amenities"
+FEATURES = "features, feature, equipment, facilities, resources, amenities, suitabilities"
 UNAVAILABLE = (
     "unavailable, unavailability, not available, unavailable times, unavailable days, "
     "unavailable slots, blocked, blocked times, blocked slots, days off, day off"

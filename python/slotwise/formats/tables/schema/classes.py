@@ -69,12 +69,13 @@ COURSES = Schema(
         "id": "id, course id, code",
         "cross-listed": "cross-listed, cross-listed as, cross-listed with, cross listing, also as",
         "activity": ACTIVITY,
-        "type": "type, " + phrases("class|session|course|lesson|subject|teaching", "type"),
+        "type": "type, "
+        + phrases("class|session|course|lesson|subject|teaching|schedule|meeting", "type"),
         "section": f"{SECTION}, class section, group number, crn",
         "parent": "parent, parent section, linked section",
         "teacher": TEACHER,
         "teachers per group": "teachers per group",
-        "cohort": COHORT,
+        "cohort": f"{COHORT}, class",
         **COMBINATION,
         "basket": "basket, elective basket, elective group, option block, elective slot",
         "size": f"{SIZE}, capacity, seats, cap, "

@@ -20,7 +20,8 @@ ROOMS = Schema(
         "room": f"{ROOM}, name, hall, hall name, space, location, id, code, number",
         "id": "room id, room code, room number, room no, id, code",
         "capacity": "capacity, cap, seats, room capacity, seating capacity, max capacity, size, "
-        "room size, seating, places, no of seats, number of seats, teaching capacity, occupancy",
+        "room size, seating, places, no of seats, number of seats, teaching capacity, occupancy, "
+        "max occupancy, max seats, max students",
         "features": FEATURES,
         "type": "type, room type, kind, category, room category, venue type, space type",
         "building": BUILDING,

@@ -7,20 +7,26 @@ from collections.abc import Iterable
 from slotwise.errors import InputError
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import quoted
+from slotwise.formats.tables.vocabulary import is_word
 from slotwise.limits import LIMITS
 
-EVERY = ("all", "every", "weekly", "each", "both", "full", "full term")
 PARITY = {"odd": 1, "a": 1, "even": 0, "b": 0}
-NOISE = re.compile(r"\b(weeks?|wks?|only)\b\.?|\bw(?:k|eek)?(?=\d)|[()]")
 RUN = re.compile(r"(\d{1,3})(?:-(\d{1,3}))?")
 NUMERIC_DATE = re.compile(r"(\d\d?)([./-])(\d\d?)\2(\d{4})")
 DATE_PATTERNS = ("%Y-%m-%d", "%Y/%m/%d", "%d %B %Y", "%d %b %Y", "%d-%b-%Y", "%B %d %Y", "%b %d %Y")
 
 
+def week_choices(text: str, count: int) -> list[list[int]]:
+    """The sets of weeks between which `odd or even`, `1-6 or 7-12` or `fortnightly` chooses."""
+    choices = ["odd", "even"] if is_word(text, "fortnightly") else re.split(r"(?i) or ", text)
+    return [parse_weeks(choice, count) for choice in choices]
+
+
 def parse_weeks(text: str, count: int) -> list[int]:
     """`odd`, `1-6, 8` or `2-12 even`, in a term of `count` weeks. Numbers may pass its end."""
-    plain = re.sub(r" ?(-|\bto\b|\.\.) ?", "-", NOISE.sub(" ", cells.folded(text)).strip())
-    if plain in EVERY:
+    plain = re.sub(r"[^\W\d]+\.?|[()]", _in_english, cells.folded(text).replace("..", "-"))
+    plain = re.sub(r" *- *", "-", plain).strip()
+    if plain == "weekly" or is_word(text, "weekly"):
         return list(range(1, count + 1))
     if re.fullmatch(r"[01]{8,64}", plain) and "1" in plain:
         return [week for week, mark in enumerate(plain, 1) if mark == "1"]
@@ -34,6 +40,13 @@ def parse_weeks(text: str, count: int) -> list[int]:
     if not weeks:
         raise InputError(f"{quoted(text)} names no week; write it like odd, even or 1-6, 8")
     return sorted(weeks)
+
+
+def _in_english(word: re.Match[str]) -> str:
+    if word[0] in "()" or is_word(word[0], "week"):
+        return " "
+    kinds = (kind for kind in ("odd", "even", "weekly") if is_word(word[0], kind))
+    return "-" if word[0] == "to" else next(kinds, word[0])
 
 
 def _run(word: str, text: str) -> range:

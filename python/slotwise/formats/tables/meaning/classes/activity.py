@@ -12,7 +12,7 @@ from slotwise.formats.tables.text import cells
 KINDS = {
     "lab": re.compile(r"\b(labs?|laborator\w+|practicals?|practicum|prac)\b|^p$"),
     "tutorial": re.compile(r"\b(tut|tutorials?|seminars?|recitation|discussion|exercises?)\b"),
-    "lecture": re.compile(r"\b(lec|lectures?|theory|class|classroom|regular|normal)\b|^[lt]$"),
+    "lecture": re.compile(r"\b(lec|lectures?|theory|classroom|regular|normal)\b|^[lt]$"),
 }
 
 

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import chain
 
 from slotwise.formats.tables.columns.table import Row, Table
 from slotwise.formats.tables.meaning.classes.activity import Activity
@@ -104,21 +105,36 @@ def _check_names(keys: dict[Activity, list[Key]], cohorts: Cohorts, listed: Sequ
 
 def _add_sections(keys: dict[Activity, list[Key]], cohorts: Cohorts, listed: bool) -> None:
     """Lengthen the keys of rows whose section is a part of their cohort."""
+    every = {key for own in keys.values() for key in own}
+    # A batch lies within a section if some rows have the section and no batch.
+    wholes = {
+        key: key[:-1] if key[-1][0] == "batch" and key[:-1] in every else key for key in every
+    }
     labels: dict[Key, dict[object, list[str]]] = defaultdict(lambda: defaultdict(list))
     for activity, own in keys.items():
         for key in own if activity.row and activity.row["section"] else ():
-            labels[key][activity.course, activity.name] += map(
-                cells.key, cells.items(activity.section)
-            )
+            sections = map(cells.key, cells.items(activity.section))
+            labels[wholes[key]][activity.course, activity.name] += sections
     verdicts = {key: by_section(each, key[0][0] != "cohort") for key, each in labels.items()}
+    known = {key: {*chain(*each.values())} for key, each in labels.items()}
     for activity, own in keys.items():
         longer: list[Key] = []
         for key in own:
-            is_part = listed or verdicts.get(key, {}).get((activity.course, activity.name))
+            whole = wholes[key]
+            verdict = verdicts.get(whole, {})
+            is_part = listed or verdict.get((activity.course, activity.name))
+            is_part = is_part or (key != whole and any(verdict.values()))
             sections = cells.items(activity.section) if is_part else []
-            known = {label for each in labels.get(key, {}).values() for label in each}
-            parts = [_with_section(key, label, known, cohorts) for label in sections]
-            longer += [part for part in parts if part] if parts and all(parts) else [key]
+            own_labels = known.get(whole, set())
+            if (
+                key != whole
+                and not sections
+                and top(batch := cells.key(key[-1][1]), own_labels) != batch
+            ):
+                sections = [top(batch, own_labels).upper()]
+            parts = [_with_section(whole, label, own_labels, cohorts) for label in sections]
+            found = [(*part, *key[len(whole) :]) for part in parts if part]
+            longer += found if parts and all(parts) else [key]
         if longer != own and (row := activity.row) and not listed:
             row.note("section", "a section is the same part of its cohort in every course")
         keys[activity] = longer

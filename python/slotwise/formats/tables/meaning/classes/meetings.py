@@ -11,11 +11,10 @@ from slotwise.formats.tables.meaning.classes.timing import Timing, read_timings,
 from slotwise.formats.tables.meaning.places.needs import Needs
 from slotwise.formats.tables.meaning.time.grid import Grid
 from slotwise.formats.tables.meaning.time.lengths import starts
-from slotwise.formats.tables.meaning.time.weeks import Calendar
+from slotwise.formats.tables.meaning.time.weeks import Calendar, Weeks
 from slotwise.model import Time
 from slotwise.model.choices import Choices
 
-Weeks = Mapping[str, tuple[int, ...]]
 # These say nothing of when or where a class meets.
 PEOPLE_AND_NAMES = {"course", "title", "id", "teacher", "cohort", "size", "section", "after"}
 
@@ -32,7 +31,7 @@ class Meeting:
     """
 
     fields: Mapping[str, Any]
-    weeks: Weeks
+    weeks: Sequence[Weeks]
     days: tuple[str, ...]
     shares_days: bool
     minutes: int
@@ -70,9 +69,10 @@ class Meetings:
 
     def _work_out(self, activity: Activity, groups: int) -> list[list[Meeting]]:
         row, calendar = activity.row, self.calendar
-        weeks = calendar.weeks(row) if row else {}
+        weeks = calendar.choices(row) if row else []
         # Odd and even weeks alone make a term of two, which is not its length.
-        met = max(map(len, weeks.values()), default=calendar.count) if calendar.count > 2 else 0
+        counts = (len(each) for by_day in weeks for each in by_day.values())
+        met = max(counts, default=calendar.count) if calendar.count > 2 else 0
         timings = read_timings(activity, read_demand(activity, self.grid, met), groups, self.grid)
         most = max(map(len, timings))
         needs = self.needs.of(activity, groups, most)
@@ -92,10 +92,10 @@ class Meetings:
         ]
 
     def _fields(
-        self, row: Row | None, timing: Timing, weeks: Weeks, where: Mapping[str, Any]
+        self, row: Row | None, timing: Timing, weeks: Sequence[Weeks], where: Mapping[str, Any]
     ) -> dict[str, Any]:
         grid = self.grid
-        if (key := ("when", timing, *weeks.items())) not in grid.memo:
+        if (key := ("when", timing, *((*by_day.values(),) for by_day in weeks))) not in grid.memo:
             grid.memo[key] = _encoded(timing, weeks, grid)
         fields = {**grid.memo[key], **where}
         if row:
@@ -115,18 +115,19 @@ def _days(timing: Timing) -> tuple[str, ...]:
     return (*days,) if timing.fixed or len(days) == 1 else ()
 
 
-def _encoded(timing: Timing, weeks: Weeks, grid: Grid) -> dict[str, Any]:
+def _encoded(timing: Timing, weeks: Sequence[Weeks], grid: Grid) -> dict[str, Any]:
     """The plainest fields that say it: a pin or a window in slots, or else a list of times."""
     length, week = timing.length, grid.week
     fields: dict[str, Any] = {"length": length.slots, "minutes": length.minutes}
     times: Sequence[Time] = timing.times or length.only
-    if len(same := set(weeks.values())) == 1:
+    if len(same := {each for by_day in weeks for each in by_day.values()}) == 1:
         fields["weeks"] = same.pop()
     elif weeks:
         times = [
             replace(time, weeks=(*own,))
             for time in times or starts(length, grid)
-            if (own := {number for day in time.days for number in weeks[day]})
+            for by_day in weeks
+            if (own := {number for day in time.days for number in by_day[day]})
         ]
     if not times:
         return fields | {"unavailable": grid.spare}

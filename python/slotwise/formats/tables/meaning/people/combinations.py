@@ -6,10 +6,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations, product
 
 from slotwise.formats.tables.columns.table import Row, Table
+from slotwise.formats.tables.meaning.classes.activity import kind_of
 from slotwise.formats.tables.meaning.people.cohorts import Cohorts
-from slotwise.formats.tables.meaning.rows import header_of, values_of
+from slotwise.formats.tables.meaning.rows import has_own, header_of, values_of
+from slotwise.formats.tables.schema import header_key
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import listed
+from slotwise.limits import require_within
 
 # Pairs of a column and its value, widest first. A key within another stands for a wider cohort.
 Key = tuple[tuple[str, str], ...]
@@ -40,6 +43,8 @@ def combining_columns(table: Table, listed_by: Iterable[str], enrolled: bool) ->
         listed_by: The columns by which the cohorts table combines.
         enrolled: Whether something else says who takes each course.
     """
+    if "cohort" in table.columns and _is_other_class(table):
+        table.release("cohort")
     present = [column for column in COMBINED if values_of([table], column)]
     cohorts = values_of([table], "cohort")
     if cohorts:
@@ -116,7 +121,8 @@ def name_keys(
     """
     by_pairs: dict[frozenset[tuple[str, str]], str] = {}
     names = {}
-    for key in dict.fromkeys([*listed_keys, *keys]):
+    stated = list(dict.fromkeys([*listed_keys, *keys]))
+    for key in [*stated, *_overlaps(stated)]:
         if (pairs := _pairs(key)) not in by_pairs:
             own = listed_keys.get(key, [])
             by_pairs[pairs] = own[0] if len(own) == 1 else cohorts.add(name_of(key))
@@ -146,8 +152,36 @@ def restricted(found: Iterable[tuple[str, Key]], columns: Iterable[str]) -> dict
     return keys
 
 
+def _overlaps(keys: Sequence[Key]) -> list[Key]:
+    """Where a cohort is divided in two ways, as by section and by batch, what both may hold."""
+    by_columns: dict[frozenset[str], list[Key]] = defaultdict(list)
+    for key in keys:
+        by_columns[frozenset(dict(key))].append(key)
+    found = []
+    for first, second in combinations(by_columns, 2):
+        if first < second or second < first or not (common := first & second):
+            continue
+        partners = defaultdict(list)
+        for key in by_columns[second]:
+            partners[frozenset(pair for pair in _pairs(key) if pair[0] in common)].append(key)
+        for key in by_columns[first]:
+            for other in partners[frozenset(pair for pair in _pairs(key) if pair[0] in common)]:
+                found.append((*key, *(pair for pair in other if pair[0] not in common)))
+        require_within("cohorts", len(found))
+    return found
+
+
 def _pairs(key: Key) -> frozenset[tuple[str, str]]:
     return frozenset((column, cells.number_key(value)) for column, value in key)
+
+
+def _is_other_class(table: Table) -> bool:
+    """Whether `Class` is the course, its kind or its number, and not who attends."""
+    if header_key(header_of(table, "cohort")) != "class":
+        return False
+    names = values_of([table], "cohort")
+    are_numbers = all(name.isdecimal() and len(name) > 2 for name in names)
+    return not has_own(table, "cohort", "course") or are_numbers or any(map(kind_of, names))
 
 
 def _is_stage(text: str) -> bool:

@@ -19,7 +19,7 @@ from slotwise.formats.tables.text.names import Names
 from slotwise.limits import LIMITS, require_within
 
 T = TypeVar("T")
-COHORT_HEADERS = frozenset(SCHEMAS["courses"].headers("cohort"))
+COHORT_HEADERS = frozenset(SCHEMAS["enrolments"].headers("cohort"))
 
 
 @dataclass

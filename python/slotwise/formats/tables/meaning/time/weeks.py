@@ -12,10 +12,13 @@ from slotwise.formats.tables.meaning.rows import header_of, values_of
 from slotwise.formats.tables.settings.document import Settings
 from slotwise.formats.tables.text import times
 from slotwise.formats.tables.text.log import Log, quoted
-from slotwise.formats.tables.text.weeks import day_comes_first, parse_date, parse_weeks
+from slotwise.formats.tables.text.weeks import day_comes_first, parse_date, week_choices
 from slotwise.limits import LIMITS, require_within
 from slotwise.model import Term
 from slotwise.model.week import WEEKDAYS
+
+# The weeks on each day. Days differ where a class starts or ends in the middle of a week.
+Weeks = Mapping[str, tuple[int, ...]]
 
 COLUMNS = ("weeks", "date", "start date", "end date")
 CLOCK_AFTER_DATE = re.compile(r"(.*\d)[ T](\d\d?:\d\d)(?::\d\d)?")
@@ -35,34 +38,34 @@ class Calendar:
     count: int
     day_first: bool | None = None
 
-    def weeks(self, row: Row) -> Mapping[str, tuple[int, ...]]:
-        """A row's weeks on each day; nothing if it meets in them all.
-
-        Days differ where a class starts or ends in the middle of a week.
-        """
+    def choices(self, row: Row) -> list[Weeks]:
+        """The weeks that a row may have; none if it meets in them all."""
         if not any(row[column] for column in COLUMNS):
-            return {}
+            return []
         every = tuple(range(1, self.count + 1))
-        named = row.read("weeks", self._listed, every)
-        by_day = dict.fromkeys(self.days, named)
-        if self.term and any(row[column] for column in COLUMNS[1:]):
-            parse = partial(_date_in, day_first=self.day_first)
-            once = row.read("date", parse, None)
-            first = row.read("start date", parse, once or self.term.start)
-            last = row.read("end date", parse, once or self.term.end)
-            by_day = {day: self._between(first, last, day, named) for day in self.days}
-            if not any(by_day.values()):
-                cause = f"no teaching day of the term lies from {first} to {last}"
-                row.error(next(filter(row.__getitem__, COLUMNS[::-1])), cause)
-                return {}
-        return {} if set(by_day.values()) == {every} else by_day
+        found = [self._dated(row, named) for named in row.read("weeks", self._listed, [every])]
+        return [weeks for weeks in found if weeks and set(weeks.values()) != {every}]
 
-    def _listed(self, text: str) -> tuple[int, ...]:
-        weeks = parse_weeks(text, self.count)
-        if weeks[-1] > self.count:
-            cause = f"there is no week {weeks[-1]} in a term of {self.count}"
+    def _dated(self, row: Row, named: tuple[int, ...]) -> Weeks:
+        if not (self.term and any(row[column] for column in COLUMNS[1:])):
+            return dict.fromkeys(self.days, named)
+        parse = partial(_date_in, day_first=self.day_first)
+        once = row.read("date", parse, None)
+        first = row.read("start date", parse, once or self.term.start)
+        last = row.read("end date", parse, once or self.term.end)
+        by_day = {day: self._between(first, last, day, named) for day in self.days}
+        if any(by_day.values()):
+            return by_day
+        cause = f"no teaching day of the term lies from {first} to {last}"
+        row.error(next(filter(row.__getitem__, COLUMNS[::-1])), cause)
+        return {}
+
+    def _listed(self, text: str) -> list[tuple[int, ...]]:
+        choices = list(map(tuple, week_choices(text, self.count)))
+        if (last := max(map(max, choices))) > self.count:
+            cause = f"there is no week {last} in a term of {self.count}"
             raise InputError(f"{cause}; week 1 is the one in which the term starts")
-        return tuple(weeks)
+        return choices
 
     def _between(
         self, first: datetime.date, last: datetime.date, day: str, weeks: Sequence[int]
@@ -89,7 +92,7 @@ def read_calendar(
     named = [0]
     for text in values_of(courses, "weeks"):
         with Log().gathering():  # The row reports it.
-            named.append(max(parse_weeks(text, 2)))
+            named.append(max(map(max, week_choices(text, 2))))
     for table in courses:
         _refuse_counts(table)
     count = settings.weeks or (_weeks_in(term) if term else max(*named, 1))
