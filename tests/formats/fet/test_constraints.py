@@ -70,12 +70,14 @@ CASES = [
     Case("ActivityPreferredDay", {"Activity_Id": 2, "Preferred_Day": "Tue"}, APART, MONDAY, 1),
     Case("ActivityPreferredStartingTimes", {"Activity_Id": 2} | slots(STARTS, 2, 6),
          APART, MONDAY, 1),
-    Case("ActivityPreferredTimeSlots", {"Activity_Id": 2} | slots(SLOTS, 1, 6, 7),
-         APART, MONDAY, 1),
+    Case("ActivityPreferredTimeSlots", {"Activity_Id": 2} | slots(SLOTS, 6, 7),
+         APART, MONDAY, 2),
     Case("ActivitiesPreferredStartingTimes", having(Students_Name="G2") | slots(STARTS, 12, 13),
          APART, MONDAY, 2),
     Case("ActivitiesPreferredTimeSlots", having(Teacher_Name="Ann", Subject_Name="Art", Duration=2)
-         | slots(SLOTS, 1, 6, 7), APART, MONDAY, 1),
+         | slots(SLOTS, 6, 7), APART, MONDAY, 2),
+    Case("ActivitiesPreferredTimeSlots", having(Duration=2) | slots(SLOTS, 1, 6, 7),
+         APART, MONDAY, 1),
     Case("SubactivitiesPreferredStartingTimes", having(Component_Number=2) | slots(STARTS, 6),
          APART, MONDAY, 1),
     Case("SubactivitiesPreferredTimeSlots", having(Component_Number=1, Activity_Tag_Name="Lab")

@@ -68,7 +68,7 @@ def _when(week: Week, length: int, wishes: Sequence[TimeWish]) -> Mapping[str, A
     required = (wish.slots for wish in wishes if not wish.throughout and wish.weight is None)
     allowed = everywhere.intersection(*required)
     costs = {
-        start: _cost([wish.weight for wish in wishes if not _keeps(wish, start, length)])
+        start: _cost([(wish.weight or 0) * _conflicts(wish, start, length) for wish in wishes])
         for start in sorted(allowed)
         if start % week.periods + length <= week.periods
     }
@@ -82,8 +82,10 @@ def _when(week: Week, length: int, wishes: Sequence[TimeWish]) -> Mapping[str, A
     return {**fields, "times": times}
 
 
-def _keeps(wish: TimeWish, start: int, length: int) -> bool:
-    return wish.slots.issuperset(range(start, start + (length if wish.throughout else 1)))
+def _conflicts(wish: TimeWish, start: int, length: int) -> int:
+    """A start elsewhere is one conflict, and so is each hour outside the slots to lie in."""
+    judged = range(start, start + (length if wish.throughout else 1))
+    return sum(slot not in wish.slots for slot in judged)
 
 
 def _where(venues: Sequence[Venue], size: int, wishes: Sequence[RoomWish]) -> Mapping[str, Any]:
