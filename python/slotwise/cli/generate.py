@@ -5,7 +5,7 @@ from pathlib import Path
 
 from slotwise import formats
 from slotwise.cli import console, outputs
-from slotwise.cli.saving import Outputs
+from slotwise.cli.saving import Outputs, same_file
 from slotwise.errors import InputError
 from slotwise.generator import RULES, generate_planted
 
@@ -34,7 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     paths = [args.output, args.planted] if args.planted else [args.output]
     outputs.require_safe(paths, inputs=[])
-    if args.planted and outputs.same_file(args.planted, args.output):
+    if args.planted and same_file(args.planted, args.output):
         raise InputError(f"{args.planted}: the problem and its timetable need a file each")
     flags = {name: getattr(args, name) for name in (*COUNTS, "tightness", "rules")}
     planted = generate_planted(**{name: flags[name] for name in flags if flags[name] is not None})

@@ -18,7 +18,7 @@ from slotwise import _core
 from slotwise.model import Event, Problem, Room, Teacher, Term, Week
 from slotwise.model.choices import Choices
 from slotwise.solver import Config
-from slotwise.solver.session import chosen_kernel
+from slotwise.solver.engine import chosen_kernel
 
 TRACE_POINTS = 32
 # A digest always covers so many fields, and later ones only if they are set. So a new field leaves

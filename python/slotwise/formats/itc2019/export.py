@@ -91,8 +91,8 @@ class _Writer:
         for link in self.problem.links:
             yield from self._distribution(link, link.events)
         for limit in self.problem.limits:
-            for events in _sets(limit, taught):
-                yield from self._distribution(limit, events)
+            for members in _sets(limit, taught):
+                yield from self._distribution(limit, members)
 
     def _distribution(self, rule: Link | Limit, events: Sequence[str]) -> Iterator[str]:
         strength = 'required="true"'
