@@ -6,8 +6,13 @@ from pathlib import Path
 
 from slotwise import formats
 from slotwise.cli import console
+from slotwise.errors import InputError
 from slotwise.model import Problem, Timetable
 
+MENDING = (
+    "mend those cells or, to leave the files as they are, use `replace`, `fill`, `unless` or "
+    "`ignore` in settings.toml: see docs/reading.md"
+)
 SWITCHES = {
     "strict": "refuse the input if any column, sheet or file in it is not used",
     "allow_clashes": "let students clash, as few as can be; teachers and rooms never do",
@@ -41,7 +46,13 @@ def reading_switches(args: argparse.Namespace | None) -> dict[str, bool]:
 
 def read_problem(path: Path, args: argparse.Namespace | None = None) -> Problem:
     """Read a problem as the switches in `args` ask, and say what was assumed about it."""
-    problem = formats.read(path, **reading_switches(args))
+    try:
+        problem = formats.read(path, **reading_switches(args))
+    except InputError as error:
+        cells = [line for line in str(error).splitlines() if ", row " in line]
+        if all("settings" in line for line in cells):
+            raise
+        raise InputError(f"{error}\n{MENDING}") from None
     _tell(problem.notes, getattr(args, "notes", False))
     return problem
 

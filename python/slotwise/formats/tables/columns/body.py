@@ -12,6 +12,9 @@ from slotwise.formats.tables.text.log import Log, listed, quoted
 TOTAL = re.compile(
     r"((grand )?totals?|gesamt|summe|totaal|totale|(genel )?toplam|jumlah):?", re.IGNORECASE
 )
+COMMENT = re.compile(r"//|# |[-=*<>_]{3}")
+BRACKETED = re.compile(r"\[[^][]*\]")
+ITEM = re.compile(r"""\s*(?:'([^']*)'|"([^"]*)"|([^,;]+))""")
 FLOAT_ID = re.compile(r"\d+\.0")
 FRACTION = re.compile(r"\d+\.\d*[1-9]\d*")
 EXPONENT = re.compile(r"(\d)\.(\d+)[eE]\+(\d\d?)")
@@ -32,6 +35,8 @@ def read_body(header: Header, log: Log, verbatim: bool) -> tuple[list[int], Grid
             log.note(sheet.at(numbers.pop()), "skipped as a row of totals")
         if headings := _spread(header, grid, log):
             numbers = [n for n in numbers if n not in headings]
+        if header.schema.name != "enrolments" and (remarks := _remarks(header, grid, numbers, log)):
+            numbers = [n for n in numbers if n not in remarks]
         _note_rows_above(header, grid, log)
     body = list(map(grid.__getitem__, numbers))
     _pad(header, numbers, body, log)
@@ -46,6 +51,8 @@ def tidied(raw: Iterable[str]) -> tuple[dict[str, str], list[str]]:
     tidy = dict(zip(distinct, distinct if is_tidy else map(cells.tidy, distinct), strict=True))
     if blanks := sorted(cells.BLANKS.intersection(tidy.values())):
         tidy = {text: "" if value in blanks else value for text, value in tidy.items()}
+    if joined[:1] == "[" and all(BRACKETED.fullmatch(value) for value in tidy.values() if value):
+        tidy = {text: _as_list(value[1:-1]) for text, value in tidy.items()}
     # `1001.0` is an id that has been through a float, unless room `1.1` is there too.
     pointed = {text: value for text, value in tidy.items() if "." in value} if "." in joined else {}
     floats = [text for text, value in pointed.items() if FLOAT_ID.fullmatch(value)]
@@ -55,6 +62,29 @@ def tidied(raw: Iterable[str]) -> tuple[dict[str, str], list[str]]:
         if (match := EXPONENT.fullmatch(value)) and len(match[2]) == int(match[3]):
             tidy[text] = match[1] + match[2]  # No digit was lost.
     return tidy, blanks
+
+
+def _as_list(text: str) -> str:
+    """What a program wrote between brackets, such as `'a', 'b'`."""
+    items = ["".join(groups).strip() for groups in ITEM.findall(text)]
+    plain = len(items) == 1 and "," not in items[0]
+    return items[0] if plain else "".join(f"{item};" for item in items if item)
+
+
+def _remarks(header: Header, grid: Grid, numbers: Sequence[int], log: Log) -> set[int]:
+    """The rows that are a comment, or among rooms a heading, which would be a room of any size."""
+    lone = [n for n in numbers if grid[n][0] and not "".join(grid[n][1:]).strip()]
+    among_rooms = header.schema.name == "rooms" and "capacity" in header.columns
+    found = set()
+    for number in lone if header.width > 1 else ():
+        text = grid[number][0].strip()
+        is_heading = header.width > 2 or text.count(" ") > 2
+        if COMMENT.match(text) or (among_rooms and is_heading and 2 * len(lone) < len(numbers)):
+            found.add(number)
+            log.omit(
+                header.sheet.at(number), f"the remark {quoted(text)} among the rows", "delete it"
+            )
+    return found
 
 
 def _spread(header: Header, grid: Grid, log: Log) -> set[int]:
@@ -87,6 +117,13 @@ def _pad(header: Header, numbers: Sequence[int], body: Grid, log: Log) -> None:
     width = header.width
     if set(map(len, body)) <= {width}:
         return
+    short = [
+        header.sheet.row_number(n) for n, row in zip(numbers, body, strict=True) if len(row) < width
+    ]
+    if 0 < 5 * len(short) <= len(body):
+        log.note(
+            header.sheet.place, f"cells may have slipped, as these rows are short: {listed(short)}"
+        )
     for number, row in zip(numbers, body, strict=True):
         if (
             len(row) > width

@@ -4,10 +4,11 @@ import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import zip_longest
 
 from slotwise.errors import InputError
 from slotwise.formats.tables.columns import values
-from slotwise.formats.tables.columns.keys import two_column_keys
+from slotwise.formats.tables.columns.keys import spread_columns
 from slotwise.formats.tables.columns.layout import FIELD, Layout, Template
 from slotwise.formats.tables.columns.matching import WEAK, is_header, match_columns
 from slotwise.formats.tables.schema import SCHEMAS, Schema, header_key
@@ -147,6 +148,8 @@ def _breadth(header: Header) -> int:
 
 def _header(sheet: Sheet, schema: Schema, layout: Layout, row: int) -> Header:
     header = Header(sheet, schema, layout, row, header_texts(sheet, row))
+    if layout.upper_header:
+        header.texts[:] = _in_two_rows(header_texts(sheet, layout.upper_header - 1), header.texts)
 
     @cache
     def samples(index: int) -> list[str]:
@@ -165,7 +168,7 @@ def _header(sheet: Sheet, schema: Schema, layout: Layout, row: int) -> Header:
         if offers[0].doubt == WEAK:
             header.weak.add(column)
     if not header.used.issuperset(free) and schema.name in SCHEMAS:
-        for column, template in list(two_column_keys(free, schema, header.columns, samples)):
+        for column, template in list(spread_columns(free, schema, header.columns, samples)):
             if column not in layout.columns:
                 _replace(header, column, template)
     for column, text in layout.defaults.items():
@@ -174,6 +177,15 @@ def _header(sheet: Sheet, schema: Schema, layout: Layout, row: int) -> Header:
     needed = dict.fromkeys([*schema.required, *(c for c, names in layout.columns.items() if names)])
     header.missing.extend(column for column in needed if column not in header.columns)
     return header
+
+
+def _in_two_rows(upper: list[str], lower: list[str]) -> list[str]:
+    """An upper header reaches to the right, over the lower ones that have none."""
+    texts, above = [], ""
+    for top, bottom in zip_longest(upper, lower, fillvalue=""):
+        above = top or (above if bottom else "")
+        texts.append(" ".join(dict.fromkeys(filter(None, (above, bottom)))))
+    return texts
 
 
 def _replace(header: Header, column: str, template: Template) -> None:

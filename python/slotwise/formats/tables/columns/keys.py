@@ -1,4 +1,4 @@
-"""Names that exports spread over two columns: a subject and a number, a first and a last name."""
+"""What exports spread over several columns: a course's code, a person's name, a class's days."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -17,11 +17,13 @@ PREFIX = re.compile(r"[A-Z&]{1,6}")
 ROLES = frozenset({"teacher", "faculty", "staff"})
 
 
-def two_column_keys(
+def spread_columns(
     texts: Mapping[int, str], schema: Schema, columns: Mapping[str, list[int]], samples: Samples
 ) -> Iterator[tuple[str, Template]]:
     if "course" in schema.required and (pair := _course(texts, columns, samples)):
         yield "course", Template((pair[0], " ", pair[1]))
+    if schema.name == "courses" and "day" not in columns and (days := _days(texts, samples)):
+        yield "day", days
     for column in {"teacher", "student"}.intersection(schema.columns):
         named = column in columns and not _is_only_a_name(texts.get(columns[column][0], ""))
         if not named and (pair := _person(texts, column, schema)):
@@ -49,6 +51,14 @@ def _course(
     shared = len(pairs) > len({number for _, number in pairs})
     is_prefix = keys[subject] in SUBJECTS and values.mostly(PREFIX.fullmatch, samples(subject))
     return (subject, number) if shared or is_prefix or keys[subject] in taken else None
+
+
+def _days(texts: Mapping[int, str], samples: Samples) -> Template | None:
+    """A column of marks for each day."""
+    marked = {i: text for i, text in texts.items() if values.are_marks(samples(i) or ["no"])}
+    days = {i: text for i, text in marked.items() if len(marked) > 1 and values.is_day(text)}
+    parts = [part for index in days for part in ("/", index)][1:]
+    return Template(tuple(parts), tuple(days.values())) if len(days) > 1 else None
 
 
 def _person(texts: Mapping[int, str], column: str, schema: Schema) -> tuple[int, int] | None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from slotwise.formats.tables.text.cells import key
+from slotwise.formats.tables.text.cells import key, yes_no
 
 FIELD = re.compile(r"\{([^{}]+)\}")
 
@@ -13,10 +13,14 @@ FIELD = re.compile(r"\{([^{}]+)\}")
 class Layout:
     """Whatever this leaves out is worked out. `docs/reading.md` describes each.
 
-    A column is named by its header or its letter, and in the last three by its meaning too.
+    A column goes by its header or its letter; in `fill`, `where`, `unless` and `replace`, by its
+    meaning too.
 
     Attributes:
         header: The header's row, from 1; 0 if there is none.
+        upper_header: A row above it whose cells each head several of its columns.
+        shape: How enrolments are laid out, if not in rows.
+        fill: Columns in which an empty cell repeats the one above.
         columns: For each meaning, headers or a template such as `{Subject} {Number}`.
         defaults: For each meaning, what an empty cell or a missing column says.
         ignore: Columns that are of no use.
@@ -25,6 +29,9 @@ class Layout:
     """
 
     header: int | None = None
+    upper_header: int | None = None
+    shape: str = ""
+    fill: Collection[str] = ()
     columns: Mapping[str, Sequence[str]] = field(default_factory=dict)
     defaults: Mapping[str, str] = field(default_factory=dict)
     ignore: Collection[str] = ()
@@ -35,9 +42,14 @@ class Layout:
 
 @dataclass(frozen=True)
 class Template:
-    """A column made of others: each part is text, or the position of a column."""
+    """A column made of others: each part is text, or the position of a column.
+
+    Attributes:
+        marks: If its columns hold marks, what each stands for. Those that are marked are listed.
+    """
 
     parts: tuple[str | int, ...]
+    marks: tuple[str, ...] = ()
 
     @property
     def sources(self) -> list[int]:
@@ -45,6 +57,11 @@ class Template:
 
     def fill(self, cells: Sequence[str]) -> str:
         """The text for one row, from the cells of `sources`. Empty if they all are."""
+        if self.marks:
+            said = zip(self.marks, cells, map(yes_no, cells), strict=True)
+            return "/".join(
+                cell if yes is None else mark for mark, cell, yes in said if yes is not False
+            )
         if cells and not any(cells):
             return ""
         rest = iter(cells)

@@ -14,14 +14,15 @@ from slotwise.formats.tables.columns.wording import (
     readings,
 )
 from slotwise.formats.tables.schema import HOLDS, SCHEMAS, Schema, header_key
-from slotwise.formats.tables.vocabulary import LANGUAGES
+from slotwise.formats.tables.vocabulary import LANGUAGES, lexicon
 
 Hits = list[tuple[str, int]]  # Columns, each with the rank of the header among its own.
 Samples = Callable[[int], list[str]]
 
 # Headers that any table may have, which stand for its main column only if nothing else does.
 GENERIC = ("code", "name", "id", "number")
-FILLERS = frozenset({"id", "ids", "name", "names", "code", "codes", "list", "assigned"})
+FILLERS = frozenset({"id", "ids", "name", "names", "code", "codes", "list"})
+FILLERS |= {"assigned", "allocated", "count", "meeting"}
 OWN_NOUNS = {
     "rooms": {"room"},
     "courses": {"course", "class"},
@@ -133,6 +134,11 @@ def _candidates(texts: Mapping[int, str], schema: Schema, samples: Samples) -> I
     unknown = [text for at, text in texts.items() if not exact[at]]
     languages = languages_of(texts.values()) if unknown else ()
     for at, text in texts.items():
+        if len(text) == 1 and languages:  # `T` is a tutorial in English, and theory in Turkish.
+            own = text.lower() in lexicon(languages[0]).headers and languages[0] != "en"
+            if not own and not exact[at]:
+                continue
+            exact[at] = [] if own else exact[at]
         meanings: list[tuple[int, Words | None, Hits]] = [(EXACT, None, exact[at])]
         if not exact[at]:
             translated = index.translated(text, languages)
@@ -143,9 +149,21 @@ def _candidates(texts: Mapping[int, str], schema: Schema, samples: Samples) -> I
             for column, rank in hits:
                 weak = generic and column == next(iter(schema.columns))
                 yield Candidate(WEAK if weak else doubt, rank, bool(words), at, column, words)
+        if schema.name == "courses" and _names_cohorts(at, texts, samples):
+            yield Candidate(EXACT, 1000, False, at, "cohort", frozenset({"cohort"}))
         if generic in ("id", "name", "code") and schema.name in ("courses", "teachers"):
             order = 3 if values.are_serial(samples(at)) else ("code", "id", "name").index(generic)
             yield Candidate(WEAK, 1000 + order, False, at, schema.required[0], None)
+
+
+def _names_cohorts(at: int, texts: Mapping[int, str], samples: Samples) -> bool:
+    """Beside a subject, a `Class` that has several rows is the students who take them."""
+    if header_key(texts[at]) not in ("class", "classes", "classid", "classname"):
+        return False
+    subjects = [samples(i) for i in texts if {"course", "subject"} & mentions(texts[i]) and i != at]
+    return any(
+        len(set(zip(samples(at), each, strict=False))) > len(set(samples(at))) for each in subjects
+    )
 
 
 def _best(offers: list[Candidate], texts: Mapping[int, str], repeated: bool) -> list[Candidate]:

@@ -35,7 +35,7 @@ COUNTS = _words(
     "strength headcount attendance places occupancy"
 )
 AMOUNTS = _words("hours hour length duration sessions periods slots minutes meetings lessons weeks")
-ATTENDEES = _words("cohort cohorts section sections batch batches programme program")
+ATTENDEES = _words("cohort cohorts section sections batch batches division divisions groups")
 BARRED = ("unavailable", "unavailability", "absences", "absence", "blocked", "away", "forbidden")
 WHEN = dict.fromkeys(BARRED, "unavailable")
 WHEN |= {"available": "available", "availability": "available", "avoid": "avoid"}
@@ -133,7 +133,7 @@ class Examiner:
         self, table: Table, text: str, words: Words, seen: list[str]
     ) -> Iterator[Suspicion]:
         schema, name = table.header.schema, table.header.schema.name
-        close = Names("column", schema.columns).nearest(text, 0.85)
+        close = Names("column", schema.columns.keys() - {*WHO[1:], "title"}).nearest(text, 0.85)
         # `Session` for `sessions` is no slip.
         if close and close not in table.columns and not close.startswith(cells.key(text)):
             yield Suspicion(f"the column {close!r}, misspelled", (close,))
@@ -145,23 +145,18 @@ class Examiner:
         if name in SIZES:
             yield from self._head_counts(table, words, seen, SIZES[name])
         if name == "courses":
-            yield from self._teaching(table, words, seen)
+            yield from self._teaching(table, text, words, seen)
         if name in PEOPLE_TABLES and words & {"max", "min", "limit"} and _are_numbers(seen):
-            limits = [column for column in schema.columns if column.split()[0] in words]
-            weekly = (
-                {"week"}
-                if any(cell.isdecimal() and 12 < int(cell[:9]) <= 60 for cell in seen)
-                else set()
-            )
-            limits.sort(key=lambda column: -len((words | weekly).intersection(column.split())))
-            yield Suspicion("a limit", tuple(limits[:4]))
+            yield Suspicion("a limit", _limits(table, words, seen))
         if words.isdisjoint(OFFICES) and not _only_labels(text, NAMED.get(name, "")):
             for other in self.named_in(seen):
                 column = NAMED[other]
                 if other != name and not (self.has(name, column) and _only_labels(text, column)):
                     yield Suspicion(f"names of {other}", _among(table, column, other))
 
-    def _teaching(self, table: Table, words: Words, seen: list[str]) -> Iterator[Suspicion]:
+    def _teaching(
+        self, table: Table, text: str, words: Words, seen: list[str]
+    ) -> Iterator[Suspicion]:
         has, numbers = table.columns.keys(), _are_numbers(seen)
         if numbers and words & AMOUNTS and has.isdisjoint(HOW_MUCH):
             yield HOW_MUCH_IS_TAUGHT
@@ -176,7 +171,10 @@ class Examiner:
         if "needs" in words and values.are_marks(seen):
             yield NEEDS
         attended = self.has("enrolments", "student") or self.has("cohorts", "courses")
-        if words & ATTENDEES and has.isdisjoint((*WHO, "section")) and not attended:
+        attended |= values.are_marks(seen) or not words.isdisjoint(COUNTS - {"student"} | {"count"})
+        if {"students"} in readings(text) and not numbers and not attended:
+            yield Suspicion("who attends", ("cohort",))
+        if words & ATTENDEES and has.isdisjoint(("cohort", "section", "batch")) and not attended:
             yield Suspicion("who attends", ("cohort", "section"))
 
     def _head_counts(
@@ -217,6 +215,21 @@ def _teachers(table: Table, words: Words, seen: list[str]) -> Iterator[Suspicion
         found = bool(words & TEACHERS and further) and words.isdisjoint(OFFICES)
     if found:
         yield Suspicion("teachers", ("teacher",))
+
+
+def _limits(table: Table, words: Words, seen: list[str]) -> tuple[str, ...]:
+    """Those that share the most words with the header. More than 12 hours are not one day's."""
+    headers = table.header.schema.columns
+    weekly = any(cell.isdecimal() and 12 < int(cell[:9]) <= 60 for cell in seen)
+    said = words | {"week"} if weekly else words
+    limits = [
+        column for column in headers if column.split()[0] == ("min" if "min" in words else "max")
+    ]
+    return tuple(
+        sorted(limits, key=lambda c: -len(said.intersection(headers[c].replace(",", "").split())))[
+            :4
+        ]
+    )
 
 
 def _are_numbers(seen: Sequence[str]) -> bool:

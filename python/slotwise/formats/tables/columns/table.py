@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
-from itertools import compress
+from itertools import accumulate, compress
 from operator import itemgetter
 from typing import TypeVar
 
@@ -20,6 +20,7 @@ from slotwise.formats.tables.sheets.sheet import column_letters
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import Log, listed, quoted
 from slotwise.formats.tables.text.names import Names
+from slotwise.formats.tables.vocabulary import is_word
 
 T = TypeVar("T")
 WITH_GRIDS = ("availability", "absences", "teachers", "cohorts", "students")
@@ -59,6 +60,7 @@ class Table:
             for name, pairs in layout.replace.items()
             for index in self.find(name, "replace")
         }
+        self._filled = {index for name in layout.fill for index in self.find(name, "fill")}
         self._refuse_doubles()
         self._join_dialect()
 
@@ -78,6 +80,8 @@ class Table:
             if index in self._timed:
                 english = {text: self.english(text, index) for text in dict.fromkeys(texts)}
                 texts = list(map(english.__getitem__, texts))
+            elif index in self._holding("weeks"):
+                texts = _mapped(texts, _weeks_in_english)
             self._texts[index] = texts
         return self._texts[index]
 
@@ -142,6 +146,8 @@ class Table:
 
     def keep(self, wanted: Sequence[bool]) -> None:
         """Leave out the rows that are not wanted."""
+        for index in self._filled:  # The row that a cell is filled from may be one of those.
+            self.written(index)
         self.numbers = list(compress(self.numbers, wanted))
         self._body = list(compress(self._body, wanted))
         self._written = {i: list(compress(texts, wanted)) for i, texts in self._written.items()}
@@ -160,6 +166,8 @@ class Table:
             raw = list(map(itemgetter(index), self._body))
         if self.verbatim:
             return raw
+        if index in self._filled:
+            raw = list(accumulate(raw, lambda above, text: text if text.strip() else above))
         if pairs := self._replacements.get(index):
             raw = _mapped(raw, lambda text: replaced(cells.tidy(text), pairs))
         tidy, blanks = tidied(raw)
@@ -212,6 +220,13 @@ class Table:
                     self.sheet.at(self.header.row),
                     f"columns {both} are both the {column}; {remedy}",
                 )
+
+
+def _weeks_in_english(text: str) -> str:
+    if text[:1].isdigit() or text.lower() in ("", "odd", "even"):
+        return text
+    meanings = {"odd": "odd", "even": "even", "every week": ""}
+    return next((english for kind, english in meanings.items() if is_word(text, kind)), text)
 
 
 def _mapped(texts: Sequence[str], change: Callable[[str], str]) -> list[str]:

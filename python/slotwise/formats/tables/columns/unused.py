@@ -6,7 +6,7 @@ from itertools import chain
 from slotwise.formats.tables.columns.headers import toml_key, toml_text
 from slotwise.formats.tables.columns.suspects import SEVERAL_TERMS, Examiner, Suspicion, Tables
 from slotwise.formats.tables.columns.table import Table
-from slotwise.formats.tables.columns.values import sample
+from slotwise.formats.tables.columns.values import are_days, is_clock, mostly, sample
 from slotwise.formats.tables.sheets.sheet import column_letters
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import listed
@@ -48,7 +48,13 @@ def setting_for(table: Table, index: int, column: str) -> str | list[str]:
     names = [setting_name(table, i) for i in (*present, index)]
     if present and column in table.header.schema.repeated:
         return names
-    return "; ".join(f"{{{name}}}" for name in names) if present and column in LISTS else names[-1]
+    if not present or column not in LISTS:
+        return names[-1]
+    clocks = [mostly(is_clock, sample(table.written(i))) for i in (present[0], index)]
+    days = [are_days(sample(table.written(i))) for i in (present[0], index)]
+    if clocks[0] != clocks[1] and days == clocks[::-1]:  # A day, and the time on it.
+        return "{{{}}} {{{}}}".format(*names[:: 1 if days[0] else -1])
+    return "; ".join(f"{{{name}}}" for name in names)
 
 
 def _describe(table: Table) -> None:

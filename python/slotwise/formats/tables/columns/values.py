@@ -75,6 +75,11 @@ def _is_part_of_day(text: str) -> bool:
     return not meanings.isdisjoint(("morning", "afternoon", "evening"))
 
 
+def is_day(text: str) -> bool:
+    key = day_key(text)
+    return 1 < len(key) <= 11 and any(key in day_names(language) for language in USUAL_LANGUAGES)
+
+
 def are_days(texts: Collection[str], share: float = 0.75) -> bool:
     """Whether the cells begin with days, and have no words but those of times."""
     return any(_are_days(texts, language, share) for language in USUAL_LANGUAGES)

@@ -34,7 +34,7 @@ def english_words(phrase: str) -> Words:
 def languages_of(headers: Iterable[str]) -> tuple[str, ...]:
     """The languages, with those first that know the most of these headers."""
     votes = Counter(
-        language for header in headers for language in LANGUAGES[1:] if _known(header, language)
+        language for header in headers for language in LANGUAGES[1:] if _known(header, language) > 1
     )
     return tuple(sorted(LANGUAGES, key=lambda language: -votes[language]))
 

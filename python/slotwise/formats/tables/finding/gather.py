@@ -7,6 +7,7 @@ from typing import Any
 
 from slotwise.formats.tables.columns.dialect import Dialect
 from slotwise.formats.tables.columns.headers import Header, find_header, require_columns
+from slotwise.formats.tables.columns.reshaping import listed_students
 from slotwise.formats.tables.columns.selection import select_rows
 from slotwise.formats.tables.columns.table import Table
 from slotwise.formats.tables.schema import SCHEMAS
@@ -39,6 +40,9 @@ def gather(headers: Mapping[str, Sequence[Header]], settings: Settings, log: Log
     for table in chain.from_iterable(tables.values()):
         select_rows(table)
     _share_sheets(tables)
+    if not tables["enrolments"]:
+        listed = filter(None, map(listed_students, tables["courses"]))
+        tables["enrolments"] = [Table(header, log, dialect) for header in listed]
     return tables
 
 

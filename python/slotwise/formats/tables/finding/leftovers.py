@@ -62,6 +62,13 @@ def stated_rule(sheet: Sheet, examiner: Examiner) -> str | None:
     mentioned = tables_mentioned(sheet.title)
     if calendars := [name for name in ("absences", "availability") if name in mentioned]:
         return calendars[0] if named or timed else None
+    headers = list(filter(None, Columns(sheet).texts))
+    if (
+        not examiner.tables["enrolments"]
+        and len(headers) > 1
+        and "courses" in examiner.named_in(headers[1:])
+    ):
+        return "enrolments"
     if "courses" in named:
         if "students" in mentioned and not examiner.tables["enrolments"]:
             return "enrolments"

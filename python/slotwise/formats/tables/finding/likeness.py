@@ -37,6 +37,10 @@ def fits(header: Header) -> bool:
         teachers = find_header(header.sheet, TEACHERS)
         says_more = "available" in columns and teachers.columns.keys() - LABELS - columns
         return not says_more and not columns.isdisjoint(("teacher", "cohort", "room", "student"))
+    if name == "cohorts" and _names(header.sheet, "course") and _names(header.sheet, "teacher"):
+        return False
+    if name == "cohorts" and "courses" in tables_mentioned(header.sheet.title):
+        return not says_much(find_header(header.sheet, COURSES), but="size")
     if name == "rooms":
         return "capacity" in columns or not _names(header.sheet, "course")
     if name == "teachers":
@@ -58,7 +62,7 @@ def resembles(header: Header) -> bool:
         if telling == {"size"} and "count" in mentions(header.texts[header.columns["size"][0]]):
             return False
         dated = is_old_timetable(sheet) or lists_enrolments(sheet)
-        return bool(telling) and "course" not in header.weak and not dated
+        return len(telling) > ("course" in header.weak) and not dated
     if _names(sheet, "course"):
         return False
     if name == "rooms":
@@ -93,6 +97,11 @@ def lists_enrolments(sheet: Sheet) -> bool:
     cells = [tuple(row[i] for i in taken if i < len(row)) for row in sheet.head[header.row + 1 :]]
     listing = len(taken) > 1 or "courses" in mentions(header.texts[taken[0]])
     return listing or len(set(cells)) < len(cells) or "courses" not in sheet.title.lower()
+
+
+def says_much(header: Header, but: str = "") -> bool:
+    """Whether a table of courses is more than a catalogue of their codes and titles."""
+    return bool(header.columns.keys() - UNTELLING - {but})
 
 
 def is_roster(header: Header) -> bool:

@@ -10,6 +10,7 @@ from slotwise.errors import InputError
 from slotwise.files import extension
 from slotwise.formats.tables.columns.headers import Header, find_header, require_columns, toml_text
 from slotwise.formats.tables.columns.joining import Columns, join
+from slotwise.formats.tables.columns.reshaping import reshaped
 from slotwise.formats.tables.columns.table import Table
 from slotwise.formats.tables.finding import likeness
 from slotwise.formats.tables.finding.absent import not_found
@@ -131,6 +132,8 @@ class Locator:
             self.taken.add(partner.place)
             left = Columns(sheet, source.layout.header)
             sheet = join(left, Columns(partner, other.header), other.on, self.log)
+        if source.layout.shape:
+            return reshaped(sheet, source.layout)
         return find_header(sheet, schema, source.layout)
 
     def _titled_as(self, wanted: Sequence[str], sheets: list[Sheet], key: str) -> list[Sheet]:
@@ -219,9 +222,16 @@ class Locator:
             fitting = [
                 h for h in fitting if is_titled(h.sheet.title, schema) or likeness.resembles(h)
             ]
+            if fitting and not any(map(likeness.says_much, fitting)):
+                fuller = (self._header(sheet, schema) for sheet in free if sheet not in named)
+                fitting = [
+                    h for h in fuller if likeness.resembles(h) and "teacher" in h.columns
+                ] or fitting
         return [self._one_of(fitting)] if fitting else []
 
     def _by_headers(self, schema: Schema) -> list[Header]:
+        if self._source(schema.name).layout.shape:  # Any sheet would pass for one.
+            return self._last_resort(schema)
         sheets = self._free(schema)
         headers = [self._header(sheet, schema) for sheet in sheets if not sheet.hidden]
         if fitting := list(filter(likeness.resembles, headers)):

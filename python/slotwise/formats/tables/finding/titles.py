@@ -8,7 +8,7 @@ from slotwise.formats.tables.vocabulary import word_key
 
 # In `teacher availability` and `student groups`, these words decide.
 DECISIVE = ("absences", "availability", "enrolments", "travel", "patterns", "cohorts")
-MORE_TITLES = {"cohorts": {"group"}, "week": {"timeslot", "slot"}, "courses": {"class"}}
+MORE_TITLES = {"cohorts": {"group", "classes"}, "week": {"timeslot", "slot"}, "courses": {"class"}}
 
 
 def is_titled(title: str, schema: Schema) -> bool:
@@ -31,6 +31,8 @@ def tables_mentioned(title: str) -> list[str]:
     found = [name for name, schema in SCHEMAS.items() if not words.isdisjoint(_titles(schema))]
     if "availability" in found and words & {"not", "non", "no"}:
         return ["absences"]
+    if "classes" in words and words.isdisjoint(SCHEMAS["cohorts"].titles.split()):
+        found.remove("cohorts")
     return next(([name] for name in DECISIVE if name in found), found)
 
 

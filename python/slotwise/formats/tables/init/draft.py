@@ -9,7 +9,7 @@ from slotwise.formats.tables.columns.headers import toml_key, toml_text
 from slotwise.formats.tables.schema import SCHEMAS
 
 WIDTH = 100
-PARTS = ("", "columns", "defaults", "where")
+PARTS = ("", "columns", "defaults", "replace", "where")
 PREAMBLE = """\
 # Written by `slotwise init`. Check each line marked "guess", and answer each "Question" by
 # taking the # from the start of one line under it. docs/reading.md lists every setting."""

@@ -3,8 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from slotwise.formats.tables.columns.suspects import CHOICES, COUNTS, HARMLESS, TEACHERS
-from slotwise.formats.tables.init.roles import NAMING, Role, Roles, naming_columns
+from slotwise.formats.tables.init.draft import Line
+from slotwise.formats.tables.init.roles import NAMING, Role, Roles, naming_columns, numbered_periods
 from slotwise.formats.tables.init.survey import Column
+from slotwise.model.week import WEEKDAYS
 
 # A column of the schema, the sheet's columns for it, and the reason.
 Guess = tuple[str, list[Column], str]
@@ -26,7 +28,7 @@ CITED = "other tables use these names"
 
 
 def _guesses(name: str, role: Role, roles: Roles) -> Iterator[Guess]:
-    if name == "enrolments":
+    if name == "enrolments" and not role.shape:
         yield from _of_enrolments(role, roles)
     elif name in NAMING:
         yield from _naming(name, role, roles)
@@ -124,3 +126,20 @@ def _when(role: Role) -> Iterator[Guess]:
     for column in ("start", "end"):
         clocks = [c for c in role.spare if c.kind in ("clocks", "times")]
         yield column, clocks[:1], "it holds times"
+
+
+def clock_for_numbers(week: Role) -> Iterator[Line]:
+    """Times and days for a week that only numbers them."""
+
+    def numbers(column: Column) -> list[str]:
+        return sorted((name for name in column.names if name.isdecimal()), key=int)
+
+    if periods := numbered_periods(week.surveys[0]):
+        starts = {number: f"{hour}:00" for hour, number in enumerate(numbers(periods), 9)}
+        yield Line("week", "columns", "start", f"{{{periods.name}}}")
+        yield Line("week", "replace", "start", starts, "guess: put the true times here")
+    for days in week.columns.get("day", ()):
+        if days.kind in ("numbers", "marks", "serial") and len(days.names) <= len(WEEKDAYS):
+            yield Line(
+                "week", "replace", "day", dict(zip(numbers(days), WEEKDAYS, strict=False)), "guess"
+            )

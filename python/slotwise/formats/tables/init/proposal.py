@@ -13,7 +13,7 @@ from slotwise.formats.tables.finding.gather import Tables, gather
 from slotwise.formats.tables.finding.locate import Locator
 from slotwise.formats.tables.finding.project import Project, make_project
 from slotwise.formats.tables.init.draft import Draft, Line, Question
-from slotwise.formats.tables.init.guesses import guess_columns
+from slotwise.formats.tables.init.guesses import clock_for_numbers, guess_columns
 from slotwise.formats.tables.init.questions import UNANSWERED, open_questions, shown
 from slotwise.formats.tables.init.roles import BY_VALUES, Role, assign_roles, free, rosters
 from slotwise.formats.tables.init.survey import Survey
@@ -56,6 +56,9 @@ class Proposal:
             names = [each.name for each in columns]
             remark = f"guess, as {reason}: {columns[0].shown()}"
             self.draft.put(Line(name, "columns", column, names if names[1:] else names[0], remark))
+        if week := self._roles.get("week"):
+            for line in clock_for_numbers(week):
+                self.draft.put(line)
         self._tables = self._try()
         self._write_down_known_columns()
         self._look_again()
@@ -103,6 +106,11 @@ class Proposal:
         if all(sheet.kind == "workbook" for sheet in sheets):
             titles = list(dict.fromkeys(sheet.title for sheet in sheets))
             self.draft.put(Line(name, "", "sheet", titles if titles[1:] else titles[0], remark))
+        if role.shape:
+            self.draft.put(Line(name, "", "shape", role.shape, "guess"))
+            for column in first.columns[1:] if role.shape == "marks" else ():
+                if column.kind not in ("marks", "empty"):
+                    self.draft.put(Line(name, "", "ignore", column.name, column.shown()))
         if first.header is not None:
             self.draft.put(Line(name, "", "header", first.header, "guess"))
         joins = [
@@ -147,7 +155,12 @@ class Proposal:
                     name, "defaults", column
                 )
                 texts = [table.header.texts[index] for index in indices]
-                if written or [cells.key(text) for text in texts] == [cells.key(column)]:
+                made = table.header.made.get(indices[0])
+                if (
+                    written
+                    or (made and made.marks)
+                    or [cells.key(text) for text in texts] == [cells.key(column)]
+                ):
                     continue
                 names = (
                     texts

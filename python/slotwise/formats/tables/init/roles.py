@@ -6,10 +6,12 @@ from dataclasses import dataclass, field
 from slotwise.formats.tables.columns.headers import Header, find_header
 from slotwise.formats.tables.columns.joining import shared_column
 from slotwise.formats.tables.columns.layout import Layout
+from slotwise.formats.tables.columns.values import mostly
 from slotwise.formats.tables.finding.likeness import is_old_timetable, resembles
 from slotwise.formats.tables.finding.titles import tables_mentioned
 from slotwise.formats.tables.init.survey import Column, Survey
 from slotwise.formats.tables.schema import SCHEMAS, header_key
+from slotwise.formats.tables.text.cells import number_key
 
 # The order in which values tell tables apart best.
 GUESSED = (
@@ -34,6 +36,7 @@ class Role:
     Attributes:
         columns: The schema's columns whose headers are known or guessed, in the first sheet.
         guess: Why it is taken for this table, if the reader would not have found it.
+        shape: The setting of that name.
         joined: A sheet whose columns are added, with the column of each that links them.
     """
 
@@ -41,6 +44,7 @@ class Role:
     columns: dict[str, list[Column]]
     guess: str = ""
     joined: list[tuple[Column, Column]] = field(default_factory=list)
+    shape: str = ""
 
     @property
     def spare(self) -> list[Column]:
@@ -62,6 +66,10 @@ def assign_roles(surveys: Sequence[Survey], found: Mapping[str, Sequence[Header]
     for survey in untitled if "enrolments" not in roles else ():
         if rosters(alike := [survey, *_fellows(survey, untitled, copies=True)]):
             roles["enrolments"] = _role(alike, "enrolments", "lists of students")
+            break
+    for survey in free(surveys, roles) if "enrolments" not in roles else ():
+        if shape := _shape(survey, roles):
+            roles["enrolments"] = Role([survey], {}, "it has a column for each course", shape=shape)
             break
     for by_title in (True, False):
         for name in GUESSED:
@@ -92,6 +100,32 @@ def naming_columns(roles: Roles, table: str) -> list[Column]:
     return found
 
 
+def numbered_periods(survey: Survey) -> Column | None:
+    """In a week with no times of day, the column that counts each day's periods."""
+    counting = (
+        c for c in survey.columns if c.kind == "numbers" and c.words & {"period", "slot", "hour"}
+    )
+    return (
+        None
+        if survey.of_kind("clocks", "times")
+        else next((c for c in counting if not c.is_key and 0 < len(c.names) <= 14), None)
+    )
+
+
+def _shape(survey: Survey, roles: Roles) -> str:
+    """The setting `shape`, for enrolments with a column for each course."""
+    known = {name for c in naming_columns(roles, "courses") for name in c.names}
+    texts = [column.name for column in survey.columns[1:]]
+    cited = mostly(lambda text: number_key(text) in known, texts, 0.5)
+    titled = tables_mentioned(survey.sheet.title) == ["enrolments"]
+    marks = survey.of_kind("marks")
+    if len(marks) > max(1, len(survey.columns) / 2):
+        return "marks" if cited or titled or "student" in survey.columns[0].words else ""
+    first, *others = survey.columns
+    mixed = not known and any(first.names & other.names for other in others)
+    return "lists" if cited or (titled and mixed) else ""
+
+
 def _role(surveys: list[Survey], name: str, guess: str = "") -> Role:
     first = surveys[0]
     header = find_header(first.sheet, SCHEMAS[name], Layout(header=first.columns_of.row + 1))
@@ -115,7 +149,9 @@ def _guess(name: str, surveys: Sequence[Survey], roles: Roles, by_title: bool) -
     if by_title:
         titled = [s for s in surveys if tables_mentioned(s.sheet.title) == [name]]
         fitting = [
-            survey for survey in titled if name != "week" or survey.of_kind("clocks", "times")
+            survey
+            for survey in titled
+            if name != "week" or survey.of_kind("clocks", "times") or numbered_periods(survey)
         ]
         return _role(fitting[:1], name, "by its name") if fitting else None
     others = [s for s in surveys if tables_mentioned(s.sheet.title) in ([], ["students"])]
@@ -228,7 +264,6 @@ def _about_courses(surveys: Sequence[Survey], roles: Roles) -> Iterator[Survey]:
     for survey in surveys:
         said = _role([survey], "courses").columns.keys() - {
             "course",
-            "title",
             *roles["courses"].columns,
         }
         cites = any(column.cites(own) for column in survey.columns for own in known)

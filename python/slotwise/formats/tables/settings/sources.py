@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, TypeVar
 
 from slotwise.errors import InputError
 from slotwise.formats.tables.columns.dialect import Habits
 from slotwise.formats.tables.columns.layout import Layout
+from slotwise.formats.tables.columns.reshaping import SHAPES
 from slotwise.formats.tables.schema import Schema
 from slotwise.formats.tables.settings.values import Section, as_list, as_mapping, as_text, as_texts
 from slotwise.formats.tables.sheets.sheet import HEAD_ROWS
@@ -21,7 +23,7 @@ T = TypeVar("T")
 HABIT_KEYS = ("days", "language", "people", "ignore")
 SOURCE_KEYS = (
     *("file", "sheet", "encoding", "rows", "join", "header", "columns", "defaults", "ignore"),
-    *("where", "unless", "replace"),
+    *("where", "unless", "replace", "fill", "shape"),
 )
 
 
@@ -65,8 +67,12 @@ def read_source(top: Section, schema: Schema) -> Source:
     table = top.section(schema.name, SOURCE_KEYS)
     columns = table.section("columns", schema.columns)
     defaults = table.section("defaults", schema.columns)
+    rows = table.get("header", _header_rows, [None])
     layout = Layout(
-        header=table.get("header", _header, None),
+        header=rows[-1],
+        upper_header=rows[0] if len(rows) > 1 else None,
+        shape=table.get("shape", partial(_shape, schema), ""),
+        fill=table.get("fill", as_texts, []),
         columns={column: columns.get(column, as_texts, []) for column in columns.values},
         defaults={column: defaults.get(column, _cell, "") for column in defaults.values},
         ignore=table.get("ignore", as_texts, []),
@@ -117,6 +123,19 @@ def _header(value: object) -> int | None:
     if isinstance(value, bool):
         return None if value else 0
     return cells.whole(as_text(value), 0, HEAD_ROWS)
+
+
+def _header_rows(value: object) -> list[int | None]:
+    rows = list(map(_header, as_list(value)))
+    if len(rows) != 1 and not (len(rows) == 2 and 0 < (rows[0] or 0) < (rows[1] or 0)):
+        raise InputError(f"expected a row, false, or two rows such as [1, 2], not {value!r}")
+    return rows
+
+
+def _shape(schema: Schema, value: object) -> str:
+    if schema.name != "enrolments" or value not in SHAPES:
+        raise InputError(f"only the enrolments have a shape, which is one of {listed(SHAPES)}")
+    return str(value)
 
 
 def _language(value: object) -> str:

@@ -7,8 +7,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache, partial
-from pathlib import Path
 from itertools import chain
+from pathlib import Path
 from typing import Any, Protocol
 
 import python_calamine as calamine
