@@ -127,6 +127,19 @@ def test_times_are_never_guessed_to_be_free_or_busy(init, tmp_path):
     assert [teacher.unavailable for teacher in read(tmp_path).teachers] == [{0}, {37}]
 
 
+def test_a_grid_of_marks_and_a_week_of_numbers(init, tmp_path):
+    slots = "id,day,period\n" + "".join(f"{2 * d + p},{d},{p}\n" for d in range(3) for p in (1, 2))
+    choices = "Student,Town,Art,Law,Ink\nAda,Ely,1,0,1\nBo,Rye,1,1,1\nCy,Rye,0,1,1"
+    init({"rooms.csv": UNSURE["rooms.csv"], "timeslots.csv": slots, "choices.csv": choices})
+    problem = read(tmp_path)
+    assert (problem.week.days, problem.week.periods) == (("Mon", "Tue", "Wed"), 2)
+    assert [event.students for event in problem.events] == [
+        ("Ada", "Bo"),
+        ("Ada", "Bo", "Cy"),
+        ("Bo", "Cy"),
+    ]
+
+
 def test_it_overwrites_nothing(init, tmp_path, capsys):
     printed = init({**UNSURE, "settings.toml": "# mine"}, "--print")
     assert tomllib.loads(printed)["rooms"] == {"file": "rooms.csv"}

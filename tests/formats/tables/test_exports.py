@@ -176,9 +176,9 @@ def test_every_error_comes_at_once_with_its_place(errors):
         "courses.csv, row 1, column E ('unavailble'): is not used, but seems to be the column "
         "'unavailable', misspelled ('Mon'); to use it, put unavailable = \"unavailble\" under "
         '[courses.columns]; or put ignore = ["unavailble"] under [courses] in settings.toml',
+        "courses.csv, row 2, column B ('room'): unknown room 'Hal'; did you mean 'Hall'?",
         "courses.csv, row 2, column C ('features'): no room has the feature 'projecter'; "
         "did you mean 'projector'?",
-        "courses.csv, row 2, column B ('room'): unknown room 'Hal'; did you mean 'Hall'?",
         "courses.csv, row 2, column D ('after'): unknown course or activity 'Lojic'; "
         "did you mean 'Logic'?",
     ]

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from slotwise.formats.tables.columns.suspects import Examiner
 from slotwise.formats.tables.export import to_tables
+from slotwise.formats.tables.finding.catalogue import Catalogue
 from slotwise.formats.tables.finding.gather import gather, in_own_days
 from slotwise.formats.tables.finding.leftovers import review_leftovers
 from slotwise.formats.tables.finding.locate import Locator
@@ -28,14 +29,15 @@ def read_problem(path: Path, *, strict: bool = False, allow_clashes: bool = Fals
 
 
 def read_project(project: Project, log: Log, allow_clashes: bool = False) -> Problem:
-    locator = Locator(project, log)
+    catalogue = Catalogue(project, log)
+    locator = Locator(catalogue)
     headers = locator.headers()
     locator.require_found()
     settings = replace(
         project.settings, allow_clashes=allow_clashes or project.settings.allow_clashes
     )
     tables = gather(headers, settings, log)
-    review_leftovers(locator, Examiner(tables), log)
+    review_leftovers(catalogue, Examiner(tables), log)
     return in_own_days(build_problem(tables, settings, str(project.path), log), tables)
 
 
@@ -44,4 +46,4 @@ def input_files(path: Path) -> list[Path]:
     project = open_project(Path(path), Log())
     named = [file for files in project.named.values() for file in files]
     settings = [project.settings_file] if project.settings_file else []
-    return list(dict.fromkeys([*settings, *named, *Locator(project, Log()).pool]))
+    return list(dict.fromkeys([*settings, *named, *Catalogue(project, Log()).pool]))

@@ -93,6 +93,15 @@ def test_the_week_keeps_its_own_names_and_other_tables_may_shorten_them(departme
     assert weekdays(problem.week.days) == [0, 1]
 
 
+def test_weeks_and_letters_go_by_the_language(department):
+    courses = "Ders Kodu;Dersin Adı;T;U;Haftalar\nA;Mat;1;0;tek\nB;Fiz;0;1;her hafta"  # noqa: RUF001
+    problem = department("weeks = 4", courses=courses, enrolments=None)
+    assert [(e.activity, sorted(e.weeks)) for e in problem.events] == [
+        ("lecture", [1, 3]),
+        ("tutorial", []),
+    ]
+
+
 def test_a_week_is_known_only_as_a_whole():
     assert weekdays(["Sa", "Ça", "Pe"]) == [1, 2, 3]
     assert weekdays(["Fr", "Sa"]) == [4, 5]

@@ -83,6 +83,59 @@ def test_defaults_replacements_and_rows_in_the_settings(department):
     ]
 
 
+@pytest.mark.parametrize(
+    ("settings", "tables"),
+    [
+        ('enrolments.shape = "marks"', {"enrolments": "Student,Art,Law\nAda,1,0\nBo,x,yes"}),
+        ('enrolments.shape = "lists"', {"enrolments": "Art,Law\nAda,Bo\nBo,"}),
+        (None, {"enrolments": None, "courses": 'course,students\nArt,"Ada, Bo"\nLaw,Bo'}),
+        (None, {"enrolments": "student,courses\nAda,['Art']\nBo,\"['Art', 'Law']\"\nCy,[]"}),
+        ('enrolments.fill = "course"', {"enrolments": "course,student\nArt,Ada\n,Bo\nLaw,Bo"}),
+    ],
+)
+def test_other_shapes_of_enrolments(department, settings, tables):
+    assert rosters(department(settings, **tables)) == {"Art": ["Ada", "Bo"], "Law": ["Bo"]}
+
+
+def test_a_reshaped_cell_is_named_where_it_was(errors):
+    tables = {"enrolments": "Logic,Sets\nAda,Bo\nBo,1.2E+11"}
+    assert errors('enrolments.shape = "lists"', **tables)[0].startswith(
+        "enrolments.csv, row 3, column B ('Sets')"
+    )
+
+
+def test_a_header_in_two_rows(department):
+    courses = "Course,Hours,\n,Lecture,Lab\nArt,1,2"
+    problem = department("courses.header = [1, 2]", courses=courses, enrolments=None)
+    assert [(event.activity, event.length) for event in problem.events] == [
+        ("lecture", 1),
+        ("lab", 2),
+    ]
+
+
+def test_a_column_of_marks_for_each_day(department):
+    courses = "course,Mon,Tues,Wed,start\nArt,Y,N,Y,9:00\nLaw,N,Y,N,10:00"
+    same = "course,day,start\nArt,Mon/Wed,9:00\nLaw,Tue,10:00"
+    assert department(courses=courses, enrolments=None) == department(courses=same, enrolments=None)
+
+
+def test_a_class_beside_a_subject_is_a_cohort(department):
+    courses = "Class,Subject,Teacher\n1A,Art,Lee\n1A,Law,Lee"
+    assert [e.cohorts for e in department(courses=courses, enrolments=None).events] == [("1A",)] * 2
+
+
+def test_a_remark_is_no_room_and_a_comma_needs_no_quotation_marks(department):
+    problem = department(
+        rooms="room,capacity,type\nBLOCK A,,\nHall, North,90,x1\nB,9,x1\nC,9,x1\n// more,,"
+    )
+    assert [(room.name, room.capacity) for room in problem.rooms] == [
+        ("Hall, North", 90),
+        ("B", 9),
+        ("C", 9),
+    ]
+    assert "row 2: the remark 'BLOCK A'" in problem.omissions[0]
+
+
 LOAD = "subject_id,lecturer\nS1,Lee\nS2,Ray"
 
 

@@ -12,8 +12,9 @@ from slotwise.weekdays import ENGLISH, OTHER_LANGUAGES, SUNDAY, day_key, day_nam
 
 # Letters, with the vowel signs of Indic scripts and Thai. `T1` is a name; `Mo9:00` is a time.
 LETTER = r"(?:[^\W\d_]|[\u0900-\u0963\u0e31-\u0e4e])"
-WORD = re.compile(rf"{LETTER}++(?:['\u2019]{LETTER}+|[ -][Ff]eiras?)?(?!\d+(?![\d:.h-]))")
-PHRASE = re.compile(rf"{LETTER}+[ ./-]{LETTER}+")
+RUN = rf"(?<!{LETTER}){LETTER}++"
+WORD = re.compile(rf"{RUN}(?:['\u2019]{LETTER}+|[ -][Ff]eiras?)?(?!\d+(?![\d:.h-]))")
+PHRASE = re.compile(rf"(?=({RUN}[ ./-]{RUN}))")  # Each two words in a row.
 PATTERN = re.compile(r"(m|t|tu|w|th|r|f|s|sa|su|u)+")
 ENGLISH_WORDS = frozenset(
     "a all am and at after afternoon afternoons before day evening evenings from h midday "  # noqa: SIM905
@@ -56,17 +57,20 @@ class DayWords:
         return min(meanings) if len(meanings) == 1 and meanings <= set(WEEKDAYS) else None
 
     def _with_phrases(self, text: str) -> str:
-        at = 0
-        while match := PHRASE.search(text, at):
-            key = day_key(match[0].replace("/", ""))
+        pieces, end = [], 0
+        for match in PHRASE.finditer(text):
+            key = day_key(match[1].replace("/", ""))
             meanings = self._meanings(key)
             # `Do-Mi` is two days, though it begins `domingo`.
-            is_day = len(key) > 4 and match[0][-2].isalpha()
-            if len(meanings) == 1 and (is_day or meanings.isdisjoint(WEEKDAYS)):
-                text = text[: match.start()] + min(meanings) + text[match.end() :]
-            first = re.compile(f"{LETTER}*").match(text, match.start())
-            at = max(first.end() if first else 0, match.start() + 1)
-        return text
+            is_day = len(key) > 4 and match[1][-2].isalpha()
+            if (
+                match.start() >= end
+                and len(meanings) == 1
+                and (is_day or meanings.isdisjoint(WEEKDAYS))
+            ):
+                pieces += [text[end : match.start()], min(meanings)]
+                end = match.end(1)
+        return "".join(pieces) + text[end:]
 
     def _word(self, match: re.Match[str]) -> str:
         word = match[0]

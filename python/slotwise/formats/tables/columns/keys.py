@@ -82,4 +82,7 @@ def _person(texts: Mapping[int, str], column: str, schema: Schema) -> tuple[int,
 
 def _is_only_a_name(header: str) -> bool:
     """`Nom` and `Nombre` are the whole name, unless the other half stands beside them."""
-    return header_key(header) in ("name", "nom", "nombre", "nombres", "nome", "ad", "adi", "naam")
+    halves = ({"first", "name"}, {"last", "name"})
+    return header_key(header) == "name" or any(
+        w - ROLES - {"student"} in halves for w in readings(header)
+    )

@@ -22,7 +22,7 @@ Samples = Callable[[int], list[str]]
 # Headers that any table may have, which stand for its main column only if nothing else does.
 GENERIC = ("code", "name", "id", "number")
 FILLERS = frozenset({"id", "ids", "name", "names", "code", "codes", "list"})
-FILLERS |= {"assigned", "allocated", "count", "meeting"}
+FILLERS |= {"assigned", "allocated", "meeting"}
 OWN_NOUNS = {
     "rooms": {"room"},
     "courses": {"course", "class"},
@@ -188,8 +188,12 @@ def _confirmed(
     if holds in ("count", "length", "clock"):
         words = ("noon", "midday", "midnight") if holds == "clock" else ()
         return any(cell.lower() in words or any(map(str.isdigit, cell)) for cell in seen)
-    if holds == "times" and offer.translated:
-        return any(map(str.isdigit, "".join(seen))) or values.are_times(seen) or key != "tag"
+    if key == "tag":  # German for a day, and English for a label.
+        return (
+            values.mostly(values.is_day, seen)
+            or values.are_times(seen)
+            or values.mostly(values.is_count, seen)
+        )
     if key == "faculty" and holds == "people":
         crowded = len(seen) > 10 * len(set(seen))
         return values.are_people(seen) or not (crowded or values.are_fields(seen))

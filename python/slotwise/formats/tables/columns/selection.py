@@ -17,6 +17,7 @@ SUBJECTS = frozenset(
     "is enrolment enrollment enrolments registration reg course class section student room "  # noqa: SIM905
     "code description flag current".split()
 )
+ENDED_CODES = ("D", "W", "DD", "DW", "WD", "WL", "X")  # Likely, but never assumed.
 YES_KEEPS = {"active", "enrolled", "registered", "status"}
 YES_KEEPS_ROOMS = {"active", "available", "availability", "open", "status"}
 YES_DROPS_ROOMS = {"inactive", "unavailable", "closed", "blocked"}
@@ -93,11 +94,12 @@ def _ended(table: Table, index: int, texts: set[str], is_status: bool) -> set[st
     # A closed class is full, and still meets.
     ended = {t for t in texts if is_word(t, "ended") or (name == "rooms" and is_word(t, "closed"))}
     known = ended | {t for t in texts if is_word(t, "current") or is_word(t, "closed")}
-    coded = is_status and any(t.upper() in ("D", "W", "DD", "DW", "WD", "WL", "X") for t in texts)
+    coded = is_status and {text for text in texts if text.upper() in ENDED_CODES}
     if (not is_status and known != texts) or (not known and not coded):
         return None
     if unknown := sorted(texts - known):
-        keep = f"{toml_key(table.header.texts[index])} = {toml_text(sorted(texts - ended)[:20])}"
+        likely = sorted(texts - ended - (coded or set()))[:20]
+        keep = f"{toml_key(table.header.texts[index])} = {toml_text(likely)}"
         table.log.error(
             table.heading(index),
             f"cannot tell whether rows with {listed(unknown)} count; under [{name}] in the "

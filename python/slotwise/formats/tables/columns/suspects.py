@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 from slotwise.formats.tables.columns import values
 from slotwise.formats.tables.columns.table import Table
@@ -85,7 +86,7 @@ class Examiner:
         if index in table.released or not words.isdisjoint(HARMLESS):
             return None
         if table.header.schema.name == "enrolments":
-            found = self._of_enrolments(words, seen)
+            found = chain(_student_ids(table, index, words), self._of_enrolments(words, seen))
         else:
             found = self._of_others(table, text, words, seen)
         off = {key for column in turned_off for key in table.header.schema.headers(column)}
@@ -158,6 +159,8 @@ class Examiner:
         self, table: Table, text: str, words: Words, seen: list[str]
     ) -> Iterator[Suspicion]:
         has, numbers = table.columns.keys(), _are_numbers(seen)
+        if numbers and words & {"week", "weeks"} and "weeks" not in has and "-" in "".join(seen):
+            yield Suspicion("weeks", ("weeks",))
         if numbers and words & AMOUNTS and has.isdisjoint(HOW_MUCH):
             yield HOW_MUCH_IS_TAUGHT
         sizes = tuple(f"{kind} group size" for kind in ("tutorial", "lab") if f"{kind}s" in has)
@@ -189,6 +192,14 @@ class Examiner:
             yield Suspicion("seats" if column == "capacity" else "head counts", (column,))
 
 
+def _student_ids(table: Table, index: int, words: Words) -> Iterator[Suspicion]:
+    """Where students go by name, an id that tells namesakes apart."""
+    if words & {"id", "code", "number"} and "name" in table.words("student"):
+        ids, names = table.written(index), table.written(table.columns["student"][0])
+        if len(set(names)) < len(set(ids)) == len(set(zip(ids, names, strict=True))) < len(ids):
+            yield Suspicion("what tells students of one name apart", ("student",))
+
+
 def _times(table: Table, words: Words, seen: list[str]) -> Iterator[Suspicion]:
     when = [column for word, column in WHEN.items() if word in words]
     if when and not (words & COUNTS and values.mostly(values.is_count, seen)):
@@ -209,7 +220,8 @@ def _teachers(table: Table, words: Words, seen: list[str]) -> Iterator[Suspicion
     if words & TEACHERS and words & CHOICES:
         yield Suspicion("a choice among teachers, which slotwise does not make")
     if "teacher" not in table.columns:
-        found = bool(words & (TEACHERS | OFFICES)) or values.are_people(seen)
+        halved = "name" in words and words & {"first", "last"}
+        found = bool(words & (TEACHERS | OFFICES) or halved) or values.are_people(seen)
     else:
         further = words - TEACHERS - LABELS - SYNONYMS or "assistant" in words
         found = bool(words & TEACHERS and further) and words.isdisjoint(OFFICES)

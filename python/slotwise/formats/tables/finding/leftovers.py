@@ -5,8 +5,8 @@ from slotwise.formats.tables.columns import values
 from slotwise.formats.tables.columns.headers import find_header, toml_text
 from slotwise.formats.tables.columns.joining import Columns
 from slotwise.formats.tables.columns.suspects import Examiner
+from slotwise.formats.tables.finding.catalogue import Catalogue
 from slotwise.formats.tables.finding.likeness import COURSES, is_old_timetable, is_timetable
-from slotwise.formats.tables.finding.locate import Locator
 from slotwise.formats.tables.finding.titles import tables_mentioned
 from slotwise.formats.tables.sheets.sheet import Sheet
 from slotwise.formats.tables.text.log import Log, listed
@@ -22,18 +22,20 @@ DETAILS = {
 }
 
 
-def review_leftovers(locator: Locator, examiner: Examiner, log: Log) -> None:
+def review_leftovers(catalogue: Catalogue, examiner: Examiner, log: Log) -> None:
     idle = []
-    for path in locator.pool:
-        if locator.is_ignored(path.name):
+    for path in catalogue.pool:
+        if catalogue.is_ignored(path.name):
             continue
         sheets = []
         with Log().gathering():  # A file that nothing needed may be unreadable.
-            sheets = locator.sheets_in(path)
+            sheets = catalogue.sheets_in(path)
         left = [
-            s for s in sheets if s.place not in locator.taken and not locator.is_ignored(s.title)
+            s
+            for s in sheets
+            if s.place not in catalogue.taken and not catalogue.is_ignored(s.title)
         ]
-        whole = len(left) == len(sheets) and str(path) not in locator.taken
+        whole = len(left) == len(sheets) and str(path) not in catalogue.taken
         quiet = [sheet for sheet in left if not _refuse(sheet, examiner, log)]
         if whole and len(quiet) == len(left):
             idle.append(path.name)
@@ -46,7 +48,7 @@ def review_leftovers(locator: Locator, examiner: Examiner, log: Log) -> None:
             log.omit(str(path), what, _to_ignore(titles))
     if idle:
         what = f"{plural(len(idle), 'file')} {listed(idle)}"
-        log.omit(str(locator.project.path), what, _to_ignore(idle))
+        log.omit(str(catalogue.project.path), what, _to_ignore(idle))
 
 
 def stated_rule(sheet: Sheet, examiner: Examiner) -> str | None:

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from slotwise.formats.tables.columns.suspects import CHOICES, COUNTS, HARMLESS, TEACHERS
 from slotwise.formats.tables.init.draft import Line
-from slotwise.formats.tables.init.roles import NAMING, Role, Roles, naming_columns, numbered_periods
+from slotwise.formats.tables.init.looks import numbered_periods
+from slotwise.formats.tables.init.roles import NAMING, Role, Roles, naming_columns
 from slotwise.formats.tables.init.survey import Column
 from slotwise.model.week import WEEKDAYS
 
@@ -128,7 +129,15 @@ def _when(role: Role) -> Iterator[Guess]:
         yield column, clocks[:1], "it holds times"
 
 
-def clock_for_numbers(week: Role) -> Iterator[Line]:
+def guess_layouts(roles: Roles) -> Iterator[Line]:
+    for column in roles["courses"].columns.get("course", ()) if "courses" in roles else ():
+        if "" in column.survey.columns_of.keys(column.index)[1:]:
+            yield Line("courses", "", "fill", column.name, "guess: as in the row above")
+    if "week" in roles:
+        yield from _clock_for_numbers(roles["week"])
+
+
+def _clock_for_numbers(week: Role) -> Iterator[Line]:
     """Times and days for a week that only numbers them."""
 
     def numbers(column: Column) -> list[str]:

@@ -9,13 +9,16 @@ from slotwise.errors import InputError
 from slotwise.formats.tables import read_project
 from slotwise.formats.tables.columns.table import Table
 from slotwise.formats.tables.columns.unused import setting_name, unused_columns
+from slotwise.formats.tables.finding.catalogue import Catalogue
 from slotwise.formats.tables.finding.gather import Tables, gather
 from slotwise.formats.tables.finding.locate import Locator
 from slotwise.formats.tables.finding.project import Project, make_project
+from slotwise.formats.tables.init.assigning import BY_VALUES, assign_roles
 from slotwise.formats.tables.init.draft import Draft, Line, Question
-from slotwise.formats.tables.init.guesses import clock_for_numbers, guess_columns
+from slotwise.formats.tables.init.guesses import guess_columns, guess_layouts
+from slotwise.formats.tables.init.looks import rosters
 from slotwise.formats.tables.init.questions import UNANSWERED, open_questions, shown
-from slotwise.formats.tables.init.roles import BY_VALUES, Role, assign_roles, free, rosters
+from slotwise.formats.tables.init.roles import Role, free
 from slotwise.formats.tables.init.survey import Survey
 from slotwise.formats.tables.meaning.build import build_problem
 from slotwise.formats.tables.schema import SCHEMAS
@@ -44,11 +47,11 @@ class Proposal:
         if path.is_file():
             self.draft.put(Line("", "", "workbook", path.name))
         self.unreadable: list[str] = []
-        locator = Locator(self._project(Log()), Log())
-        surveys = list(self._surveys(locator))
+        catalogue = Catalogue(self._project(Log()), Log())
+        surveys = list(self._surveys(catalogue))
         if not surveys:
             raise InputError("\n".join([*self.unreadable, _nothing_in(path)]))
-        self._roles = assign_roles(surveys, locator.headers())
+        self._roles = assign_roles(surveys, Locator(catalogue).headers())
         self._leftovers = free(surveys, self._roles)
         for name, role in self._roles.items():
             self._place(name, role)
@@ -56,9 +59,8 @@ class Proposal:
             names = [each.name for each in columns]
             remark = f"guess, as {reason}: {columns[0].shown()}"
             self.draft.put(Line(name, "columns", column, names if names[1:] else names[0], remark))
-        if week := self._roles.get("week"):
-            for line in clock_for_numbers(week):
-                self.draft.put(line)
+        for line in guess_layouts(self._roles):
+            self.draft.put(line)
         self._tables = self._try()
         self._write_down_known_columns()
         self._look_again()
@@ -85,10 +87,10 @@ class Proposal:
     def _project(self, log: Log) -> Project:
         return make_project(self.file, self.file, self.draft.values(), log)
 
-    def _surveys(self, locator: Locator) -> Iterator[Survey]:
-        for path in locator.pool:
+    def _surveys(self, catalogue: Catalogue) -> Iterator[Survey]:
+        for path in catalogue.pool:
             try:
-                surveys = [Survey(sheet) for sheet in locator.sheets_in(path) if not sheet.hidden]
+                surveys = [Survey(sheet) for sheet in catalogue.sheets_in(path) if not sheet.hidden]
             except InputError as error:
                 self.unreadable.append(str(error))
                 self.draft.put(Line("", "", "ignore", path.name, "it cannot be read"))
@@ -140,7 +142,7 @@ class Proposal:
         """The tables, after their readers have taken what they can use."""
         log = Log()
         project = self._project(log)
-        tables = gather(Locator(project, log).headers(), project.settings, log)
+        tables = gather(Locator(Catalogue(project, log)).headers(), project.settings, log)
         if tables["rooms"] and (tables["courses"] or tables["enrolments"]):
             with suppress(InputError):
                 build_problem(tables, project.settings, str(self.file), log)

@@ -15,7 +15,8 @@ SIGNS = re.compile(r"[&+|]|(?<!\b[^\W\d])/|/(?=\s)|(?<=\b[A-Z])/(?=[A-Z](?:/|$))
 SMALL_WORD = re.compile(r"(?<=\s)(?:and/or|[^\W\d]{1,6})\.?(?=\s)")
 INITIALS = re.compile(r"([^\W\d]\.[ -]?){1,6}[^\W\d]?|[^\W\d]")
 # Registrars mark each teacher's part, as in `Ann Lee (P)` or `Bo Ray (50%)`.
-ROLE = re.compile(r" ?\((?:P|primary|\d{1,3} ?%)\)", re.IGNORECASE)
+ROLE = re.compile(r" ?\((?:P|primary|\d{1,3} ?[%h])\)", re.IGNORECASE)
+LONGEST_NAME = 200
 
 
 class Parter:
@@ -46,7 +47,8 @@ class Parter:
         for piece in filter(None, (piece.strip(" ,") for piece in SIGNS.split(text))):
             start = 0
             for word in () if piece in self.whole else SMALL_WORD.finditer(piece):
-                left, right = piece[start : word.start()].strip(" ,"), piece[word.end() :].strip()
+                left = piece[start : word.start()].strip(" ,")
+                right = piece[word.end() : word.end() + LONGEST_NAME].strip()
                 if self._joins(word[0].rstrip("."), left, right, piece):
                     parts.append(left)
                     start = word.end()

@@ -140,7 +140,7 @@ def _feature_keys(header: str) -> set[str]:
 
 
 def unprefixed(header: str) -> str:
-    return re.sub(r"^\w+ ?\d+ ?[-:.] ?\W*(?=[^\W\d])", "", header)
+    return re.sub(r"^\w{1,20} ?\d{1,3} ?[-:.] ?\W*(?=[^\W\d])", "", header)
 
 
 def refuse_error_value(text: str) -> None:

@@ -87,12 +87,12 @@ def listed(items: Collection[object], most: int = 8) -> str:
 
 
 def _in_order(messages: Messages) -> Messages:
-    """By sheet, as they first came, and then by row."""
+    """By sheet, as they first came, and then by row and column."""
     sheets: dict[str, int] = {}
 
-    def position(place: str) -> tuple[int, int]:
-        sheet, *rest = re.split(r", (?:row (\d+)|column )", place, maxsplit=1)
-        return sheets.setdefault(sheet, len(sheets)), int(rest[0] or 0) if rest else 0
+    def position(place: str) -> tuple[int, int, str]:
+        sheet, row, rest, *_ = (*re.split(r", (?:row (\d+)|column )", place, maxsplit=1), "", "")
+        return sheets.setdefault(sheet, len(sheets)), int(row or 0), rest
 
     ordered = {cause: sorted(places, key=position) for cause, places in messages.items()}
     causes = sorted(ordered, key=lambda cause: position(ordered[cause][0]))

@@ -1,0 +1,113 @@
+"""Which table each sheet is: as the reader would have it, or else by its title and its values."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from slotwise.formats.tables.columns.headers import Header
+from slotwise.formats.tables.columns.joining import shared_column
+from slotwise.formats.tables.finding.likeness import is_old_timetable
+from slotwise.formats.tables.finding.titles import tables_mentioned
+from slotwise.formats.tables.init.looks import (
+    TIMED,
+    enrolments_shape,
+    looks_like,
+    numbered_periods,
+    rosters,
+)
+from slotwise.formats.tables.init.roles import Role, Roles, free, make_role, naming_columns
+from slotwise.formats.tables.init.survey import Survey
+from slotwise.formats.tables.schema import header_key
+
+# The order in which values tell tables apart best.
+GUESSED = (
+    "enrolments",
+    "courses",
+    "rooms",
+    "cohorts",
+    "teachers",
+    "absences",
+    "availability",
+    "week",
+)
+BY_VALUES = "by its values"
+
+
+def assign_roles(surveys: Sequence[Survey], found: Mapping[str, Sequence[Header]]) -> Roles:
+    by_place = {survey.sheet.place: survey for survey in surveys}
+    roles: Roles = {}
+    for name, headers in found.items():
+        own = [by_place[h.sheet.place] for h in headers if h.sheet.place in by_place]
+        if own and not own[0].headless:
+            roles[name] = make_role(own, name)
+    untitled = [s for s in free(surveys, roles) if not tables_mentioned(s.sheet.title)]
+    for survey in untitled if "enrolments" not in roles else ():
+        if rosters(alike := [survey, *_fellows(survey, untitled, copies=True)]):
+            roles["enrolments"] = make_role(alike, "enrolments", "lists of students")
+            break
+    for survey in free(surveys, roles) if "enrolments" not in roles else ():
+        if shape := enrolments_shape(survey, roles):
+            roles["enrolments"] = Role([survey], {}, "it has a column for each course", shape=shape)
+            break
+    for by_title in (True, False):
+        for name in GUESSED:
+            if name not in roles and (
+                guessed := _guess(name, free(surveys, roles), roles, by_title)
+            ):
+                roles[name] = guessed
+    for role in roles.values():
+        role.surveys += _fellows(role.surveys[0], free(surveys, roles))
+    if "courses" in roles:
+        _join_courses(surveys, roles)
+    return roles
+
+
+def _guess(name: str, surveys: Sequence[Survey], roles: Roles, by_title: bool) -> Role | None:
+    if by_title:
+        titled = [s for s in surveys if tables_mentioned(s.sheet.title) == [name]]
+        fitting = [
+            survey
+            for survey in titled
+            if name != "week" or survey.of_kind("clocks", "times") or numbered_periods(survey)
+        ]
+        return make_role(fitting[:1], name, "by its name") if fitting else None
+    others = [s for s in surveys if tables_mentioned(s.sheet.title) in ([], ["students"])]
+    for survey in others if name != "absences" else ():
+        if not is_old_timetable(survey.sheet) and looks_like(name, survey, surveys, roles):
+            return make_role([survey], name, BY_VALUES)
+    return None
+
+
+def _fellows(first: Survey, surveys: Sequence[Survey], copies: bool = False) -> list[Survey]:
+    """The other sheets with the same headers. `copies` of some of its rows count only if asked."""
+
+    def headers(survey: Survey) -> list[str]:
+        return [header_key(text) for text in survey.columns_of.texts if text]
+
+    own = set(map(tuple, first.columns_of.rows.values()))
+    alike = [
+        s for s in surveys if s is not first and not s.headless and headers(s) == headers(first)
+    ]
+    return [
+        s for s in alike if copies or not own.issuperset(map(tuple, s.columns_of.rows.values()))
+    ]
+
+
+def _join_courses(surveys: Sequence[Survey], roles: Roles) -> None:
+    """A database keeps courses in one file, and their sections or teachers in another."""
+    role = roles["courses"]
+    for other in _about_courses(free(surveys, roles), roles):
+        first = role.surveys[0]
+        if pair := shared_column(first.columns_of, other.columns_of):
+            role.joined.append((first.columns[pair[0]], other.columns[pair[1]]))
+        elif len(role.surveys) == 1 and (pair := shared_column(other.columns_of, first.columns_of)):
+            joined = [(other.columns[pair[0]], first.columns[pair[1]]), *role.joined]
+            role = roles["courses"] = make_role([other], "courses", "it refers to the courses")
+            role.joined = joined
+
+
+def _about_courses(surveys: Sequence[Survey], roles: Roles) -> Iterator[Survey]:
+    known = roles["courses"].columns.get("course") or naming_columns(roles, "courses")
+    for survey in surveys:
+        said = make_role([survey], "courses").columns.keys() - {"course", *roles["courses"].columns}
+        cites = any(column.cites(own) for column in survey.columns for own in known)
+        if cites and (said or survey.of_kind(*TIMED)) and not is_old_timetable(survey.sheet):
+            yield survey
