@@ -1,5 +1,6 @@
 """Which column of a schema each header means, as far as the values under it agree."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -189,11 +190,8 @@ def _confirmed(
         words = ("noon", "midday", "midnight") if holds == "clock" else ()
         return any(cell.lower() in words or any(map(str.isdigit, cell)) for cell in seen)
     if key == "tag":  # German for a day, and English for a label.
-        return (
-            values.mostly(values.is_day, seen)
-            or values.are_times(seen)
-            or values.mostly(values.is_count, seen)
-        )
+        firsts = [re.split(r"\W", cell)[0] for cell in seen]
+        return values.mostly(lambda word: values.is_day(word) or word.isdecimal(), firsts)
     if key == "faculty" and holds == "people":
         crowded = len(seen) > 10 * len(set(seen))
         return values.are_people(seen) or not (crowded or values.are_fields(seen))

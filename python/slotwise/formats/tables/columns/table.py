@@ -20,7 +20,6 @@ from slotwise.formats.tables.sheets.sheet import column_letters
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import Log, listed, quoted
 from slotwise.formats.tables.text.names import Names
-from slotwise.formats.tables.vocabulary import is_word
 
 T = TypeVar("T")
 WITH_GRIDS = ("availability", "absences", "teachers", "cohorts", "students")
@@ -80,8 +79,6 @@ class Table:
             if index in self._timed:
                 english = {text: self.english(text, index) for text in dict.fromkeys(texts)}
                 texts = list(map(english.__getitem__, texts))
-            elif index in self._holding("weeks"):
-                texts = _mapped(texts, _weeks_in_english)
             self._texts[index] = texts
         return self._texts[index]
 
@@ -220,13 +217,6 @@ class Table:
                     self.sheet.at(self.header.row),
                     f"columns {both} are both the {column}; {remedy}",
                 )
-
-
-def _weeks_in_english(text: str) -> str:
-    if text[:1].isdigit() or text.lower() in ("", "odd", "even"):
-        return text
-    meanings = {"odd": "odd", "even": "even", "every week": ""}
-    return next((english for kind, english in meanings.items() if is_word(text, kind)), text)
 
 
 def _mapped(texts: Sequence[str], change: Callable[[str], str]) -> list[str]:
