@@ -92,4 +92,4 @@ def test_only_a_problem_from_a_fet_file_is_written_to_one(three):
     with pytest.raises(InputError, match=r"only a problem that was read from a \.fet file"):
         Timetable.empty(replace(problem, source=b"")).write(out)
     with pytest.raises(InputError, match="event 'More' is no activity"):
-        Timetable.empty(replace(problem, events=[slotwise.Event("More")])).write(out)
+        Timetable(replace(problem, events=[slotwise.Event("More")]), [0], [0]).write(out)

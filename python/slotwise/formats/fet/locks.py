@@ -16,7 +16,8 @@ from slotwise.formats.fet.premises import Venue
 from slotwise.model import Problem, Timetable
 
 TIME_LOCK, ROOM_LOCK = "ActivityPreferredStartingTime", "ActivityPreferredRoom"
-NOT_TAGS = r"<!--.*?-->|<!\[CDATA\[.*?]]>|<\?.*?\?>"
+# What follows a "<" that opens no tag.
+NOT_TAGS = r"!--.*?-->|!\[CDATA\[.*?]]>|\?.*?\?>"
 ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 
 Fields = Sequence[tuple[str, object]]
@@ -46,6 +47,8 @@ def render(timetable: Timetable) -> bytes:
     problem = timetable.problem
     if not problem.source:
         raise InputError("only a problem that was read from a .fet file can be written to one")
+    if not (timetable.slots >= 0).any():
+        return problem.source
     institution = Institution(Document(problem.source, "the problem's source"))
     _require_same_week(institution, problem)
     starts, venues = locks_of(institution)
@@ -131,8 +134,8 @@ def _appended(text: str, section: str, entries: str) -> str:
         return text
     if "\r\n" in text:
         entries = entries.replace("\n", "\r\n")
-    ends = re.finditer(rf"{NOT_TAGS}|(</{section}\s*>|</fet\s*>)", text, re.DOTALL)
+    ends = re.finditer(rf"<(?:{NOT_TAGS}|/({section}|fet)\s*>)", text, re.DOTALL)
     end = next(found for found in ends if found[1])
-    if section not in end[1]:
+    if end[1] != section:
         entries = f"<{section}>{entries}</{section}>"
     return text[: end.start()] + entries + text[end.start() :]
