@@ -101,6 +101,14 @@ RUNNERS = {
 }
 
 
+def warm_up(path: Path) -> None:
+    """One untimed run of each program, so that both are in memory and Python's code is compiled."""
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    for kind in ("fet-cl", "first"):
+        with tempfile.TemporaryDirectory() as folder:
+            RUNNERS[kind](path, Path(folder), 1, 1)
+
+
 def measure(args: argparse.Namespace, limits: dict[str, int]) -> dict[tuple, dict]:
     """Every run that was asked for, by its kind, file, seed and limit."""
     lines = args.results.read_text().splitlines() if args.results.exists() else []
@@ -189,6 +197,8 @@ def main() -> None:
         sys.exit("install FET and its examples: apt-get install fet fet-data")
     os.sched_setaffinity(0, {args.core})
     limits = {"fet-cl": args.limit, "first": args.limit, "improved": args.polish}
+    if args.runs:
+        warm_up(args.files[0])
     runs = measure(args, limits)
 
     def stored(kind: str, path: Path) -> list[dict]:
