@@ -5,6 +5,7 @@ Each folder is a step, and uses only those before it: `vocabulary`, `text`, `peo
 """
 
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 
 from slotwise.formats.tables.columns.suspects import Examiner
@@ -38,7 +39,10 @@ def read_project(project: Project, log: Log, allow_clashes: bool = False) -> Pro
     )
     tables = gather(headers, settings, log)
     review_leftovers(catalogue, Examiner(tables), log)
-    return in_own_days(build_problem(tables, settings, str(project.path), log), tables)
+    problem = in_own_days(build_problem(tables, settings, str(project.path), log), tables)
+    for table in chain.from_iterable(tables.values()):
+        table.keep([])  # Cycles would hold the rows until the collector had walked them all.
+    return problem
 
 
 def input_files(path: Path) -> list[Path]:

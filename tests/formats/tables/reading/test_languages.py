@@ -102,6 +102,17 @@ def test_weeks_and_letters_go_by_the_language(department):
     ]
 
 
+def test_a_week_with_a_day_that_is_not_known_is_left_as_it_is(department):
+    problem = department(
+        week="day,start\nPn,9:00\nWto,9:00\nŚr,9:00", courses="course,time\nLogic,Wto 9:00"
+    )
+    assert (problem.week.days, problem.events[0].start) == (("Pn", "Wto", "Śr"), 1)
+
+
+def test_a_range_of_days_confirms_its_header(department):
+    assert len(department(zeiten="Tag;Beginn;Ende\nMo-Do;9:00;11:00").week.days) == 4
+
+
 def test_a_week_is_known_only_as_a_whole():
     assert weekdays(["Sa", "Ça", "Pe"]) == [1, 2, 3]
     assert weekdays(["Fr", "Sa"]) == [4, 5]

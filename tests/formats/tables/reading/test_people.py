@@ -34,6 +34,8 @@ def test_co_teachers_are_two_people(department, joiner):
         (["Finch, Maria", "Maas, Maria"], [["Finch, Maria"], ["Maas, Maria"]]),
         (["Pike, Lee", "Lee"], [["Pike", "Lee"], ["Lee"]]),
         (["Pike, Wu", "Ames, Wu"], [["Pike", "Wu"], ["Ames", "Wu"]]),
+        (["Teacher A", "Teacher AB", "R&D team"], [["Teacher A"], ["Teacher AB"], ["R&D team"]]),
+        (["Anil Kumar", "Sunil Kumar A"], [["Anil Kumar"], ["Sunil Kumar A"]]),
         (["Pike, Lee", "Ames"], [["Pike", "Lee"], ["Ames"]]),
         (["Pike, Lee", "Lee, Pike"], [["Pike", "Lee"], ["Lee", "Pike"]]),
         (["Pike, Lee, Ames"], [["Pike", "Lee", "Ames"]]),

@@ -104,6 +104,19 @@ def test_a_reshaped_cell_is_named_where_it_was(errors):
     )
 
 
+def test_a_row_for_each_item_of_a_list(department):
+    settings = '[courses]\neach = "Groups"\ncolumns.cohort = "{Year}{Groups}"'
+    problem = department(
+        settings, courses='course,Year,Groups\nArt,1,"A, B"\nLaw,2,A', enrolments=None
+    )
+    assert [event.cohorts for event in problem.events] == [("1A",), ("1B",), ("2A",)]
+
+
+def test_a_list_whose_line_wraps_after_a_comma(department):
+    (room,) = department(rooms='room,features\nA,"Piano, \nSink"').rooms
+    assert room.features == ("Piano", "Sink")
+
+
 def test_a_header_in_two_rows(department):
     courses = "Course,Hours,\n,Lecture,Lab\nArt,1,2"
     problem = department("courses.header = [1, 2]", courses=courses, enrolments=None)

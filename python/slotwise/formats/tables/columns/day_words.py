@@ -56,6 +56,12 @@ class DayWords:
         meanings = self._meanings(day_key(text))
         return min(meanings) if len(meanings) == 1 and meanings <= set(WEEKDAYS) else None
 
+    def knows(self, text: str) -> bool:
+        """Whether a cell has no word that is left over once it is in English."""
+        keys = map(day_key, WORD.findall(self._with_phrases(text)))
+        stated = {day_key(word) for word in self._stated}
+        return all(k in stated or _is_english(k) or self._meanings(k) for k in keys)
+
     def _with_phrases(self, text: str) -> str:
         pieces, end = [], 0
         for match in PHRASE.finditer(text):
@@ -101,13 +107,7 @@ def _meaning(key: str, language: str) -> str | None:
 
 def _languages(keys: Collection[str], phrases: Collection[str]) -> list[str]:
     """Those that know the most of the words, if any word is not English."""
-    english = day_names("en")
-    foreign = {
-        key
-        for key in keys
-        if len(key) > 1 and key not in english and key not in ENGLISH_WORDS
-        if not PATTERN.fullmatch(key)
-    }
+    foreign = {key for key in keys if not _is_english(key)}
     if not foreign:
         return []
     every = {*keys, *(phrase for phrase in phrases if len(phrase) > 4)}
@@ -125,6 +125,15 @@ def _languages(keys: Collection[str], phrases: Collection[str]) -> list[str]:
             if len(days) > max(1, explained) or any(_is_full(key, language) for key in foreign):
                 scores[language] = len(days)
     return [language for language, score in scores.items() if score == max(scores.values())]
+
+
+def _is_english(key: str) -> bool:
+    return (
+        len(key) < 2
+        or key in day_names("en")
+        or key in ENGLISH_WORDS
+        or bool(PATTERN.fullmatch(key))
+    )
 
 
 def _is_full(key: str, language: str) -> bool:

@@ -36,7 +36,7 @@ class Dialect:
         translates: Look for days in other languages. Tables that slotwise wrote need none of it.
 
     Attributes:
-        times, people: Where to get the cells that hold those.
+        times, people, week_days: Where to get the cells that hold those.
     """
 
     def __init__(self, habits: Habits | None = None, translates: bool = True) -> None:
@@ -44,13 +44,15 @@ class Dialect:
         self.habits = habits or Habits()
         self.times: list[Texts] = []
         self.people: list[Texts] = []
+        self.week_days: list[Texts] = []
         self._staff: dict[Names, Staff] = {}
 
     @cached_property
     def in_english(self) -> DayWords:
-        return DayWords(
-            _all(self.times if self._translates else ()), self.habits.days, self.habits.language
-        )
+        days, language = self.habits.days, self.habits.language
+        words = DayWords(_all(self.times if self._translates else ()), days, language)
+        # A week whose days are not all known has names of its own, which stay as they are.
+        return words if all(map(words.knows, _all(self.week_days))) else DayWords((), days, "")
 
     def staff(self, known: Names) -> Staff:
         if known not in self._staff:

@@ -13,13 +13,14 @@ FIELD = re.compile(r"\{([^{}]+)\}")
 class Layout:
     """Whatever this leaves out is worked out. `docs/reading.md` describes each.
 
-    A column goes by its header or its letter; in `fill`, `where`, `unless` and `replace`, by its
-    meaning too.
+    A column goes by its header or its letter; in `each`, `fill`, `where`, `unless` and `replace`,
+    by its meaning too.
 
     Attributes:
         header: The header's row, from 1; 0 if there is none.
         upper_header: A row above it whose cells each head several of its columns.
         shape: How enrolments are laid out, if not in rows.
+        each: A column whose lists stand for a row with each item.
         fill: Columns in which an empty cell repeats the one above.
         columns: For each meaning, headers or a template such as `{Subject} {Number}`.
         defaults: For each meaning, what an empty cell or a missing column says.
@@ -31,6 +32,7 @@ class Layout:
     header: int | None = None
     upper_header: int | None = None
     shape: str = ""
+    each: str = ""
     fill: Collection[str] = ()
     columns: Mapping[str, Sequence[str]] = field(default_factory=dict)
     defaults: Mapping[str, str] = field(default_factory=dict)

@@ -1,4 +1,4 @@
-"""Keeping only some rows: those that the settings ask for, and those that are not cancelled."""
+"""Which rows count: those that the settings ask for, and those that are not cancelled."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -39,6 +39,8 @@ def select_rows(table: Table) -> None:
                 dropped = _drop(table, index, texts - met if setting == "where" else met)
                 table.log.routine(table.heading(index), f"`{setting}` left out {dropped}")
     table.take(stated)
+    for index in table.find(layout.each, "each")[:1] if layout.each else ():
+        table.part_rows(index)
     if name in WITH_STATUS and not table.verbatim:
         offered = [i for c in ("available", "unavailable") for i in table.columns.get(c, ())]
         for index in [*table.spare_columns(), *offered]:

@@ -161,7 +161,13 @@ class Examiner:
         has, numbers = table.columns.keys(), _are_numbers(seen)
         if numbers and words & {"week", "weeks"} and "weeks" not in has and "-" in "".join(seen):
             yield Suspicion("weeks", ("weeks",))
-        if numbers and words & AMOUNTS and has.isdisjoint(HOW_MUCH):
+        weekly = not values.mostly(lambda cell: values.is_count(cell) and len(cell) > 2, seen, 0.5)
+        if (
+            numbers
+            and (weekly or "minutes" in words)
+            and words & AMOUNTS
+            and has.isdisjoint(HOW_MUCH)
+        ):
             yield HOW_MUCH_IS_TAUGHT
         sizes = tuple(f"{kind} group size" for kind in ("tutorial", "lab") if f"{kind}s" in has)
         if numbers and "max" in words and words & COUNTS and sizes and not has >= set(sizes):

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
-from itertools import accumulate, compress
+from itertools import accumulate, chain, compress
 from operator import itemgetter
 from typing import TypeVar
 
@@ -16,7 +16,7 @@ from slotwise.formats.tables.columns.layout import replaced
 from slotwise.formats.tables.columns.values import are_days
 from slotwise.formats.tables.columns.wording import Words, mentions
 from slotwise.formats.tables.schema import HOLDS
-from slotwise.formats.tables.sheets.sheet import column_letters
+from slotwise.formats.tables.sheets.sheet import MAX_CELLS, column_letters
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import Log, listed, quoted
 from slotwise.formats.tables.text.names import Names
@@ -143,11 +143,23 @@ class Table:
 
     def keep(self, wanted: Sequence[bool]) -> None:
         """Leave out the rows that are not wanted."""
-        for index in self._filled:  # The row that a cell is filled from may be one of those.
+        self._pick(list(compress(range(len(self.numbers)), wanted)))
+
+    def part_rows(self, index: int) -> None:
+        """Give each item of a column's lists a row of its own."""
+        lists = [cells.items(text) or [""] for text in self.written(index)]
+        if sum(map(len, lists)) > MAX_CELLS // max(self.header.width, 1):
+            raise InputError(f"{self.heading(index)}: too many items to give each a row")
+        self._pick([position for position, items in enumerate(lists) for _ in items])
+        self._written = {i: self._written[i] for i in self._written if i not in self.header.made}
+        self._written[index] = list(chain.from_iterable(lists))
+
+    def _pick(self, positions: Sequence[int]) -> None:
+        for index in self._filled:  # The row that a cell is filled from may be left out.
             self.written(index)
-        self.numbers = list(compress(self.numbers, wanted))
-        self._body = list(compress(self._body, wanted))
-        self._written = {i: list(compress(texts, wanted)) for i, texts in self._written.items()}
+        self.numbers = [self.numbers[position] for position in positions]
+        self._body = [self._body[position] for position in positions]
+        self._written = {i: [texts[p] for p in positions] for i, texts in self._written.items()}
         self._texts.clear()
 
     def _source(self, index: int) -> int:
@@ -200,6 +212,8 @@ class Table:
         dialect, name = self.dialect, self.header.schema.name
         dialect.times.append(partial(self._distinct, self._timed))
         dialect.times.append(lambda: [self.header.texts[i] for i in self._grid_columns])
+        if name == "week":
+            dialect.week_days.append(partial(self._distinct, self.columns.get("day", ())))
         if name != "teachers":
             dialect.people.append(lambda: self._distinct(self._holding("people")))
 

@@ -77,7 +77,8 @@ def stated_rule(sheet: Sheet, examiner: Examiner) -> str | None:
         said = find_header(sheet, COURSES).columns.keys()
         news = [c for c in DETAILS if c in said and not examiner.has("courses", c)]
         fresh = any(not examiner.has(*DETAILS[column]) for column in news)
-        if fresh or (timed and "rooms" not in named and not examiner.has("courses", "time", "day")):
+        # With rooms or teachers beside its times, it is a timetable of the past.
+        if fresh or (timed and named == {"courses"} and not examiner.has("courses", "time", "day")):
             return "courses"
     elif timed and named:
         return "absences"

@@ -109,7 +109,9 @@ def _of_courses(role: Role, roles: Roles) -> Iterator[Guess]:
     yield "teacher", people[:1], "it holds people"
     if role.guess:
         titles = [
-            c for c in role.spare if c.kind == "text" and len(c.names) > 0.8 * c.survey.height
+            c
+            for c in role.spare
+            if c.kind == "text" and "id" not in c.words and len(c.names) > 0.8 * c.survey.height
         ]
         yield "title", titles[:1], "it has other text in each row"
 

@@ -18,6 +18,7 @@ from slotwise.formats.tables.columns.unused import setting_for, setting_name, un
 from slotwise.formats.tables.finding.leftovers import stated_rule
 from slotwise.formats.tables.init.draft import Line, Question
 from slotwise.formats.tables.init.survey import Survey
+from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import quoted
 
 UNANSWERED = "yes or no?"
@@ -100,6 +101,12 @@ def _about_courses(courses: Sequence[Table], examiner: Examiner) -> Iterator[Que
             for count in (2, 3)
         }
         yield Question("How much is each course taught, if not one period a week?", answers)
+    for index in table.columns.get("cohort", [])[:1] if not table.header.layout.each else ():
+        if joint := next((t for t in table.written(index) if len(cells.items(t)) > 1), None):
+            text = f"The cohorts {quoted(joint)} are taught together, unless you say otherwise."
+            yield Question(
+                text, {"each has its own classes": Line("courses", "", "each", "cohort")}
+            )
     attends = examiner.has("enrolments", "student") or examiner.has("cohorts", "courses")
     if not attends and not examiner.has("courses", *WHO):
         shared = [i for i, seen in spare.items() if 1 < len(set(seen)) <= len(seen) / 2]

@@ -10,8 +10,11 @@ from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import listed, quoted
 from slotwise.formats.tables.vocabulary import is_word, words_for
 
-# The slash of `s/o`, `a/l` and `A/Prof` is part of one name.
-SIGNS = re.compile(r"[&+|]|(?<!\b[^\W\d])/|/(?=\s)|(?<=\b[A-Z])/(?=[A-Z](?:/|$))(?![LP]\b)")
+# The sign in `s/o`, `A/Prof` and `R&D team` is part of one name.
+SIGNS = re.compile(
+    r"[+|]|(?<!\b[A-Z])&|&(?![A-Z] [a-z])"
+    r"|(?<!\b[^\W\d])/|/(?=\s)|(?<=\b[A-Z])/(?=[A-Z](?:/|$))(?![LP]\b)"
+)
 SMALL_WORD = re.compile(r"(?<=\s)(?:and/or|[^\W\d]{1,6})\.?(?=\s)")
 INITIALS = re.compile(r"([^\W\d]\.[ -]?){1,6}[^\W\d]?|[^\W\d]")
 # Registrars mark each teacher's part, as in `Ann Lee (P)` or `Bo Ray (50%)`.
@@ -33,6 +36,7 @@ class Parter:
     def names(self, text: str, note: Callable[[str], None]) -> list[str]:
         if text in self.whole:
             return [text]
+        text = text.replace(",\n", ", ")
         ended = ";" in text or "\n" in text
         names = []
         for item in cells.items(text) if ended else [text]:

@@ -23,7 +23,7 @@ T = TypeVar("T")
 HABIT_KEYS = ("days", "language", "people", "ignore")
 SOURCE_KEYS = (
     *("file", "sheet", "encoding", "rows", "join", "header", "columns", "defaults", "ignore"),
-    *("where", "unless", "replace", "fill", "shape"),
+    *("where", "unless", "replace", "fill", "each", "shape"),
 )
 
 
@@ -72,6 +72,7 @@ def read_source(top: Section, schema: Schema) -> Source:
         header=rows[-1],
         upper_header=rows[0] if len(rows) > 1 else None,
         shape=table.get("shape", partial(_shape, schema), ""),
+        each=table.get("each", as_text, ""),
         fill=table.get("fill", as_texts, []),
         columns={column: columns.get(column, as_texts, []) for column in columns.values},
         defaults={column: defaults.get(column, _cell, "") for column in defaults.values},

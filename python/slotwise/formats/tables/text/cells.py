@@ -92,6 +92,7 @@ def items(text: str, known: Container[str] = ()) -> list[str]:
     """The parts of a list. Commas part it only if nothing else does and it is no `known` name."""
     if text in known:
         return [text]
+    text = text.replace(",\n", ", ")  # The line only wrapped.
     parts = re.split("[;\n]", text) if ";" in text or "\n" in text else text.split(",")
     return [part for part in map(str.strip, parts) if part and part not in BLANKS]
 
