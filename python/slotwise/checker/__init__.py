@@ -12,7 +12,16 @@ from slotwise.checker.columns import Integers
 from slotwise.checker.people import People
 from slotwise.checker.placement import Placement
 from slotwise.checker.report import MAX_LISTED, Penalty, Report, Violation
-from slotwise.checker.rules import choices, clashes, order, rooms, sections, slot_days, times
+from slotwise.checker.rules import (
+    absences,
+    choices,
+    clashes,
+    order,
+    rooms,
+    sections,
+    slot_days,
+    times,
+)
 from slotwise.checker.titles import describe, rule_title
 from slotwise.model import Timetable
 from slotwise.model.fields import require_kind
@@ -96,7 +105,7 @@ def _violations(placement: Placement, people: People) -> list[Iterator[Violation
         clashes.of_rooms(placement),
         rooms.violations(placement),
         times.violations(placement),
-        times.absences(placement, people),
+        absences.violations(placement, people),
         order.out_of_order(placement),
         order.series_on_one_day(placement),
         order.baskets_apart(placement),

@@ -1,13 +1,18 @@
 """The places of a timetable's events, and the words for them."""
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 import numpy as np
 
-from slotwise.checker.places import Places
+from slotwise.checker.bells import bells
+from slotwise.checker.columns import Words
+from slotwise.checker.places import DAY, Places
 from slotwise.checker.remembered import per_problem
 from slotwise.model import Problem, Time, Timetable
 from slotwise.wording import joined
+
+FIRST_BITS = np.array([2**count - 1 for count in range(65)], dtype=np.uint64)
 
 
 class Placement(Places):
@@ -16,7 +21,17 @@ class Placement(Places):
     def __init__(self, timetable: Timetable) -> None:
         super().__init__(timetable.problem, timetable.times, timetable.rooms.astype(np.int64))
         self.timetable, self.times, self.placed = timetable, timetable.times, timetable.slots >= 0
-        self._slots = _touched(self.problem)
+        self._slots = _slots_asked(self.problem)
+
+    @cached_property
+    def touched(self) -> Words:
+        """For each meeting, a word with a bit for each period that it touches."""
+        meetings, slots = self.meetings, bells(self.problem)
+        midnight, first_slot = meetings.day * DAY, meetings.day * self.problem.week.periods
+        over = np.searchsorted(slots.end, midnight + meetings.start, side="right") - first_slot
+        begun = np.searchsorted(slots.start, midnight + meetings.end) - first_slot
+        periods: Words = FIRST_BITS[begun] & ~FIRST_BITS[over]
+        return periods
 
     def slots_of(self, time: Time) -> frozenset[int]:
         """The slots that a time touches."""
@@ -46,6 +61,6 @@ class Placement(Places):
 
 
 @per_problem
-def _touched(_: Problem) -> dict[tuple[tuple[str, ...], int, int], frozenset[int]]:
+def _slots_asked(_: Problem) -> dict[tuple[tuple[str, ...], int, int], frozenset[int]]:
     """The slots of the days and hours that have been asked about."""
     return {}

@@ -85,10 +85,10 @@ class Timetable:
 
         Built from slots alone, an event with listed times has the first that starts in its slot.
         """
-        week = self.problem.week
+        week, listed = self.problem.week, "listed times" in self.problem.extensions
 
         def time_of(event: Event, slot: int) -> Time:
-            for time in event.times:
+            for time in event.times if listed else ():
                 if week.slot_of(time) == slot:
                     return time
             return week.time_at(slot, event.length, event.minutes, event.weeks)

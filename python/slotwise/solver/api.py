@@ -18,7 +18,7 @@ from slotwise.solver.general.engine import GeneralEngine
 from slotwise.solver.keep.general import GeneralReplanning
 from slotwise.solver.keep.members import old_sections, with_groups_as_made
 from slotwise.solver.keep.replanning import Replanning
-from slotwise.solver.left_out import MAX_EXAMINED, left_out
+from slotwise.solver.left_out import left_out
 from slotwise.solver.proofs import QUICK, Impossibility, prove, prove_after_search
 from slotwise.solver.published import methods
 from slotwise.solver.published.engine import PublishedEngine
@@ -29,8 +29,6 @@ RUNNERS: dict[str, Callable[[Session], None]] = {"default": default.run, **metho
 AnyReplanning = Replanning | GeneralReplanning
 # A problem this small is, as a rule, placed within this share of the budget or not at all.
 FEW_EVENTS, EARLY_SHARE = 300, 0.05
-# After Ctrl-C, so many events are looked at for what keeps them out.
-EXAMINED_IN_A_HURRY = 10
 
 
 def solve(
@@ -174,8 +172,8 @@ def _finish(
         session.best = best._replace(places=places, soft=soft)
     result = replace(session.result(), proofs=known.proofs, least_unplaced=known.floor)
     if has_core and result.unplaced:
-        most = EXAMINED_IN_A_HURRY if session.stopped else MAX_EXAMINED
-        result = replace(result, left_out=left_out(result.timetable, known, most))
+        seconds = 0 if session.stopped else session.config.seconds
+        result = replace(result, left_out=left_out(result.timetable, known, seconds))
     if replanning:
         result = replace(result, changes=replanning.changes(result.timetable, result.counts))
     return result

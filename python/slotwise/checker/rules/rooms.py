@@ -1,7 +1,11 @@
 """An event's room is one that it may take, suits it and is open."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
+import numpy as np
+from numpy.typing import NDArray
+
+from slotwise.checker.columns import Flags, column
 from slotwise.checker.placement import Placement
 from slotwise.checker.remembered import per_problem
 from slotwise.checker.report import Violation
@@ -15,10 +19,10 @@ def violations(placement: Placement) -> Iterator[Violation]:
     problem = placement.problem
     offers, closing = [set(room.features) for room in problem.rooms], closing_parts(problem)
     needs = seats_needed(placement.timetable)
-    rows = zip(problem.events, placement.times, placement.room.tolist(), needs, strict=True)
-    for event, time, index, seats in rows:
-        if time is None:
-            continue
+    for position in _in_doubt(placement, needs):
+        event, time, seats = problem.events[position], placement.times[position], needs[position]
+        index = int(placement.room[position])
+        assert time
         if index < 0:
             if event.room is not None:
                 message = f"event {event.name!r} has no room, but is pinned to room {event.room!r}"
@@ -44,6 +48,37 @@ def violations(placement: Placement) -> Iterator[Violation]:
         for rule, fault in faults.items():
             message = f"event {event.name!r} is in room {room.name!r}, {fault}"
             yield Violation(rule, message, (event.name,), room.name)
+
+
+def _in_doubt(placement: Placement, needs: Sequence[int]) -> list[int]:
+    """The placed events, less those that plainly fit a room that is always open to all."""
+    problem, room = placement.problem, placement.room
+    names_rooms, wanted, offered = _demands(problem)
+    is_special = [
+        bool(each.reserved or parts)
+        for each, parts in zip(problem.rooms, closing_parts(problem), strict=True)
+    ]
+    is_small = column([*(each.capacity for each in problem.rooms), 0])[room] < column(needs)
+    lacks = wanted & ~offered[room] != 0
+    doubt = names_rooms | np.array([*is_special, False])[room] | is_small | lacks
+    positions: list[int] = np.flatnonzero(placement.placed & doubt).tolist()
+    return positions
+
+
+@per_problem
+def _demands(problem: Problem) -> tuple[Flags, NDArray[np.object_], NDArray[np.object_]]:
+    """Whether each event names rooms; and as bits, the features of each event and each room."""
+    bits: dict[str, int] = {}
+
+    def words(lists: Iterable[Sequence[str]]) -> NDArray[np.object_]:
+        each = [sum(bits.setdefault(name, 1 << len(bits)) for name in names) for names in lists]
+        return np.array(each, dtype=object)
+
+    names_rooms = np.array(
+        [bool(e.rooms) or e.room is not None for e in problem.events], dtype=bool
+    )
+    offers = [*(room.features for room in problem.rooms), ()]
+    return names_rooms, words(event.features for event in problem.events), words(offers)
 
 
 def seats_needed(timetable: Timetable) -> Sequence[int]:

@@ -2,18 +2,14 @@
 
 import numpy as np
 
-from slotwise.checker.bells import bells
+from slotwise.checker.bells import open_periods_of
 from slotwise.checker.columns import Flags, Integers, Words, run_starts, sums
 from slotwise.checker.people import People
 from slotwise.checker.placement import Placement
-from slotwise.checker.places import DAY
-from slotwise.checker.remembered import per_problem
-from slotwise.model import Problem
 
 RULES = ("last_period", "three_in_a_row", "single_class", "idle_gap")
 ONE = np.uint64(1)
 EACH_BYTE = np.uint64(0x0101_0101_0101_0101)
-FIRST_BITS = np.array([2**count - 1 for count in range(65)], dtype=np.uint64)
 
 
 def costs(placement: Placement, people: People) -> dict[str, int]:
@@ -33,7 +29,7 @@ def weighted_counts(placement: Placement, people: People) -> dict[str, Integers]
     meetings, bookings, days = placement.meetings, people.attending, len(problem.week.days)
     firsts = run_starts(bookings.holder * days + meetings.day[bookings.meeting])
     who, day = bookings.holder[firsts], meetings.day[bookings.meeting[firsts]]
-    touched, open_periods = _touched(placement), _open_periods(problem)
+    touched, open_periods = placement.touched, open_periods_of(problem)
     for weeks in placement.like_weeks:
         classes = np.where(meetings.weeks & weeks.bit, touched, np.uint64(0))
         busy = np.bitwise_or.reduceat(classes[bookings.meeting], firsts)
@@ -55,26 +51,6 @@ def _count(rule: str, busy: Words, open_periods: Words, day: Integers) -> Intege
         return np.not_equal(busy, 0) & np.equal(busy & (busy - ONE), 0)
     before_first_class = ~busy & (busy - ONE)
     return _count_bits(_fill_down(busy) & ~before_first_class & ~busy & open_periods[day])
-
-
-def _touched(placement: Placement) -> Words:
-    """The periods that each meeting touches."""
-    meetings, (starts, ends, _) = placement.meetings, bells(placement.problem)
-    midnight, first_slot = meetings.day * DAY, meetings.day * placement.problem.week.periods
-    over = np.searchsorted(ends, midnight + meetings.start, side="right") - first_slot
-    begun = np.searchsorted(starts, midnight + meetings.end) - first_slot
-    periods: Words = FIRST_BITS[begun] & ~FIRST_BITS[over]
-    return periods
-
-
-@per_problem
-def _open_periods(problem: Problem) -> Words:
-    week = problem.week
-    words = [2**week.periods - 1] * len(week.days)
-    for slot in week.closed:
-        day, period = divmod(slot, week.periods)
-        words[day] -= 2**period
-    return np.array(words, dtype=np.uint64)
 
 
 def _fill_down(words: Words) -> Words:

@@ -1,83 +1,118 @@
-"""An event's time is one that it may take, and its people are there."""
+"""An event's time is one that it may take."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from itertools import chain
 
 import numpy as np
 
-from slotwise.checker.people import People, absent_wholes
+from slotwise.checker.bells import day_words, open_periods_of
+from slotwise.checker.columns import Integers, Words, column
 from slotwise.checker.placement import Placement
+from slotwise.checker.remembered import per_problem
 from slotwise.checker.report import Violation
-from slotwise.checker.rules.absences import absence
-from slotwise.model import Cohort, Event, Teacher, Time
-from slotwise.wording import counted, duration, named
+from slotwise.model import Event, Problem
+from slotwise.wording import counted, duration
+
+# An event's position, the rule that it breaks, and how.
+Fault = tuple[int, str, str]
 
 
 def violations(placement: Placement) -> Iterator[Violation]:
-    """What is wrong with each event's time, whoever attends."""
-    problem, week = placement.problem, placement.problem.week
-    rows = zip(problem.events, placement.times, placement.timetable.slots.tolist(), strict=True)
-    for index, (event, time, slot) in enumerate(rows):
-        if time is None:
-            continue
-        faults = {}
-        usual = (
-            None if event.times else week.time_at(slot, event.length, event.minutes, event.weeks)
+    """What is wrong with each event's time."""
+    for index, rule, fault in chain(
+        _not_offered(placement), _unpinned(placement), _barred(placement)
+    ):
+        yield Violation(rule, mistimed(placement, index, fault), placement.names([index]))
+
+
+def _not_offered(placement: Placement) -> Iterator[Fault]:
+    # Events with the same fields and the same time have the same fault, if any.
+    faults: dict[tuple[int, int], tuple[str, str] | None] = {}
+    for index, key in enumerate(
+        zip(_alike(placement.problem), map(id, placement.times), strict=True)
+    ):
+        if key not in faults:
+            faults[key] = _offer_fault(placement, index)
+        if fault := faults[key]:
+            yield index, *fault
+
+
+def _offer_fault(placement: Placement, index: int) -> tuple[str, str] | None:
+    week, event, time = (
+        placement.problem.week,
+        placement.problem.events[index],
+        placement.times[index],
+    )
+    if time is None or time in event.times:
+        return None
+    if event.times:
+        return "time_not_offered", "that is not one of its listed times"
+    slot = int(placement.timetable.slots[index])
+    if time != (usual := week.time_at(slot, event.length, event.minutes, event.weeks)):
+        return "time_not_offered", f"from that period its time is {week.told(usual)}"
+    if time.end > week.spans[slot // week.periods][-1][1]:
+        return "past_end_of_day", f"its {_length(event)} run past the end of the day"
+    return None
+
+
+def _unpinned(placement: Placement) -> Iterator[Fault]:
+    pins, slots = _pins(placement.problem), placement.timetable.slots
+    for index in np.flatnonzero((pins >= 0) & (slots >= 0) & (pins != slots)).tolist():
+        yield (
+            index,
+            "pinned_time",
+            f"it is pinned to {placement.problem.week.label(int(pins[index]))}",
         )
-        if usual is None:
-            if time not in event.times:
-                faults["time_not_offered"] = "that is not one of its listed times"
-        elif time is not usual and time != usual:
-            faults["time_not_offered"] = f"from that period its time is {week.told(usual)}"
-        elif time.end > week.spans[slot // week.periods][-1][1]:
-            faults["past_end_of_day"] = f"its {_length(event)} run past the end of the day"
-        if event.start not in (None, slot):
-            faults["pinned_time"] = f"it is pinned to {week.label(event.start or 0)}"
-        if week.closed and (closed := placement.slots_of(time).intersection(week.closed)):
-            faults["slot_closed"] = f"nothing is taught at {week.label(min(closed))}"
-        if event.unavailable and not placement.slots_of(time).isdisjoint(event.unavailable):
-            barred = min(placement.slots_of(time).intersection(event.unavailable))
-            faults["unavailable"] = f"it is unavailable at {week.label(barred)}"
-        for rule, fault in faults.items():
-            yield Violation(rule, _told(placement, index, fault), (event.name,))
 
 
-def absences(placement: Placement, people: People) -> Iterator[Violation]:
-    """The events that fall in an absence of a teacher or a cohort."""
-    problem = placement.problem
-    teachers: dict[int, dict[str, Teacher | Cohort]] = {}
-    for event, held in zip(*(each.tolist() for each in people.teachers.holdings), strict=True):
-        teacher = problem.teachers[held]
-        teachers.setdefault(event, {})[teacher.name] = teacher
-    for index, names, message in _absent(placement, teachers, "teacher"):
-        yield Violation("teacher_away", message, placement.names([index]), teachers=names)
+def _barred(placement: Placement) -> Iterator[Fault]:
+    problem, meetings, (words, row) = (
+        placement.problem,
+        placement.meetings,
+        _unavailable(placement.problem),
+    )
+    for rule, fault, barred in (
+        ("slot_closed", "nothing is taught", ~open_periods_of(problem)[meetings.day]),
+        ("unavailable", "it is unavailable", words[row[meetings.event], meetings.day]),
+    ):
+        both, first_slot = barred & placement.touched, dict[int, int]()
+        for at in np.flatnonzero(both).tolist():
+            period = (int(both[at]) & -int(both[at])).bit_length() - 1
+            first_slot.setdefault(
+                int(meetings.event[at]), int(meetings.day[at]) * problem.week.periods + period
+            )
+        for index, slot in sorted(first_slot.items()):
+            yield index, rule, f"{fault} at {problem.week.label(slot)}"
 
-    if not (wholes := absent_wholes(problem)):
-        return
-    cohorts: dict[int, dict[str, Teacher | Cohort]] = {}
-    rows = np.flatnonzero(people.attendance.holder >= len(problem.students))
-    for event, held in zip(*(each[rows].tolist() for each in people.attendance), strict=True):
-        for cohort in wholes.get(people.attendees.names[held], ()):
-            cohorts.setdefault(event, {})[cohort.name] = cohort
-    for index, names, message in _absent(placement, cohorts, "cohort"):
-        yield Violation("cohort_away", message, placement.names([index]), cohorts=names)
+
+@per_problem
+def _alike(problem: Problem) -> list[int]:
+    """For each event, a number that it shares with those that are offered the same times."""
+    keys = (id(e.times) if e.times else (e.length, e.minutes, e.weeks) for e in problem.events)
+    numbered: dict[object, int] = {}
+    return [numbered.setdefault(key, len(numbered)) for key in keys]
 
 
-def _absent(
-    placement: Placement, needed: dict[int, dict[str, Teacher | Cohort]], noun: str
-) -> Iterator[tuple[int, tuple[str, ...], str]]:
-    """Each event that some of those whom it needs would miss, with their names and a message."""
-    for index, holders in needed.items():
-        time: Time | None = placement.times[index]
-        if time and (away := [n for n in holders if absence(placement, holders[n], time)]):
-            fault = f"it falls in an absence of {named(noun, away)}"
-            yield index, tuple(away), _told(placement, index, fault)
+@per_problem
+def _pins(problem: Problem) -> Integers:
+    return column(-1 if event.start is None else event.start for event in problem.events)
+
+
+@per_problem
+def _unavailable(problem: Problem) -> tuple[Words, Integers]:
+    """The distinct sets of unavailable slots, each a word for each day; and each event's set."""
+    numbered: dict[Collection[int], int] = {}
+    row = column(numbered.setdefault(event.unavailable, len(numbered)) for event in problem.events)
+    words = np.array([day_words(problem.week, slots) for slots in numbered], dtype=np.uint64)
+    return words.reshape(-1, len(problem.week.days)), row
 
 
 def _length(event: Event) -> str:
     return duration(event.minutes) if event.minutes else counted(event.length, "period")
 
 
-def _told(placement: Placement, event: int, fault: str) -> str:
+def mistimed(placement: Placement, event: int, fault: str) -> str:
+    """The message for an event whose time has a fault."""
     verb = "is at" if placement.problem.extensions else "starts at"
     name = placement.problem.events[event].name
     return f"event {name!r} {verb} {placement.when(event)}, but {fault}"

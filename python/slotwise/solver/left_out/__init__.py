@@ -14,14 +14,17 @@ from slotwise.wording import counted, named
 
 __all__ = ["Blocker", "LeftOut", "Opening", "by_cause", "left_out", "without_sections"]
 
-# Past this many, events are listed without places.
-MAX_EXAMINED = 100
+# So many events are given their openings: at least, for each second of the search, and at most.
+LEAST_EXAMINED, EXAMINED_A_SECOND, MOST_EXAMINED = 20, 10, 500
 
 
 def left_out(
-    timetable: Timetable, known: Impossibility, most: int = MAX_EXAMINED
+    timetable: Timetable, known: Impossibility, seconds: float | None = None
 ) -> tuple[LeftOut, ...]:
-    """The unplaced events of a valid timetable, the first `most` of them with their openings."""
+    """The unplaced events of a valid timetable. The longer the search, the more have openings."""
+    most = MOST_EXAMINED
+    if seconds is not None:
+        most = int(min(max(EXAMINED_A_SECOND * seconds, LEAST_EXAMINED), most))
     events = np.flatnonzero(timetable.slots < 0).tolist()
     if not events:
         return ()

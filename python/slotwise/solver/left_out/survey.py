@@ -102,11 +102,18 @@ class Survey:
     def _limits(self, event: int, spots: Spots, rows: Integers) -> dict[int, tuple[str, ...]]:
         """For some rows, the limits that the event would break there."""
         found = {row: list[str]() for row in rows.tolist()}
-        together = Spots.joined([self.placed, spots.at(rows)])
-        first, asked, trials = len(self.placed.event), [], []
-        for bound in self.bounds.on(event):
-            events = self.bounds.events(bound)
-            others = np.flatnonzero(np.isin(together.event, events[events != event]))
+        sets = {bound: self.bounds.events(bound) for bound in self.bounds.on(event)}
+        near = self.placed.at(
+            np.isin(self.placed.event, np.concatenate([column(()), *sets.values()]))
+        )
+        together, first, asked, trials = (
+            Spots.joined([near, spots.at(rows)]),
+            len(near.event),
+            [],
+            [],
+        )
+        for bound, events in sets.items():
+            others = np.flatnonzero(np.isin(near.event, events))
             if len(others) == len(events) - 1 or not kind_of(bound.kind).mendable:
                 asked += [(row, bound) for row in found]
                 trials += [(bound, np.append(others, first + at)) for at in range(len(rows))]

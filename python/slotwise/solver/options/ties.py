@@ -76,15 +76,17 @@ class Ties:
         if tie.rule == "room":
             rows, columns = self._in_one_room(ours.room, theirs.room)
         else:
-            tied = np.flatnonzero(np.isin(theirs.event, tie.others))
-            rows, columns = (
-                np.repeat(np.arange(len(ours.time)), len(tied)),
-                np.tile(tied, len(ours.time)),
+            is_tied = np.zeros(len(self.problem.events), dtype=bool)
+            is_tied[tie.others] = True
+            rows, columns = _every_pair(
+                np.arange(len(ours.time)), np.flatnonzero(is_tied[theirs.event])
             )
         if not len(rows):
             return rows, columns
-        both = rows, columns + len(ours.time)
-        places = self.options.places(Spots.joined([ours, theirs]))
+        is_used = np.zeros(len(theirs.time), dtype=bool)
+        is_used[columns] = True
+        both = rows, (np.cumsum(is_used) - 1 + len(ours.time))[columns]
+        places = self.options.places(Spots.joined([ours, theirs.at(np.flatnonzero(is_used))]))
         pairs = Pairs(places, *(both if tie.leads else both[::-1]))
         kind = links.kinds()["no_overlap" if tie.rule == "room" else tie.link.kind]
         fails = ~kind.passes(pairs, np.full(len(rows), tie.link.amount))
@@ -94,12 +96,12 @@ class Ties:
         return rows[fails], columns[fails]
 
     def _in_one_room(self, ours: Integers, theirs: Integers) -> tuple[Integers, Integers]:
-        rows, columns = [column(())], [column(())]
+        parts = [(column(()), column(()))]
         for room in np.unique(ours[ours >= 0]).tolist():
-            here, there = np.flatnonzero(ours == room), np.flatnonzero(self._shares[room][theirs])
-            rows.append(np.repeat(here, len(there)))
-            columns.append(np.tile(there, len(here)))
-        return np.concatenate(rows), np.concatenate(columns)
+            sharing = np.flatnonzero(self._shares[room][theirs])
+            parts.append(_every_pair(np.flatnonzero(ours == room), sharing))
+        rows, columns = map(np.concatenate, zip(*parts, strict=True))
+        return rows, columns
 
     @cached_property
     def _shares(self) -> Flags:
@@ -149,3 +151,7 @@ def _under(keys: Integers, firsts: Integers) -> Integers:
     """The low halves of the sorted keys whose high half is one of `firsts`."""
     low, high = np.searchsorted(keys, firsts << 32), np.searchsorted(keys, firsts + 1 << 32)
     return keys[ranges(low, high - low)] & 0xFFFF_FFFF
+
+
+def _every_pair(rows: Integers, columns: Integers) -> tuple[Integers, Integers]:
+    return np.repeat(rows, len(columns)), np.tile(columns, len(rows))

@@ -5,6 +5,7 @@ default rules.
 """
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
@@ -29,8 +30,11 @@ __all__ = ["QUICK", "THOROUGH", "Impossibility", "Proof", "prove", "prove_after_
 
 # The work allowed to the search for cliques, per event; all other counts are always made.
 QUICK, THOROUGH = 500, 20_000
-# So many events in all may be counted for each unit of effort, in weeks that differ.
-EVENTS_IN_WEEKS = 4
+# So many events in all may be counted for each unit of effort, in weeks that differ; and at most.
+EVENTS_IN_WEEKS, MOST_IN_WEEKS = 4, 10_000
+# With more events out than the proofs account for, the search was only cut short. With more than
+# a few, a set that is merely hard to place says nothing.
+MOST_UNEXPLAINED, FEW_UNEXPLAINED = 50, 5
 # For trying every way to place a few events, in about microseconds.
 LEAST_WORK, WORK_A_SECOND, MOST_WORK = 100_000, 40_000, 500_000
 
@@ -66,26 +70,7 @@ def prove(problem: Problem, core: _core.Problem | None, effort: int) -> Impossib
     Args:
         core: The problem as the slot engine has it, if it has.
     """
-    opened = groups_as_sections(problem)
-    if not opened.extensions:
-        grid = Grid.plain(opened)
-        if not (found := obstacles(grid, core, effort)):
-            return Impossibility()
-        options = Options(certain(opened))
-        return Impossibility.of([*lone_proofs(options), *counted_proofs(grid, options, found)])
-    options = Options(certain(opened))
-    proofs = lone_proofs(options)
-    weeks = max(effort * EVENTS_IN_WEEKS // max(len(opened.events), 1), 1)
-    for grid in islice(grids(options), weeks):
-        earlier = [(proof.kind, set(proof.events)) for proof in proofs]
-        for proof in counted_proofs(grid, options, obstacles(grid, None, effort)):
-            if not any(
-                kind == proof.kind and events >= {*proof.events} for kind, events in earlier
-            ):
-                proofs.append(proof)
-        named = {name for proof in proofs for name in (*proof.students, *proof.cohorts)}
-        proofs += week_proofs(grid, options, named)
-    return Impossibility.of([*proofs, *load_proofs(options), *seat_proofs(options)])
+    return _Prover(problem, core).count(effort)
 
 
 def prove_after_search(
@@ -97,17 +82,47 @@ def prove_after_search(
         timetable: The valid timetable that the search ended with.
         seconds: The search's time limit. It sets the work allowed, but no clock is read.
     """
-    known = max(known, prove(timetable.problem, core, THOROUGH), key=lambda each: each.floor)
-    unplaced, events = np.flatnonzero(timetable.slots < 0).tolist(), timetable.problem.events
-    if len(unplaced) <= known.floor:
+    prover, events = _Prover(timetable.problem, core), timetable.problem.events
+    known = max(known, prover.count(THOROUGH), key=lambda each: each.floor)
+    unplaced = np.flatnonzero(timetable.slots < 0).tolist()
+    if not 0 < len(unplaced) - known.floor <= MOST_UNEXPLAINED:
         return known
     proved = {name for proof in known.proofs for name in proof.events}
     seeds = [event for event in unplaced if events[event].name not in proved]
-    options = Options(certain(groups_as_sections(timetable.problem)))
     work = MOST_WORK if seconds is None else min(LEAST_WORK + WORK_A_SECOND * seconds, MOST_WORK)
-    found = find_conflicts(options, timetable, seeds, int(work))
+    found = find_conflicts(prover.options, timetable, seeds, int(work))
     more = Impossibility.of([*known.proofs, *found.proofs])
-    return Impossibility(more.proofs, max(known.floor, more.floor), found.suspects)
+    suspects = found.suspects if len(seeds) <= FEW_UNEXPLAINED else ()
+    return Impossibility(more.proofs, max(known.floor, more.floor), suspects)
+
+
+class _Prover:
+    def __init__(self, problem: Problem, core: _core.Problem | None) -> None:
+        self.problem, self.core = groups_as_sections(problem), core
+
+    @cached_property
+    def options(self) -> Options:
+        return Options(certain(self.problem))
+
+    def count(self, effort: int) -> Impossibility:
+        if not self.problem.extensions:
+            grid = Grid.plain(self.problem)
+            if not (found := obstacles(grid, self.core, effort)):
+                return Impossibility()
+            shared = counted_proofs(grid, self.options, found)
+            return Impossibility.of([*lone_proofs(self.options), *shared])
+        options, proofs = self.options, lone_proofs(self.options)
+        weeks = min(effort * EVENTS_IN_WEEKS, MOST_IN_WEEKS) // max(len(self.problem.events), 1)
+        for grid in islice(grids(options), max(weeks, 1)):
+            earlier = [(proof.kind, set(proof.events)) for proof in proofs]
+            for proof in counted_proofs(grid, options, obstacles(grid, None, effort)):
+                if not any(
+                    kind == proof.kind and events >= {*proof.events} for kind, events in earlier
+                ):
+                    proofs.append(proof)
+            named = {name for proof in proofs for name in (*proof.students, *proof.cohorts)}
+            proofs += week_proofs(grid, options, named)
+        return Impossibility.of([*proofs, *load_proofs(options), *seat_proofs(options)])
 
 
 def _floor(proofs: Iterable[Proof]) -> int:
