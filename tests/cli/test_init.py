@@ -140,6 +140,20 @@ def test_a_grid_of_marks_and_a_week_of_numbers(init, tmp_path):
     ]
 
 
+def test_a_folder_that_reads_well_is_read_the_same_after(init, tmp_path):
+    files = {
+        "rooms.csv": UNSURE["rooms.csv"],
+        "enrolments.csv": "student,course\nAda,Art\nBo,Law",
+        "courses.csv": "course,teacher,Pass rate\nArt,Lee,80\nLaw,Ray,75",
+        "groups.csv": "group,student\nG1,Ada\nG2,Bo",
+        "last year.csv": "course,teacher,day,start\nArt,Lee,Mon,9:00\nLaw,Ray,Tue,9:00",
+    }
+    init(files, "--print")
+    before = read(tmp_path)
+    init(files)
+    assert read(tmp_path) == before
+
+
 def test_it_overwrites_nothing(init, tmp_path, capsys):
     printed = init({**UNSURE, "settings.toml": "# mine"}, "--print")
     assert tomllib.loads(printed)["rooms"] == {"file": "rooms.csv"}

@@ -3,7 +3,6 @@
 import csv
 import io
 import random
-import time
 from contextlib import suppress
 
 import pytest
@@ -21,12 +20,13 @@ from slotwise.formats.tables.sheets.xlsx import mended_xlsx
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.names import Names
 from slotwise.formats.tables.text.times import TimeParser, parse_minutes
+from slotwise.formats.tables.text.weeks import parse_date, week_choices
 from slotwise.formats.xml_tree import parse_xml
 from slotwise.model.week import WEEKDAYS
 
 PIECES = [
     *"Mon Di ma terça-feira MWF odd Lee Dr. y or and Staff h min".split(),  # noqa: SIM905
-    *"9:00 24 2pm 1e9 0 -1 007 ² ٣".split(),  # noqa: SIM905
+    *"2027-01-11 9:00 24 2pm 1e9 0 -1 007 ² ٣".split(),  # noqa: SIM905
     *" ,;/&+-.:()[]{}\"'#*\\\n\t\0\u0130\u0301\u200b\U0001f600",
     *("<c ", '<c t="e">', "<f>", "</f>", "<v>", "</c>", "<table:table-cell ", "<a>", "&amp;", "<!"),
 ]
@@ -41,6 +41,8 @@ def in_a_workbook(text):
 
 PARSERS = {
     "times": lambda text: TimeParser(WEEKDAYS).spans(text, len),
+    "weeks": lambda text: week_choices(text, 14),
+    "dates": lambda text: parse_date(text),
     "lengths": lambda text: parse_minutes(text, 60),
     "numbers": lambda text: cells.whole(text, 0, 99),
     "lists": cells.items,
@@ -62,23 +64,17 @@ def jumble(draw, most=8):
 
 @pytest.mark.parametrize("name", PARSERS)
 def test_any_text_is_parsed_or_refused(name):
+    """Long repeats are among them, on which a pattern that backtracks would never end."""
     draw, parsed = random.Random(name), 0
-    for _ in range(400):
-        with suppress(InputError):
-            PARSERS[name](jumble(draw))
-            parsed += 1
-    assert parsed > 0
-
-
-@pytest.mark.parametrize("name", PARSERS)
-def test_the_work_does_not_explode_on_long_text(name):
-    """The bound is on processor time, and a hundred times what it takes: only a blow-up fails."""
-    draw = random.Random(name)
-    for _ in range(12):
-        text, start = jumble(draw, 3) * 1500, time.process_time()
+    for text in [
+        *PIECES,
+        *(jumble(draw) for _ in range(400)),
+        *(jumble(draw, 3) * 3000 for _ in range(8)),
+    ]:
         with suppress(InputError):
             PARSERS[name](text)
-        assert time.process_time() - start < 10, text[:40]
+            parsed += 1
+    assert parsed > 0
 
 
 TABLES = {

@@ -117,6 +117,14 @@ def test_a_list_whose_line_wraps_after_a_comma(department):
     assert room.features == ("Piano", "Sink")
 
 
+def test_sheets_that_a_spreadsheet_exported_under_the_name_of_their_book(department):
+    sheets = {"rules": "rule,classes\nsame day,Logic; Sets", "rooms": "name\nHall"}
+    exported = {f"Spring courses - {name}": text for name, text in sheets.items()}
+    problem = department(rooms=None, **exported)
+    assert [room.name for room in problem.rooms] == ["Hall"]
+    assert "same_days" in [link.kind for link in problem.links]
+
+
 def test_a_header_in_two_rows(department):
     courses = "Course,Hours,\n,Lecture,Lab\nArt,1,2"
     problem = department("courses.header = [1, 2]", courses=courses, enrolments=None)

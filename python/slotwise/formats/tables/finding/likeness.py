@@ -1,12 +1,13 @@
 """Whether a sheet's headers show it to be one kind of table, and no other."""
 
 from slotwise.formats.tables.columns.headers import Header, find_header
-from slotwise.formats.tables.columns.wording import mentions
+from slotwise.formats.tables.columns.wording import mentions, readings
 from slotwise.formats.tables.finding.titles import tables_mentioned
 from slotwise.formats.tables.schema import ENROLMENTS, SCHEMAS, SESSIONS, header_key
 from slotwise.formats.tables.sheets.sheet import Sheet
 
 COURSES, ROOMS, TEACHERS = SCHEMAS["courses"], SCHEMAS["rooms"], SCHEMAS["teachers"]
+ONE_STUDENT = ({"student"}, {"student", "id"}, {"student", "name"})
 LABELS = {"id", "title", "full name"}
 # A list of enrolments, last term's timetable or a pivot table may have these too.
 UNTELLING = LABELS | {"course", "activity", "type", "section", "time", "room", "building"}
@@ -37,6 +38,10 @@ def fits(header: Header) -> bool:
         teachers = find_header(header.sheet, TEACHERS)
         says_more = "available" in columns and teachers.columns.keys() - LABELS - columns
         return not says_more and not columns.isdisjoint(("teacher", "cohort", "room", "student"))
+    if name == "cohorts" and any(
+        words in ONE_STUDENT for t in header.texts for words in readings(t)
+    ):
+        return False
     if name == "cohorts" and _names(header.sheet, "course") and _names(header.sheet, "teacher"):
         return False
     if name == "cohorts" and "courses" in tables_mentioned(header.sheet.title):

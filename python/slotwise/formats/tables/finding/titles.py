@@ -17,6 +17,14 @@ def is_titled(title: str, schema: Schema) -> bool:
         return True
     if any(word_key(title) in _titles(other) for other in SCHEMAS.values()):
         return False
+    # Spreadsheets export each sheet as `Book-Sheet.csv`, but `not-available` is one phrase.
+    book, _, own = title.rpartition("-")
+    if (
+        book
+        and word_key(book) not in ("not", "non", "un")
+        and any(is_titled(own, s) for s in SCHEMAS.values())
+    ):
+        return is_titled(own, schema)
     plain = [min(words) for words in readings(title) if len(words) == 1]
     named = next((word for word in plain if any(word in _titles(s) for s in SCHEMAS.values())), "")
     return named in _titles(schema)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from slotwise.formats.tables.columns.headers import Header
 from slotwise.formats.tables.columns.joining import shared_column
+from slotwise.formats.tables.columns.suspects import HOW_MUCH
 from slotwise.formats.tables.finding.likeness import is_old_timetable
 from slotwise.formats.tables.finding.titles import tables_mentioned
 from slotwise.formats.tables.init.looks import (
@@ -28,6 +29,10 @@ GUESSED = (
     "availability",
     "week",
 )
+WORTH_JOINING = {"title", "teacher", "cohort", "section", "size", "lab", "room type", *HOW_MUCH} - {
+    "time",
+    "end",
+}
 BY_VALUES = "by its values"
 
 
@@ -63,6 +68,8 @@ def assign_roles(surveys: Sequence[Survey], found: Mapping[str, Sequence[Header]
 def _guess(name: str, surveys: Sequence[Survey], roles: Roles, by_title: bool) -> Role | None:
     if by_title:
         titled = [s for s in surveys if tables_mentioned(s.sheet.title) == [name]]
+        if name == "cohorts":  # A list of who is in each group is another thing.
+            titled = [s for s in titled if not any(c.words == {"student"} for c in s.columns)]
         fitting = [
             survey
             for survey in titled
@@ -107,7 +114,10 @@ def _join_courses(surveys: Sequence[Survey], roles: Roles) -> None:
 def _about_courses(surveys: Sequence[Survey], roles: Roles) -> Iterator[Survey]:
     known = roles["courses"].columns.get("course") or naming_columns(roles, "courses")
     for survey in surveys:
-        said = make_role([survey], "courses").columns.keys() - {"course", *roles["courses"].columns}
+        columns = make_role([survey], "courses").columns.keys()
+        said = (columns & WORTH_JOINING) - roles["courses"].columns.keys()
+        # With rooms or teachers beside its times, it is a timetable of the past.
+        timed = survey.of_kind(*TIMED) and columns.isdisjoint(("room", "teacher"))
         cites = any(column.cites(own) for column in survey.columns for own in known)
-        if cites and (said or survey.of_kind(*TIMED)) and not is_old_timetable(survey.sheet):
+        if cites and (said or timed) and not is_old_timetable(survey.sheet):
             yield survey

@@ -34,7 +34,8 @@ def _guesses(name: str, role: Role, roles: Roles) -> Iterator[Guess]:
     elif name in NAMING:
         yield from _naming(name, role, roles)
     if name in ("courses", "rooms", "cohorts"):
-        yield from _head_counts(role, "capacity" if name == "rooms" else "size")
+        needed = name == "rooms" or "enrolments" not in roles
+        yield from _head_counts(role, "capacity" if name == "rooms" else "size", needed)
     if name == "courses":
         yield from _of_courses(role, roles)
     if name in ("absences", "availability") and role.columns.keys().isdisjoint(NAMING.values()):
@@ -88,7 +89,8 @@ def _of_enrolments(role: Role, roles: Roles) -> Iterator[Guess]:
     yield "student", (hinted or others)[:1], "it tells the students apart"
 
 
-def _head_counts(role: Role, column: str) -> Iterator[Guess]:
+def _head_counts(role: Role, column: str, needed: bool) -> Iterator[Guess]:
+    """By a word of the header or, if nothing else gives them, by the values alone."""
     counted = [
         c for c in role.spare if c.kind in ("head counts", "numbers") and not c.words & HARMLESS
     ]
@@ -96,7 +98,7 @@ def _head_counts(role: Role, column: str) -> Iterator[Guess]:
     # `Max students` beside `Expected students` is the size of a group.
     hinted = [c for c in hinted if "max" not in c.words] or hinted
     plain = [c for c in counted if c.kind == "head counts"]
-    if hinted or len(plain) == 1:
+    if hinted or (needed and len(plain) == 1):
         yield column, (hinted or plain)[:1], "it holds head counts"
 
 

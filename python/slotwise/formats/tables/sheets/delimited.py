@@ -20,7 +20,7 @@ from slotwise.formats.tables.sheets.sheet import (
     require_size,
     title_of,
 )
-from slotwise.formats.tables.text.log import quoted
+from slotwise.formats.tables.text.log import listed, quoted
 
 MAX_ROWS = 5_000_000
 SEPARATORS = ",;\t|"
@@ -109,7 +109,11 @@ def _parse(text: str, separator: str, count: int | None, path: Path, assumed: li
         raise InputError(f"{path}, row {len(rows) + 1}: {cause}") from None
     if count is None and reader.line_num > len(rows):
         # Two stray quotation marks would swallow the rows between them.
-        for number, row in enumerate(rows, 1):
-            if any(separator in cell and ("\n" in cell or "\r" in cell) for cell in row):
-                assumed.append(f"quotation marks make several lines one cell in row {number}")
+        wrapped = [
+            number
+            for number, row in enumerate(rows, 1)
+            if any(separator in cell and ("\n" in cell or "\r" in cell) for cell in row)
+        ]
+        if wrapped:
+            assumed.append(f"quotation marks make several lines one cell in row {listed(wrapped)}")
     return rows
