@@ -19,6 +19,7 @@ LIMITS = {
     "events of one student": 3_000,
     "cohorts": 100_000,
     "parts within wholes": 5_000_000,
+    "rules from tables": 200_000,
     "sections": 100_000,
     "students times sections": 100_000_000,
     "limits times people": 20_000_000,

@@ -144,3 +144,16 @@ def test_teachers_may_list_their_courses(read):
 )
 def test_contradictions(refusal, courses, enrolled, message):
     assert message in refusal(courses=courses, enrolments=f"student,course,section\n{enrolled}")
+
+
+def test_a_joint_class_may_have_a_row_for_each_cohort_and_meeting(read):
+    rows = "X,Y1,Tue 9:00,Hall\nX,Y2,Tue 9:00,Hall\nX,Y1,Thu 9:00,Hall\nX,Y2,Thu 9:00,Hall"
+    problem = read(courses=f"course,cohort,time,room\n{rows}")
+    assert [(event.session, event.cohorts) for event in problem.events] == [
+        (n, ("Y1", "Y2")) for n in (1, 2)
+    ]
+
+
+def test_a_section_with_no_cohort_is_for_those_that_have_none(read):
+    rows = "X,lecture,Y1; Y2,\nX,lab,Y1,Lee\nX,lab,,Wu"
+    assert read(courses=f"course,activity,cohort,teacher\n{rows}").events[2].cohorts == ("Y2",)

@@ -1,8 +1,9 @@
 """The order in which a department's tables are read."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import chain, islice
 
 from slotwise.formats.tables.columns.table import Table
 from slotwise.formats.tables.columns.unused import review
@@ -45,6 +46,7 @@ from slotwise.formats.tables.meaning.time.weeks import read_calendar
 from slotwise.formats.tables.settings.document import Settings
 from slotwise.formats.tables.text.log import Log, listed
 from slotwise.formats.tables.text.names import Names
+from slotwise.limits import LIMITS, require_within
 from slotwise.model import Limit, Link, Problem, Room
 
 
@@ -145,7 +147,8 @@ class Department:
         self._pools = Attendance(offerings, enrolments, cohorts, log).pools
         order = {activity: at for at, activity in enumerate(activities)}
         return sorted(
-            (o for each in offerings.values() for o in each), key=lambda o: order[o.first]
+            (o for own in offerings.values() for each in own for o in each),
+            key=lambda o: order[o.first],
         )
 
     @cached_property
@@ -160,13 +163,16 @@ class Department:
     def _rules(self) -> tuple[list[Link], list[Limit]]:
         grid, costs, events, days = self.grid, self.costs, self.events, len(self.grid.week.days)
         reader = RuleReader(grid, self.classes, events, self._finders, self.cohorts, costs)
-        rules: list[Link | Limit] = [
-            *column_links(self.offerings, events, self.classes, days),
-            *column_limits(self.days, self.cohorts, costs),
-            *reader.read(self.tables["rules"]),
-        ]
-        if not self._students:
-            rules += course_links(self.offerings)
+        stated: Iterator[Link | Limit] = chain(
+            column_links(self.offerings, events, self.classes, days),
+            () if self._students else course_links(self.offerings),
+            column_limits(self.days, self.cohorts, costs),
+            reader.read(self.tables["rules"]),
+        )
+        # A rule between two large classes is a link for each pair of their sessions.
+        rules = list(islice(stated, LIMITS["rules from tables"] + 1))
+        with self.log.gathering(self.place):
+            require_within("rules from tables", len(rules))
         if self.settings.assumes:
             attending = {"cohorts": self.cohorts.sizes, "students": self._students}
             people = {

@@ -1,8 +1,9 @@
 """Electives that run at the same time, of which each student takes one."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from math import ceil
 
 from slotwise.formats.tables.meaning.classes.activity import Offering, kind_of
@@ -30,11 +31,12 @@ def fill_baskets(offerings: Sequence[Offering], events: dict[str, Event], cohort
             name += "'"
         taken.add(name)
         row.note("basket", "whoever is listed for several electives of a basket takes one of them")
-        for together in _rounds(members):
-            _fill(name, together, members, events, cohorts)
+        seats = _expected(members, cohorts)
+        for label, groups in _rounds(members).items():
+            _fill(f"{name} {label}".strip(), groups, seats, events)
 
 
-def _rounds(members: Sequence[Offering]) -> list[tuple[str, list[tuple[Offering, list[str]]]]]:
+def _rounds(members: Sequence[Offering]) -> dict[str, list[tuple[Offering, list[str]]]]:
     """The groups that run together: one of each course, for each kind of class."""
     rounds: dict[str, list[tuple[Offering, list[str]]]] = defaultdict(list)
     turns: Counter[tuple[str, str]] = Counter()
@@ -46,37 +48,36 @@ def _rounds(members: Sequence[Offering]) -> list[tuple[str, list[tuple[Offering,
             turn = turns[offering.first.course, kind]
             label = " ".join([kind] * (kind != "lecture") + [f"group {turn}"] * (turn > 1))
             rounds[label].append((offering, track))
-    return list(rounds.items())
+    return rounds
 
 
 def _fill(
     basket: str,
-    together: tuple[str, list[tuple[Offering, list[str]]]],
-    members: Sequence[Offering],
+    groups: Sequence[tuple[Offering, list[str]]],
+    seats: Mapping[Offering, int],
     events: dict[str, Event],
-    cohorts: Cohorts,
 ) -> None:
-    label, groups = together
     teaching: dict[str, Offering] = {}
     for offering, track in groups:
-        row, size = offering.first.row, _expected(offering, members, cohorts)
+        row = offering.first.row
         assert row is not None
         for teacher in events[track[0]].teachers if track and not events[track[0]].weeks else ():
             if (other := teaching.setdefault(teacher, offering)) is not offering:
                 both = f"{quoted(other.title)} and {quoted(offering.title)}"
                 row.error("basket", f"{quoted(teacher)} cannot teach {both}, which run together")
-        for session, name in enumerate(track, 1):
-            event = events[name]
-            parts = [basket, label, f"session {session}" * (session > 1)]
-            seats = event.size or (len(event.students) if offering.rosters else size)
-            events[name] = replace(event, basket=" ".join(filter(None, parts)), size=seats)
+        for session, event in enumerate(map(events.__getitem__, track), 1):
+            size = event.size or (len(event.students) if offering.rosters else seats[offering])
+            name = f"{basket} session {session}" if session > 1 else basket
+            events[event.name] = replace(event, basket=name, size=size)
 
 
-def _expected(offering: Offering, members: Sequence[Offering], cohorts: Cohorts) -> int:
-    """Seats for an elective with no size: each head is shared among the electives that list it."""
-    takers: dict[str, set[str]] = defaultdict(set)
-    for each in members:
-        takers[each.first.course].update(each.students, cohorts.leaves_of(each.cohorts))
-    choices = Counter(name for names in takers.values() for name in names)
-    own = [*offering.students, *cohorts.leaves_of(offering.cohorts)]
-    return ceil(round(sum(cohorts.sizes.get(name, 1) / choices[name] for name in own), 6))
+def _expected(members: Sequence[Offering], cohorts: Cohorts) -> dict[Offering, int]:
+    """Seats for electives with no size: each head is shared among the electives that list it."""
+    listed = {each: [*each.students, *cohorts.leaves_of(each.cohorts)] for each in members}
+    pairs = {(name, each.first.course) for each, names in listed.items() for name in names}
+    choices = Counter(name for name, _ in pairs)
+    shares = {
+        each: sum(Fraction(cohorts.sizes.get(name, 1), choices[name]) for name in names)
+        for each, names in listed.items()
+    }
+    return {each: ceil(share) if listed[each] else each.heads for each, share in shares.items()}

@@ -40,6 +40,9 @@ class Catalogue:
         for row, name in zip(rows, own, strict=True):
             if row["title"] and has_own(row.table, "title", "course"):
                 self.titles.setdefault(name, row["title"].replace("\n", " "))
+        for code in self._joined:
+            if "/" not in (name := self._course(code)):
+                self.titles[name] = f"{self.titles.get(name, '')} (also {code})".strip()
         self.directory = Directory("course", filter(None, own), others)
 
     def _spell(self, name: str) -> str:

@@ -1,5 +1,6 @@
 """From pools to the model's courses and sections. Cohorts are cut where they must part."""
 
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
@@ -104,7 +105,8 @@ def _stretches(
         and all(load <= most for load, most in zip(loads, places, strict=True))
     ):
         return found
-    ends = [Fraction(total * reached, sum(places)) for reached in accumulate(places)]
+    all_places = sum(places)
+    ends = [Fraction(total * reached, all_places) for reached in accumulate(places)]
     ends = [Fraction(ceil(end)) for end in ends] if sized else ends
     found, start = [[] for _ in parts], 0
     for leaf, size in heads.items():
@@ -132,8 +134,13 @@ def _limits(
     if not (pool.students or pool.cohorts):
         return [None] * len(parts)
 
+    ordered = {
+        leaf: sorted(cuts.get(leaf, ())) for leaf in {s[0] for own in stretches for s in own}
+    }
+
     def heads(leaf: str, first: Fraction, last: Fraction) -> int:
-        pieces = 1 + sum(first < cut < last for cut in cuts.get(leaf, ()))
+        own = ordered[leaf]
+        pieces = 1 + bisect_left(own, last) - bisect_right(own, first)
         return int((last - first) * cohorts.sizes[leaf]) or pieces
 
     loads = [sum(heads(*stretch) for stretch in own) for own in stretches]

@@ -35,7 +35,7 @@ class Classes:
 
     def _one(self, own: Offering | None, text: str) -> Tracks:
         peers = self._by_course[own.first.course] if own else self._offerings
-        activities = Names("activity", (o.first.name for o in peers if o.first.name))
+        activities = _activities(peers) if own else self._every_activity
         name = self._names.find(text) or self._courses.find(text)
         if (activity := activities.find(text)) and (own or not name):
             named = [offering for offering in peers if offering.first.name == activity]
@@ -48,6 +48,10 @@ class Classes:
             hint = activities.hint(text) or self._names.hint(text)
             raise InputError(f"unknown course or activity {quoted(text)}{hint}")
         return self._tracks[name]
+
+    @cached_property
+    def _every_activity(self) -> Names:
+        return _activities(self._offerings)
 
     @cached_property
     def _by_course(self) -> dict[str, list[Offering]]:
@@ -72,6 +76,10 @@ class Classes:
     @cached_property
     def _names(self) -> Names:
         return Names("class", self._tracks)
+
+
+def _activities(offerings: Sequence[Offering]) -> Names:
+    return Names("activity", filter(None, (offering.first.name for offering in offerings)))
 
 
 def events_of(tracks: Tracks) -> list[str]:

@@ -1,8 +1,8 @@
 """The links that columns of the courses state, and the limits that columns of people do."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import combinations, product
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain, combinations, filterfalse, product
 
 from slotwise.formats.tables.columns.table import Row
 from slotwise.formats.tables.meaning.classes.activity import Offering
@@ -33,15 +33,18 @@ def earlier_events(row: Row, offering: Offering, classes: Classes) -> list[str]:
 
 def column_links(
     offerings: Sequence[Offering], events: Mapping[str, Event], classes: Classes, days: int
-) -> list[Link]:
-    links: dict[Link, None] = {}
+) -> Iterator[Link]:
+    seen: set[Link] = set()
     for offering in offerings:
         for activity in offering.activities:
             row = activity.row
             if row and activity.main and not ANY_LINK.isdisjoint(row.table.columns):
-                links |= dict.fromkeys(_links(row, offering, events, classes))
-                links |= dict.fromkeys(_days_apart(row, offering, days))
-    return list(links)
+                links = chain(
+                    _links(row, offering, events, classes), _days_apart(row, offering, days)
+                )
+                for link in filterfalse(seen.__contains__, links):
+                    seen.add(link)
+                    yield link
 
 
 def column_limits(days: Days, cohorts: Cohorts, costs: Costs) -> list[Limit]:
@@ -88,8 +91,9 @@ def _people(who: Who, cohorts: Cohorts) -> list[Who]:
 
 
 def _others(row: Row, column: str, offering: Offering, classes: Classes) -> Iterator[Tracks]:
+    own = {*events_of(offering.tracks)} if row[column] else set()
     for tracks in classes.named_in(row, column, offering):
-        if others := [track for track in tracks if track not in offering.tracks]:
+        if others := [track for track in tracks if own.isdisjoint(track)]:
             yield others
         else:
             verb = "come after" if "after" in column else "be linked to"
@@ -135,15 +139,27 @@ def _days_apart(row: Row, offering: Offering, days: int) -> Iterator[Link]:
 
 def course_links(offerings: Sequence[Offering]) -> Iterator[Link]:
     """Where nobody is named as attending, a course's activities still have the same students."""
-    by_course: dict[str, list[Offering]] = defaultdict(list)
+    by_course: dict[str, dict[str, list[Offering]]] = defaultdict(lambda: defaultdict(list))
     for offering in offerings:
         if not offering.heads:
-            by_course[offering.first.course].append(offering)
-    for course, own in by_course.items():
-        for a, b in combinations(own, 2):
-            tied = a.parent is b or b.parent is a or a.label == b.label
-            whole = any(not each.label and each.groups == 1 for each in (a, b))
-            if a.first.name != b.first.name and (whole or (tied and 1 in (a.groups, b.groups))):
-                label = f"the activities of {quoted(course)}"
+            by_course[offering.first.course][offering.first.name].append(offering)
+    for course, activities in by_course.items():
+        label = f"the activities of {quoted(course)}"
+        for first, second in combinations(activities.values(), 2):
+            for a, b in _attended_together(first, second):
                 pairs = product(events_of(a.tracks), events_of(b.tracks))
                 yield from (Link("same_attendees", pair, label=label) for pair in pairs)
+
+
+def _attended_together(
+    first: Sequence[Offering], second: Sequence[Offering]
+) -> Iterable[tuple[Offering, Offering]]:
+    """The pairs from two activities of which one is attended by all who attend the other."""
+    if any(len(each) == 1 and each[0].groups == 1 for each in (first, second)):
+        return product(first, second)
+    labelled = {offering.label: offering for offering in first}
+    tied = [(a, b) for b in second if (a := labelled.get((b.parent or b).label))]
+    tied += [
+        (a, a.parent) for a in first if a.parent and a.parent.first.name == second[0].first.name
+    ]
+    return [(a, b) for a, b in tied if 1 in (a.groups, b.groups)]
