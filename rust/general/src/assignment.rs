@@ -192,18 +192,17 @@ impl<'p> Audit<'p> {
 
     fn excess(&self, limit: &Limit, ruler: usize, events: &[Event]) -> i64 {
         let (spec, kind) = (&self.problem.spec, limit.kind);
-        let mut meetings: Vec<_> = events.iter().map(|&event| (self.meetings[event], event)).collect();
-        meetings.sort_unstable_by_key(|&(at, event)| (at.time.start, at.time.end, event));
-        let days = meetings.iter().fold(0, |days, (at, _)| days | at.time.days);
+        let mut meetings: Vec<_> = events.iter().map(|&event| self.meetings[event]).map(|at| (at.time, self.problem.site(kind.site, at.room))).collect();
+        meetings.sort_unstable_by_key(|&(time, site)| (time.start, time.end, site));
+        let days = meetings.iter().fold(0, |days, (time, _)| days | time.days);
         let mut visits = Vec::new();
         let mut over = |weeks: u64| {
             let mut total = 0;
             visits.clear();
             for day in bits(days) {
                 let (ruler, periods) = (&spec.rulers[ruler][day], &spec.periods[day]);
-                for (Meeting { time, room, .. }, _) in &meetings {
+                for &(time, site) in &meetings {
                     if time.days >> day & 1 == 1 && time.weeks() & weeks != 0 {
-                        let site = self.problem.site(kind.site, *room);
                         limit.visit(ruler, (time.start, time.end), site, &mut visits);
                     }
                 }

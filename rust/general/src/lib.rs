@@ -15,8 +15,11 @@ mod spec;
 mod time;
 mod timetable;
 
+#[cfg(test)]
+mod testing;
+
 pub use assignment::Assignment;
 pub use kernel::Kernel;
 pub use problem::Problem;
-pub use search::{Cooling, Worker, anneal, place};
+pub use search::{Cooling, Worker, anneal, place, polish};
 pub use spec::Spec;

@@ -87,7 +87,7 @@ impl Problem {
         let basket = |event: Event| spec.events[event.index()].basket.unwrap_or(!event.0);
         Ok(Self {
             lanes: Event::all(spec.events.len()).map(lanes).collect(),
-            hard_rules: rules(false, ties.hard_only()),
+            hard_rules: rules(false, ties.hard_only(&links)),
             all_rules: rules(true, ties),
             travel: Grid::new(spec.travel.concat(), spec.travel.len()),
             longest_travel: spec.travel.iter().flatten().copied().max().unwrap_or(0),

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Enrolment;
-use crate::ids::{Event, Id, Lists};
+use crate::ids::{Event, Id, Lists, Per};
 use crate::links::{Kind, Test};
 use crate::spec::Spec;
 
@@ -50,6 +50,8 @@ pub struct Ties {
     /// The hard ones among those.
     pub hard: Lists<Tie>,
     pub on_rooms: Lists<Tie>,
+    /// For each event, where its ties with each other event begin in `on_times`.
+    firsts: Per<Event, FxHashMap<Event, u32>>,
 }
 
 impl Ties {
@@ -74,34 +76,38 @@ impl Ties {
             }
         }
         ties.iter_mut().for_each(merge);
-        let on_rooms = |tie: &Tie| matches!(links[tie.link as usize].test, Test::Rooms { .. });
-        let those = |wanted: &dyn Fn(&Tie) -> bool| {
-            ties.iter().map(|own| own.iter().copied().filter(wanted)).collect()
-        };
-        let ties = Self {
-            on_times: those(&|tie| !on_rooms(tie)),
-            hard: those(&|tie| !on_rooms(tie) && tie.part == Part::Blocks),
-            on_rooms: those(&on_rooms),
-        };
+        let ties = Self::sorted(&links, ties.iter().map(Vec::as_slice));
         Ok((links, ties))
     }
 
-    pub fn hard_only(&self) -> Self {
-        let is_hard = |tie: &Tie| tie.part == Part::Blocks;
-        Self {
-            on_times: self.hard.clone(),
-            hard: self.hard.clone(),
-            on_rooms: self.on_rooms.iter().map(|own| own.iter().copied().filter(is_hard)).collect(),
+    pub fn hard_only(&self, links: &[Link]) -> Self {
+        let is_hard = |tie: &&Tie| tie.part == Part::Blocks;
+        let hard = |(on_times, on_rooms): (&[Tie], &[Tie])| {
+            on_times.iter().chain(on_rooms).filter(is_hard).copied().collect()
+        };
+        let hard: Vec<Vec<Tie>> = self.hard.iter().zip(self.on_rooms.iter()).map(hard).collect();
+        Self::sorted(links, hard.iter().map(Vec::as_slice))
+    }
+
+    fn sorted<'a>(links: &[Link], all: impl Iterator<Item = &'a [Tie]>) -> Self {
+        let (mut on_times, mut hard, mut on_rooms) = <(Lists<_>, Lists<_>, Lists<_>)>::default();
+        let mut firsts = Vec::new();
+        for own in all {
+            let tests_rooms = |tie: &Tie| matches!(links[tie.link as usize].test, Test::Rooms { .. });
+            let (rooms, times): (Vec<Tie>, Vec<Tie>) = own.iter().partition(|tie| tests_rooms(tie));
+            firsts.push((0..times.len() as u32).rev().map(|at| (times[at as usize].other, at)).collect());
+            hard.push(times.iter().copied().filter(|tie| tie.part == Part::Blocks));
+            on_times.push(times);
+            on_rooms.push(rooms);
         }
+        Self { on_times, hard, on_rooms, firsts: firsts.into() }
     }
 
     /// An event's ties on times with one other event.
     #[inline(always)]
     pub fn between(&self, event: Event, other: Event) -> impl Iterator<Item = &Tie> {
-        let own = &self.on_times[event];
-        own[own.partition_point(|tie| tie.other < other)..]
-            .iter()
-            .take_while(move |tie| tie.other == other)
+        let from = self.firsts[event].get(&other).map_or(&[][..], |&at| &self.on_times[event][at as usize..]);
+        from.iter().take_while(move |tie| tie.other == other)
     }
 }
 

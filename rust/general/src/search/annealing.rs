@@ -30,6 +30,7 @@ pub fn anneal(kernel: Kernel, problem: &Problem, start: &Assignment, cooling: Co
     keeper.watch(&search.timetable, worker);
     let mut batches = 0u64;
     let mut stats = [[0u64; 3]; 6];
+    let mut rates = vec![0.2f32; problem.event_count()];
     let mut shown = 0.0;
     let choices = &problem.enrolment.choices;
     while problem.event_count() > 0 && let granted @ 1.. = worker.grant(BATCH) {
@@ -37,29 +38,58 @@ pub fn anneal(kernel: Kernel, problem: &Problem, start: &Assignment, cooling: Co
         if batches.is_multiple_of(search.batches_between_reviews()) {
             search.find_troubled();
         }
+        if knob!("WAIT", 0.0) > 0.0 && batches.is_multiple_of(8) {
+            let open = worker.progress() < knob!("WAIT_UNTIL", 0.6) as f64;
+            for event in problem.events() {
+                let t = &mut search.timetable;
+                if t.meetings[event].is_placed() {
+                    let base = if open { t.own_cost(event) + problem.rooms(event)[0].cost + knob!("WAIT", 0.0) * search.temperature } else { 100.0 * hot };
+                    let price = &mut t.waiting_prices[event];
+                    *price = if batches == 0 { base } else { base.max(*price * 0.9) };
+                }
+            }
+        }
         batches += 1;
         for _ in 0..granted {
-            let event = search.any_event();
+            let joint = !choices.is_empty() && search.chance(knob!("JOINT", 0.3));
+            let mut event = search.any_event();
+            let focus = search.chance(knob!("EFOCUS", 0.0));
+            for _ in 0..20 {
+                event = search.any_event();
+                if joint {
+                    let request = search.random.choose(if focus && !search.troubled.is_empty() { &search.troubled } else { choices });
+                    let events = &search.timetable.way(request).events;
+                    event = events.get(search.random.below(events.len())).copied().unwrap_or(event);
+                }
+                if !search.timetable.meetings[event].is_placed() { break }
+                if problem.times[event].len() * problem.rooms(event).len() == 1 { continue }
+                let rate = rates[event.0 as usize];
+                let mut weight = ((rate + 0.01) / knob!("A_LOW", 0.01)).min(1.0) * (knob!("A_HIGH", 1.0) / rate).min(1.0);
+                if focus && !joint { weight *= (search.timetable.own_cost(event) / (knob!("EFOCUS_T", 2.0) * search.temperature)).min(1.0); }
+                if search.chance(weight) { break }
+            }
+            let waiting = search.timetable.waiting.members();
+            if !waiting.is_empty() && search.random.below(10) < waiting.len().min(5) {
+                event = search.random.choose(waiting);
+                search.timetable.waiting_prices[event] += knob!("WAIT_GROWTH", 0.1) * search.temperature.max(0.05 * search.timetable.waiting_prices[event]);
+            }
             if !problem.is_placeable(event) { continue; }
             let allowance = search.allowance();
             let before = search.timetable.cost();
             let (kind, kept) = if !search.timetable.meetings[event].is_placed() {
                 let is_whole = search.chain(event, Opening::Either, allowance, 1.0);
-                (0, search.settle(is_whole, allowance))
-            } else if !choices.is_empty() && search.chance(knob!("JOINT", 0.3)) {
-                let request = search.random.choose(choices);
-                let events = &search.timetable.way(request).events;
-                let Some(&event) = events.get(search.random.below(events.len())) else { continue };
-                if !search.timetable.meetings[event].is_placed() { continue }
+                (0, search.timetable.settle(is_whole, allowance))
+            } else if joint {
                 (3, search.joint_step(event))
             } else if search.chance(knob!("EXCHANGE", 0.1)) {
                 let is_whole = search.exchange(event, allowance);
-                (2, search.settle(is_whole, allowance))
+                (2, search.timetable.settle(is_whole, allowance))
             } else {
                 let forced = search.chance(knob!("FORCED", 0.6));
                 let is_whole = search.chain(event, if forced { Opening::Forced } else { Opening::Free }, allowance, 1.0);
-                (usize::from(forced), search.settle(is_whole, allowance))
+                (usize::from(forced), search.timetable.settle(is_whole, allowance))
             };
+            if kind != 2 { rates[event.0 as usize] += (f32::from(kept) - rates[event.0 as usize]) / 16.0; }
             stats[kind][0] += 1;
             stats[kind][1] += u64::from(kept);
             stats[kind][2] += u64::from(kept && search.timetable.cost() != before);

@@ -83,7 +83,13 @@ impl Search<'_> {
                 return false;
             };
             let (clashes, touched) = (self.timetable.more_clashes(), self.timetable.days.touched().len());
+            let before = self.timetable.change() - price;
             self.timetable.put(event, place);
+            let added = self.timetable.change() - before;
+            if may_force && added > budget.max(0.0) && self.chance(knob!("SOFT_EJECT", 0.0))
+                && let Some(other) = self.timetable.dearest_neighbour(event, knob!("SOFT_LEAST", 0.4) * (added - budget).min(added)) {
+                self.eject(other);
+            }
             allowance += (1.0 - heed) * self.timetable.clash_price * (self.timetable.more_clashes() - clashes);
             if may_force {
                 self.relieve(touched);

@@ -7,11 +7,13 @@ mod keeper;
 mod knob;
 mod places;
 mod placing;
+mod polish;
 mod start;
 mod students;
 
 pub use annealing::{Cooling, anneal};
 pub use placing::place;
+pub use polish::polish;
 
 use slotwise_common::random::Random;
 use slotwise_common::run;
@@ -82,17 +84,5 @@ impl<'p> Search<'p> {
     #[inline(always)]
     fn any_event(&mut self) -> Event {
         Event(self.random.below(self.timetable.problem.event_count()) as u32)
-    }
-
-    /// Commits the trial or undoes it, and says which.
-    #[inline(always)]
-    fn settle(&mut self, is_whole: bool, allowance: f32) -> bool {
-        let is_kept = is_whole && self.timetable.change() <= allowance;
-        if is_kept {
-            self.timetable.commit();
-        } else {
-            self.timetable.undo();
-        }
-        is_kept
     }
 }

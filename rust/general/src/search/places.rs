@@ -13,7 +13,8 @@ impl Search<'_> {
         let floor = self.least_room_cost(event);
         self.rank_times(self.temperature, f32::INFINITY, budget - floor);
         let (mut best, mut lowest) = (None, f32::INFINITY);
-        while let Some((noisy, time)) = self.next_time(lowest - floor) {
+        for _ in 0..knob!("TIME_LOOKS", 100.0) as usize {
+            let Some((noisy, time)) = self.next_time(lowest - floor) else { break };
             let left = (budget - self.survey.costs[time]).min(lowest - noisy);
             if let Some((room, cost)) = self.free_room(event, time, left, shunned) {
                 (best, lowest) = (Some(Place::new(time, room)), noisy + cost);
@@ -88,8 +89,7 @@ impl Search<'_> {
                 let room = free.unwrap_or_else(|| self.any_room(event, origin, left));
                 let place = Place::new(time, room);
                 self.blockers.clear();
-                let scan = ties_block || self.timetable.problem.longest_travel > 0;
-                if place == origin || !self.timetable.blockers(event, place, scan, &mut self.blockers) {
+                if place == origin || !self.timetable.blockers(event, place, self.survey.blocks[time], &mut self.blockers) {
                     continue;
                 }
                 self.blockers.sort_unstable();

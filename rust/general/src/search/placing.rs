@@ -121,6 +121,6 @@ impl Search<'_> {
             let opening = if self.chance(knob!("P_FORCED", 0.5)) { Opening::Forced } else { Opening::Either };
             self.chain(event, opening, allowance, 1.0)
         };
-        self.settle(is_whole, allowance);
+        self.timetable.settle(is_whole, allowance);
     }
 }

@@ -17,7 +17,7 @@ impl Timetable<'_> {
         for event in self.problem.events() {
             blockers.clear();
             if let Some(place) = self.place_in(start, event)
-                && self.blockers(event, place, true, &mut blockers)
+                && self.blockers(event, place, f32::INFINITY, &mut blockers)
                 && blockers.is_empty()
             {
                 self.put(event, place);

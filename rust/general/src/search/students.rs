@@ -27,7 +27,7 @@ impl Search<'_> {
             return false;
         }
         self.make(transfer);
-        self.settle(true, allowance)
+        self.timetable.settle(true, allowance)
     }
 
     /// Moves an event with less heed of its students, then finds other sections for those who clash.
@@ -42,7 +42,7 @@ impl Search<'_> {
                 self.resection(self.blockers[index], allowance);
             }
         }
-        self.settle(is_whole, allowance)
+        self.timetable.settle(is_whole, allowance)
     }
 
     /// Takes the students of an event's section out of their clashes with it, until the trial is

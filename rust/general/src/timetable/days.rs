@@ -251,9 +251,14 @@ impl<'p> Days<'p> {
     /// Keeps memory in bounds. Call it now and then, between trials.
     pub fn tidy(&mut self) {
         if self.patterns.is_full() {
-            let gauges = self.cells.chunks_mut(self.stride);
-            self.patterns.keep_only(gauges.flat_map(|cells| &mut cells[..self.dates]));
+            self.forget();
         }
+    }
+
+    /// Drops the patterns that no gauge has now.
+    pub(super) fn forget(&mut self) {
+        let gauges = self.cells.chunks_mut(self.stride);
+        self.patterns.keep_only(gauges.flat_map(|cells| &mut cells[..self.dates]));
     }
 
     #[inline(always)]

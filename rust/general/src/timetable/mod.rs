@@ -11,6 +11,8 @@ mod patterns;
 mod quotes;
 mod sections;
 mod survey;
+#[cfg(test)]
+mod tests;
 
 pub use survey::Survey;
 
@@ -23,7 +25,7 @@ use sections::Sections;
 use crate::assignment::{Audit, NONE};
 use crate::ids::{Event, Gauge, Id, Per, Room};
 use crate::kernel::Kernel;
-use crate::problem::{Meeting, Part, Problem, Rules};
+use crate::problem::{Meeting, Part, Problem, Rules, Tie};
 use crate::time::LANES;
 
 /// Positions in an event's own times and rooms.
@@ -210,6 +212,18 @@ impl<'p> Timetable<'p> {
         self.set(event, place);
     }
 
+    /// Commits the trial if it is whole and adds at most `allowance`, or else undoes it. Says which.
+    #[inline(always)]
+    pub fn settle(&mut self, is_whole: bool, allowance: f32) -> bool {
+        let is_kept = is_whole && self.change() <= allowance;
+        if is_kept {
+            self.commit();
+        } else {
+            self.undo();
+        }
+        is_kept
+    }
+
     pub fn commit(&mut self) {
         self.kernel.run(
             #[inline(always)]
@@ -237,23 +251,47 @@ impl<'p> Timetable<'p> {
     }
 
     /// Adds the events in the way of a place to `found`, some perhaps twice; and says whether the
-    /// room is open then. `ties_block` may be false if a survey found no blocks in this zone.
+    /// room is open then. `blocks` is what the time was quoted, which cuts the search short.
     #[inline(always)]
-    pub fn blockers(&self, event: Event, place: Place, ties_block: bool, found: &mut Vec<Event>) -> bool {
+    pub fn blockers(&self, event: Event, place: Place, blocks: f32, found: &mut Vec<Event>) -> bool {
         let (own, ties) = (self.meeting(event, place), &self.rules.ties);
         if !self.bookings.holders(own.room, own.time, found) {
             return false;
         }
+        let most = if own.zone == self.quotes.assumed_zone(event) { blocks as usize } else { usize::MAX };
+        let fails = |tie: &&Tie| self.problem.fails(tie, &own, &self.meetings[tie.other]);
+        found.extend(ties.hard[event].iter().filter(fails).take(most).map(|tie| tie.other));
         let on_rooms = ties.on_rooms[event].iter().filter(|tie| tie.part == Part::Blocks);
-        let on_times = if ties_block { &ties.hard[event] } else { &[][..] };
-        for tie in on_times {
-            if self.problem.fails(tie, &own, &self.meetings[tie.other]) {
-                found.push(tie.other);
-            }
-        }
-        let failing = on_rooms.filter(|tie| self.problem.fails(tie, &own, &self.meetings[tie.other]));
+        let failing = on_rooms.filter(fails);
         found.extend(failing.map(|tie| tie.other));
         true
+    }
+
+    /// What a placed event costs in its ties and its own choices, as last committed.
+    #[inline(always)]
+    pub fn own_cost(&self, event: Event) -> f32 {
+        let place = self.places[event];
+        let (parts, rooms) = (self.quotes.committed(event, place.time as usize), self.problem.rooms(event));
+        parts[Part::Cost] + self.clash_price * parts[Part::Clashes]
+            + self.time_cost(event, place.time as usize)
+            + rooms[place.room as usize].cost - rooms[0].cost
+    }
+
+    /// The event that costs a placed one most, among those that have not moved in the trial.
+    #[inline(always)]
+    pub fn dearest_neighbour(&self, event: Event, least: f32) -> Option<Event> {
+        let (own, mut dearest, mut most) = (&self.meetings[event], None, least);
+        for tie in &self.rules.ties.on_times[event] {
+            if tie.amount > most && tie.part == Part::Cost && self.problem.fails(tie, own, &self.meetings[tie.other]) && self.origin(tie.other).is_none() {
+                (dearest, most) = (Some(tie.other), tie.amount);
+            }
+        }
+        for (other, heads) in self.quotes.mates(event) {
+            if self.problem.clash(own, &self.meetings[other]) && heads * self.clash_price > most && self.origin(other).is_none() {
+                (dearest, most) = (Some(other), heads * self.clash_price);
+            }
+        }
+        dearest
     }
 
     /// An event that has not moved in the trial, whose leaving would lessen a gauge's excess. The

@@ -73,6 +73,16 @@ impl<'p> Quotes<'p> {
         }
     }
 
+    #[inline(always)]
+    pub fn assumed_zone(&self, event: Event) -> u32 {
+        self.zones[event]
+    }
+
+    #[inline(always)]
+    pub fn mates(&self, event: Event) -> impl Iterator<Item = (Event, f32)> {
+        self.mates[event].iter().map(|(&other, &heads)| (other, heads))
+    }
+
     /// The committed parts of one of an event's times.
     #[inline(always)]
     pub fn committed(&self, event: Event, time: usize) -> Parts {
