@@ -5,9 +5,10 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use pythonize::depythonize;
+use slotwise_common::run::Score;
 use slotwise_general::{Assignment, Kernel, Problem};
 
-use crate::run::Worker;
+use crate::run::{Figures, Worker, figures};
 
 /// Each event's time and room, -1 where it has none; then each attendee in a section, and that section.
 type Places<'py> = [PyReadonlyArray1<'py, i32>; 4];
@@ -37,13 +38,26 @@ impl GeneralProblem {
         });
     }
 
-    fn anneal(&self, worker: &Worker, start: Places, cooling: &Bound<PyAny>) -> PyResult<()> {
-        let (py, start, cooling) = (cooling.py(), assignment(&start), depythonize(cooling)?);
+    fn anneal(&self, py: Python, worker: &Worker, start: Places, melt: bool) {
+        let start = assignment(&start);
         py.detach(|| {
             let mut joined = worker.join_general();
-            slotwise_general::anneal(kernel(worker), &self.0, &start, cooling, &mut joined);
+            slotwise_general::anneal(kernel(worker), &self.0, &start, melt, &mut joined);
         });
-        Ok(())
+    }
+
+    /// The timetable with even sections and snug rooms, and its figures; none if that is worse.
+    fn polish<'py>(
+        &self,
+        py: Python<'py>,
+        start: Places,
+        (unplaced, distance, soft): Figures,
+        evens_sections: bool,
+    ) -> PyResult<Option<(Figures, Bound<'py, PyTuple>)>> {
+        let score = Score { unplaced, distance, soft: soft.unwrap_or(Score::UNKNOWN) };
+        let start = assignment(&start);
+        let polished = py.detach(|| slotwise_general::polish(&self.0, (&start, score), evens_sections));
+        polished.map(|(assignment, score)| Ok((figures(score), places(py, &assignment)?))).transpose()
     }
 }
 

@@ -11,9 +11,9 @@ use slotwise_core::kernels::Supported;
 use crate::{general, problem};
 
 /// Unplaced events, distance, and the soft cost if the search keeps it.
-type Figures = (usize, u64, Option<i64>);
+pub type Figures = (usize, u64, Option<i64>);
 
-fn figures(score: Score) -> Figures {
+pub fn figures(score: Score) -> Figures {
     (score.unplaced, score.distance, (score.soft != Score::UNKNOWN).then_some(score.soft))
 }
 

@@ -21,5 +21,5 @@ mod testing;
 pub use assignment::Assignment;
 pub use kernel::Kernel;
 pub use problem::Problem;
-pub use search::{Cooling, Worker, anneal, place, polish};
+pub use search::{Worker, anneal, place, polish};
 pub use spec::Spec;

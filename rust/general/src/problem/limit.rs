@@ -1,7 +1,7 @@
 //! A limit with its kind and its sets.
 
 use crate::ids::{Attendee, Event, Id};
-use crate::limits::{Day, Kind, Ruler, Scope, Visit};
+use crate::limits::{Bound, Day, Kind, Ruler, Scope, Visit};
 use crate::spec::{LimitSpec, Spec};
 use crate::time::{Hours, Period};
 
@@ -16,7 +16,7 @@ pub enum Owner {
 
 #[derive(Debug)]
 pub struct Limit {
-    pub kind: &'static Kind,
+    pub kind: Kind,
     pub amount: i32,
     pause: i32,
     pub weight: Option<i64>,
@@ -39,8 +39,13 @@ impl Limit {
             events.sort_unstable();
             events
         };
+        let mut kind = *Kind::named(&spec.kind)?;
+        // To allow none in a week is to allow none on any date, which is cheaper to follow.
+        if (kind.scope, kind.bound, spec.amount) == (Scope::Week, Bound::AtMost, 0) {
+            kind.scope = Scope::Date;
+        }
         Ok(Self {
-            kind: Kind::named(&spec.kind)?,
+            kind,
             amount: spec.amount,
             pause: spec.pause,
             weight: spec.weight,

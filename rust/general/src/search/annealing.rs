@@ -1,141 +1,229 @@
-//! The search for a low soft cost.
+//! The search for a low soft cost, in rounds.
 
-use serde::Deserialize;
+use std::ops::Range;
 
 use super::chain::Opening;
 use super::keeper::Keeper;
 use super::knob::knob;
+use super::schedule::{Reading, Schedule};
 use super::{BATCH, Search, Worker};
 use crate::assignment::Assignment;
+use crate::ids::{Event, Per};
 use crate::kernel::Kernel;
 use crate::problem::Problem;
 use crate::timetable::Timetable;
 
-#[derive(Clone, Copy, Debug, Deserialize)]
-pub struct Cooling {
-    pub hot: f32,
-    pub cold: f32,
-}
-
-pub fn anneal(kernel: Kernel, problem: &Problem, start: &Assignment, cooling: Cooling, worker: &mut Worker) {
+/// Anneals from `start`. Unless it may `melt` that timetable, it only refines it.
+pub fn anneal(kernel: Kernel, problem: &Problem, start: &Assignment, melt: bool, worker: &mut Worker) {
     let mut timetable = Timetable::new(problem, &problem.all_rules, kernel);
     timetable.load(start);
-    let mut search = Search::new(timetable, worker.random.bits().into());
-    let stakes = search.stakes();
-    let cold = knob!("COLD", 1.0) * cooling.cold * problem.least_weight();
-    let hot = if knob!("HOT", 0.0) > 0.0 { knob!("HOT", 0.0) } else { (knob!("HOTX", 1.0) * cooling.hot * stakes[stakes.len() * 3 / 4]).max(8.0 * cold) };
-    if knob!("TRACE", 0.0) > 0.0 { eprintln!("hot {hot} cold {cold} stakes {:?} mean {}", [25, 50, 75, 90, 99].map(|p| stakes[stakes.len() * p / 100]), stakes.iter().sum::<f32>() / stakes.len() as f32); }
-    search.timetable.price_faults(knob!("PRICE", 100.0) * hot.max(stakes[stakes.len() - 1]));
-    let mut keeper = Keeper::new();
-    keeper.watch(&search.timetable, worker);
-    let mut batches = 0u64;
-    let mut stats = [[0u64; 3]; 6];
-    let mut rates = vec![0.2f32; problem.event_count()];
-    let mut shown = 0.0;
-    let choices = &problem.enrolment.choices;
-    while problem.event_count() > 0 && let granted @ 1.. = worker.grant(BATCH) {
-        search.temperature = hot * (cold / hot).powf(worker.progress() as f32);
-        if batches.is_multiple_of(search.batches_between_reviews()) {
-            search.find_troubled();
-        }
-        if knob!("WAIT", 0.0) > 0.0 && batches.is_multiple_of(8) {
-            let open = worker.progress() < knob!("WAIT_UNTIL", 0.6) as f64;
-            for event in problem.events() {
-                let t = &mut search.timetable;
-                if t.meetings[event].is_placed() {
-                    let base = if open { t.own_cost(event) + problem.rooms(event)[0].cost + knob!("WAIT", 0.0) * search.temperature } else { 100.0 * hot };
-                    let price = &mut t.waiting_prices[event];
-                    *price = if batches == 0 { base } else { base.max(*price * 0.9) };
-                }
-            }
-        }
-        batches += 1;
-        for _ in 0..granted {
-            let joint = !choices.is_empty() && search.chance(knob!("JOINT", 0.3));
-            let mut event = search.any_event();
-            let focus = search.chance(knob!("EFOCUS", 0.0));
-            for _ in 0..20 {
-                event = search.any_event();
-                if joint {
-                    let request = search.random.choose(if focus && !search.troubled.is_empty() { &search.troubled } else { choices });
-                    let events = &search.timetable.way(request).events;
-                    event = events.get(search.random.below(events.len())).copied().unwrap_or(event);
-                }
-                if !search.timetable.meetings[event].is_placed() { break }
-                if problem.times[event].len() * problem.rooms(event).len() == 1 { continue }
-                let rate = rates[event.0 as usize];
-                let mut weight = ((rate + 0.01) / knob!("A_LOW", 0.01)).min(1.0) * (knob!("A_HIGH", 1.0) / rate).min(1.0);
-                if focus && !joint { weight *= (search.timetable.own_cost(event) / (knob!("EFOCUS_T", 2.0) * search.temperature)).min(1.0); }
-                if search.chance(weight) { break }
-            }
-            let waiting = search.timetable.waiting.members();
-            if !waiting.is_empty() && search.random.below(10) < waiting.len().min(5) {
-                event = search.random.choose(waiting);
-                search.timetable.waiting_prices[event] += knob!("WAIT_GROWTH", 0.1) * search.temperature.max(0.05 * search.timetable.waiting_prices[event]);
-            }
-            if !problem.is_placeable(event) { continue; }
-            let allowance = search.allowance();
-            let before = search.timetable.cost();
-            let (kind, kept) = if !search.timetable.meetings[event].is_placed() {
-                let is_whole = search.chain(event, Opening::Either, allowance, 1.0);
-                (0, search.timetable.settle(is_whole, allowance))
-            } else if joint {
-                (3, search.joint_step(event))
-            } else if search.chance(knob!("EXCHANGE", 0.1)) {
-                let is_whole = search.exchange(event, allowance);
-                (2, search.timetable.settle(is_whole, allowance))
-            } else {
-                let forced = search.chance(knob!("FORCED", 0.6));
-                let is_whole = search.chain(event, if forced { Opening::Forced } else { Opening::Free }, allowance, 1.0);
-                (usize::from(forced), search.timetable.settle(is_whole, allowance))
-            };
-            if kind != 2 { rates[event.0 as usize] += (f32::from(kept) - rates[event.0 as usize]) / 16.0; }
-            stats[kind][0] += 1;
-            stats[kind][1] += u64::from(kept);
-            stats[kind][2] += u64::from(kept && search.timetable.cost() != before);
-            if !choices.is_empty() {
-                for _ in 0..knob!("STUDENTS", 1.0) as usize {
-                    let focused = !search.troubled.is_empty() && search.chance(knob!("FOCUS", 0.5));
-                    let request = search.random.choose(if focused { &search.troubled } else { choices });
-                    let weight = problem.spec.clash_cost.map_or(cold * 4.0, |cost| cost as f32);
-                    let heat = search.temperature.min(knob!("WARMEST", 0.3) * weight);
-                    let allowance = heat * search.random.exponential() - knob!("STICK", 0.9) * weight;
-                    let kept = search.transfer_step(request, allowance);
-                    stats[4][0] += 1;
-                    stats[4][1] += u64::from(kept);
-                }
-            }
-        }
-        if knob!("TRACE", 0.0) > 0.0 && worker.progress() >= shown + 0.05 {
-            shown += 0.05;
-            eprint!("T {:8.2} cost {:9.0} clashes {:6} troubles {}", search.temperature, search.timetable.cost(), search.timetable.totals.clashes, search.timetable.troubles());
-            for s in &stats[..5] { eprint!(" | {:7} {:5.1}% {:5.2}%", s[0], 100.0 * s[1] as f32 / s[0].max(1) as f32, 100.0 * s[2] as f32 / s[0].max(1) as f32); }
-            eprintln!();
-            stats = Default::default();
-        }
-        search.timetable.days.tidy();
-        keeper.watch(&search.timetable, worker);
-    }
-    keeper.flush(&search.timetable, worker);
+    let search = Search::new(timetable, worker.random.bits().into());
+    let mut annealer = Annealer {
+        movable: problem.events().filter(|&e| problem.times[e].len() * problem.rooms(e).len() > 1).collect(),
+        rates: Per::filled(problem.event_count(), 0.2),
+        keeper: Keeper::new(),
+        batches: 0,
+        least_weight: problem.least_weight(),
+        is_complete: false,
+        hottest: 1.0,
+        search,
+    };
+    annealer.is_complete = annealer.search.timetable.troubles() == 0;
+    annealer.keeper.watch(&annealer.search.timetable, worker);
+    annealer.run(melt, worker);
+    annealer.keeper.flush(&annealer.search.timetable, worker);
 }
 
-impl Search<'_> {
-    /// For each event that has a choice, how much its cost varies from time to time. In order.
-    fn stakes(&mut self) -> Vec<f32> {
-        let mut stakes = vec![0.0];
-        self.timetable.price_faults(0.0);
-        for event in self.timetable.problem.events() {
-            if self.timetable.meetings[event].is_placed() {
-                self.timetable.lift(event);
-            }
-            self.timetable.survey(event, f32::INFINITY, 1.0, &mut self.survey);
-            let costs = &self.survey.costs[..self.survey.open.len()];
-            let least = costs.iter().copied().fold(f32::INFINITY, f32::min);
-            let mean = costs.iter().map(|cost| cost - least).sum::<f32>() / costs.len() as f32;
-            stakes.extend((mean > 0.0).then_some(mean));
-            self.timetable.undo();
+struct Annealer<'p> {
+    search: Search<'p>,
+    /// The events that have more than one place.
+    movable: Vec<Event>,
+    /// For each event, the share of its recent steps that were kept.
+    rates: Per<Event, f32>,
+    keeper: Keeper,
+    batches: u64,
+    least_weight: f32,
+    /// Whether the start had no troubles. If it had, events that left might never get back.
+    is_complete: bool,
+    hottest: f32,
+}
+
+impl Annealer<'_> {
+    fn run(&mut self, melt: bool, worker: &mut Worker) {
+        let coldest = knob!("COLD", 0.15) * self.least_weight;
+        if !melt {
+            self.hottest = 10.0 * coldest;
+            return self.round(&mut Schedule::even(self.hottest, coldest), 0.0..1.0, false, worker);
         }
-        stakes.sort_by(f32::total_cmp);
-        stakes
+        let (typical_change, molten) = self.melt(worker);
+        self.hottest = (knob!("HOTX", 1.0) * typical_change).max(10.0 * coldest);
+        let mut schedule = Schedule::even(self.hottest, coldest);
+        let probe = f64::from(knob!("PROBE", 0.08));
+        let began = worker.progress();
+        self.round(&mut schedule, began..began + probe * (1.0 - began), false, worker);
+        schedule.focus(molten);
+        self.round(&mut schedule, worker.progress()..1.0, self.is_complete && knob!("WAIT", 0.0) > 0.0, worker);
+    }
+
+    /// Moves events with no regard to cost. Gives a large change among those that it saw, and the
+    /// share of its steps that changed the cost.
+    fn melt(&mut self, worker: &mut Worker) -> (f32, f64) {
+        self.search.temperature = 1e12;
+        self.search.timetable.price_faults(1e15);
+        let (mut changes, steps) = (Vec::new(), worker.grant(4 * BATCH));
+        for _ in 0..steps {
+            let before = self.search.timetable.cost();
+            self.event_step(false);
+            let change = (self.search.timetable.cost() - before).abs();
+            changes.extend((change > 1e-3).then_some(change as u64 + 1));
+        }
+        changes.sort_unstable();
+        let large = changes.get(changes.len() * 9 / 10).map_or(0.0, |&change| change as f32);
+        (large, (changes.len() as f64 / steps.max(1) as f64).max(1e-3))
+    }
+
+    /// Follows a schedule for a span of the budget.
+    fn round(&mut self, schedule: &mut Schedule, span: Range<f64>, lets_wait: bool, worker: &mut Worker) {
+        self.search.timetable.price_faults(knob!("PRICE", 100.0) * self.hottest);
+        let mut shown = 0.0;
+        let mut first = true;
+        while let granted @ 1.. = worker.grant(BATCH / 2) {
+            let progress = (worker.progress() - span.start) / (span.end - span.start);
+            let (temperature, reading) = schedule.at(progress);
+            self.search.temperature = temperature;
+            if self.batches.is_multiple_of(self.search.batches_between_reviews()) {
+                self.search.find_troubled();
+            }
+            if lets_wait && (first || self.batches.is_multiple_of(1 + self.movable.len() as u64 / BATCH)) {
+                self.ease_waiting(progress as f32, first);
+                first = false;
+            }
+            self.batches += 1;
+            self.batch(granted, reading);
+            self.search.timetable.days.tidy();
+            self.keeper.watch(&self.search.timetable, worker);
+            if knob!("TRACE", 0.0) > 0.0 && progress >= shown && span.end == 1.0 {
+                shown += 0.0499;
+                eprintln!("T {:8.2} cost {:9.0} clashes {:6} troubles {}", temperature, self.search.timetable.cost(), self.search.timetable.totals.clashes, self.search.timetable.troubles());
+            }
+            if progress >= 1.0 {
+                return;
+            }
+        }
+    }
+
+    /// Lowers the prices of waiting while too few events wait. Leaving a few out keeps a full
+    /// timetable fluid.
+    fn ease_waiting(&mut self, progress: f32, is_first: bool) {
+        let timetable = &mut self.search.timetable;
+        let wanted = knob!("WAIT", 0.0) * self.movable.len() as f32 * (1.0 - progress / knob!("WAIT_UNTIL", 0.8));
+        let factor = if wanted <= 0.0 { 1.02 } else if timetable.waiting.members().len() as f32 >= wanted { 1.0 } else { 1.0 - knob!("WAIT_DECAY", 0.02) };
+        for &event in &self.movable {
+            if timetable.meetings[event].is_placed() {
+                let floor = timetable.own_cost(event) + timetable.problem.rooms(event)[0].cost + knob!("WAIT_FLOOR", 6.0) * self.search.temperature;
+                let price = &mut timetable.waiting_prices[event];
+                *price = if is_first { 3.0 * floor } else { floor.max(*price * factor).min(100.0 * self.hottest) };
+            }
+        }
+    }
+
+    fn batch(&mut self, steps: u64, reading: &mut Reading) {
+        let has_choices = !self.search.timetable.problem.enrolment.choices.is_empty();
+        for _ in 0..steps {
+            let before = self.search.timetable.cost();
+            self.event_step(has_choices);
+            reading.changes += f64::from((self.search.timetable.cost() - before).abs() > 1e-3);
+            if has_choices && self.search.chance(self.student_share()) {
+                self.student_step();
+            }
+        }
+        reading.steps += steps as f64;
+        reading.cost += steps as f64 * self.search.timetable.cost();
+    }
+
+    /// There are fewer steps for students where few have a choice.
+    fn student_share(&self) -> f32 {
+        let choices = self.search.timetable.problem.enrolment.choices.len();
+        (choices as f32 / self.movable.len().max(1) as f32).min(1.0) * knob!("STUDENTS", 1.0)
+    }
+
+    fn event_step(&mut self, has_choices: bool) {
+        let allowance = self.search.allowance();
+        let waiting = self.search.timetable.waiting.members();
+        if !waiting.is_empty() && self.search.random.below(knob!("WAIT_EVERY", 20.0) as usize) < waiting.len().min(5) {
+            let event = self.search.random.choose(waiting);
+            if self.is_complete {
+                let price = &mut self.search.timetable.waiting_prices[event];
+                *price = (*price * (1.0 + knob!("WAIT_GROWTH", 0.01))).min(1000.0 * self.hottest);
+            }
+            let is_whole = self.search.chain(event, Opening::Either, allowance, 1.0);
+            self.search.timetable.settle(is_whole, allowance);
+            return;
+        }
+        let is_joint = has_choices && self.search.chance(knob!("JOINT", 0.4) * self.student_share());
+        let Some(event) = self.draw_event(is_joint) else { return };
+        let search = &mut self.search;
+        let is_kept = if is_joint {
+            search.joint_step(event)
+        } else if search.chance(knob!("EXCHANGE", 0.05)) {
+            let is_whole = search.exchange(event, allowance);
+            search.timetable.settle(is_whole, allowance);
+            return;
+        } else if search.chance(knob!("DAYSWAP", 0.0)) {
+            let is_whole = search.swap_days(event, allowance);
+            search.timetable.settle(is_whole, allowance);
+            return;
+        } else {
+            let opening = if search.chance(knob!("FORCED", 0.65)) { Opening::Forced } else { Opening::Free };
+            if opening == Opening::Free && search.timetable.quotes.open_times(event, search.timetable.problem.times[event].len()) < 2 && search.chance(knob!("SKIP", 0.7)) {
+                return;
+            }
+            let is_whole = search.chain(event, opening, allowance, 1.0);
+            search.timetable.settle(is_whole, allowance)
+        };
+        self.rates[event] += (f32::from(is_kept) - self.rates[event]) / 16.0;
+    }
+
+    /// A placed event: likelier if it has a cost of its own, and less so if it moves freely anyway.
+    fn draw_event(&mut self, in_section: bool) -> Option<Event> {
+        let search = &mut self.search;
+        let is_focused = search.chance(knob!("EFOCUS", 0.6));
+        let mut drawn = None;
+        for _ in 0..16 {
+            let event = if in_section {
+                let request = search.any_request(is_focused);
+                let events = &search.timetable.way(request).events;
+                *events.get(search.random.below(events.len()))?
+            } else {
+                *self.movable.get(search.random.below(self.movable.len()))?
+            };
+            if !search.timetable.meetings[event].is_placed() {
+                continue;
+            }
+            drawn = Some(event);
+            let rate = self.rates[event];
+            let mut weight = ((rate + 0.01) / knob!("A_LOW", 0.01)).min(1.0) * (knob!("A_HIGH", 0.2) / rate).min(1.0);
+            if is_focused && !in_section {
+                weight *= (search.timetable.own_cost(event) / (knob!("EFOCUS_T", 2.0) * search.temperature)).min(1.0);
+            }
+            if search.chance(weight) {
+                break;
+            }
+        }
+        drawn
+    }
+
+    /// Students stay cooler than events, and pay a little for any change. Scattered, they would tie
+    /// every event to every other.
+    fn student_step(&mut self) {
+        let search = &mut self.search;
+        let is_focused = search.chance(knob!("FOCUS", 0.5));
+        let request = search.any_request(is_focused);
+        let timetable = &search.timetable;
+        let has_gauges = !timetable.rules.gauges.all.values().is_empty() && !timetable.rules.gauges.of_attendee[timetable.problem.enrolment.requests[request].attendee].is_empty();
+        let weight = match timetable.problem.spec.clash_cost { Some(cost) if !has_gauges => cost as f32, _ => self.least_weight };
+        let heat = search.temperature.min(knob!("WARMEST", 0.2) * weight);
+        let allowance = heat * search.random.exponential() - knob!("STICK", 0.7) * weight;
+        search.transfer_step(request, allowance);
     }
 }

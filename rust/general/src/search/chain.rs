@@ -13,6 +13,8 @@ pub struct Lifted {
     event: Event,
     /// What is set aside for putting it back. It is negative if the gap that it left has a cost.
     reserve: f32,
+    /// The one time that it is to take, if any.
+    target: Option<u32>,
 }
 
 /// How a chain begins.
@@ -30,35 +32,68 @@ impl Search<'_> {
     /// Makes a chain as a trial, and says whether it came to an end within the allowance. Clashes
     /// that students might escape count at `heed` times their price.
     pub(super) fn chain(&mut self, first: Event, opening: Opening, allowance: f32, heed: f32) -> bool {
+        self.chain.clear();
+        if self.timetable.meetings[first].is_placed() {
+            self.eject(first);
+        } else {
+            self.chain.push(Lifted { event: first, reserve: 0.0, target: None });
+        }
+        self.put_back(opening, allowance, heed)
+    }
+
+    /// Like `chain`, but it begins by exchanging two days of one of an event's gauges. A day with
+    /// limits on its gaps or its fewest hours may not survive being moved an event at a time.
+    pub(super) fn swap_days(&mut self, event: Event, allowance: f32) -> bool {
+        let (problem, gauges) = (self.timetable.problem, &self.timetable.rules.gauges);
+        let Some(gauge) = self.timetable.days.any_gauge(event, &mut self.random) else { return false };
+        let time = self.random.choose(&problem.times[event]).time;
+        let days = [self.timetable.meetings[event].time.days, time.days];
+        if days[0] == days[1] {
+            return false;
+        }
+        self.chain.clear();
+        for &each in &gauges.all[gauge].fixed {
+            let now = self.timetable.meetings[each].time;
+            if let Some(side) = days.iter().position(|&days| days == now.days) {
+                let then = crate::time::Time::from((days[1 - side], now.weeks(), now.start, now.end));
+                let target = problem.times[each].iter().position(|choice| choice.time == then);
+                self.eject(each);
+                self.chain.last_mut().expect("it was just added").target = target.map(|time| time as u32);
+            }
+        }
+        self.chain.sort_by_key(|lifted| lifted.target.is_none());
+        self.put_back(Opening::Either, allowance, 1.0)
+    }
+
+    fn put_back(&mut self, opening: Opening, allowance: f32, heed: f32) -> bool {
         self.timetable.kernel.run(
             #[inline(always)]
-            || self.chain_inlined(first, opening, allowance, heed),
+            || self.put_back_inlined(opening, allowance, heed),
         )
     }
 
     #[inline(always)]
-    fn chain_inlined(&mut self, first: Event, opening: Opening, mut allowance: f32, heed: f32) -> bool {
-        let origin = self.timetable.places[first];
+    fn put_back_inlined(&mut self, opening: Opening, mut allowance: f32, heed: f32) -> bool {
+        let Some(first) = self.chain.first() else { return false };
+        let origin = self.timetable.origin(first.event).unwrap_or(Place::NOWHERE);
         let was_waiting = origin == Place::NOWHERE;
-        self.chain.clear();
-        if was_waiting {
-            self.chain.push(Lifted { event: first, reserve: 0.0 });
-        } else {
-            self.eject(first);
-        }
+        let longest = self.chain.len() + if was_waiting { knob!("W_CHAIN", 9.0) } else { knob!("CHAIN", 9.0) } as usize;
         let mut next = 0;
-        while let Some(&Lifted { event, .. }) = self.chain.get(next) {
+        while let Some(&Lifted { event, target, .. }) = self.chain.get(next) {
             next += 1;
             let later = &self.chain[next..];
             // Those still to come will be paid their waiting prices if they are put back.
             let price = self.timetable.waiting_prices[event];
             let reserved: f32 = later.iter().map(|lifted| lifted.reserve - self.timetable.waiting_prices[lifted.event]).sum();
             let budget = allowance - self.timetable.change() - reserved + price;
-            let may_force = self.chain.len() < knob!("CHAIN", 8.0) as usize && (next > 1 || opening != Opening::Free);
+            let may_force = self.chain.len() < longest && (next > 1 || opening != Opening::Free);
             let may_wait = next > 1 && price <= budget;
             let force = self.force(next == 1, was_waiting, price);
             let most_blocks = if may_force { force.most as f32 } else { 0.0 };
             self.timetable.survey(event, most_blocks, heed, &mut self.survey);
+            if let Some(target) = target {
+                self.survey.open.retain(|&time| time == target);
+            }
 
             let mut place = None;
             if next > 1 || opening != Opening::Forced {
@@ -83,16 +118,10 @@ impl Search<'_> {
                 return false;
             };
             let (clashes, touched) = (self.timetable.more_clashes(), self.timetable.days.touched().len());
-            let before = self.timetable.change() - price;
             self.timetable.put(event, place);
-            let added = self.timetable.change() - before;
-            if may_force && added > budget.max(0.0) && self.chance(knob!("SOFT_EJECT", 0.0))
-                && let Some(other) = self.timetable.dearest_neighbour(event, knob!("SOFT_LEAST", 0.4) * (added - budget).min(added)) {
-                self.eject(other);
-            }
             allowance += (1.0 - heed) * self.timetable.clash_price * (self.timetable.more_clashes() - clashes);
             if may_force {
-                self.relieve(touched);
+                self.relieve(touched, longest);
             }
         }
         self.timetable.change() <= allowance
@@ -118,16 +147,16 @@ impl Search<'_> {
         let before = self.timetable.change();
         self.timetable.lift(event);
         let saved = before - self.timetable.change() + self.timetable.waiting_prices[event];
-        let reserve = if saved > 0.0 { knob!("RESERVE", 0.5) * saved } else { saved };
-        self.chain.push(Lifted { event, reserve });
+        let reserve = if saved > 0.0 { knob!("RESERVE", 0.3) * saved } else { saved };
+        self.chain.push(Lifted { event, reserve, target: None });
     }
 
     /// Ejects an event of each hard limit that is now broken, among those touched since `from`.
-    fn relieve(&mut self, from: usize) {
+    fn relieve(&mut self, from: usize, longest: usize) {
         for index in from..self.timetable.days.touched().len() {
             let gauge = self.timetable.days.touched()[index];
             let info = &self.timetable.rules.gauges.all[gauge];
-            if self.timetable.days.excess(gauge) == 0 || self.chain.len() >= knob!("CHAIN", 8.0) as usize || !self.chance(knob!("RELIEVE", 1.0)) {
+            if self.timetable.days.excess(gauge) == 0 || self.chain.len() >= longest || !self.chance(knob!("RELIEVE", 1.0)) {
                 continue;
             }
             if let Some(event) = self.timetable.relief(gauge, self.random.below(info.fixed.len())) {

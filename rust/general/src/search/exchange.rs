@@ -20,7 +20,7 @@ impl Search<'_> {
     pub(super) fn exchange(&mut self, first: Event, allowance: f32) -> bool {
         self.timetable.kernel.run(
             #[inline(always)]
-            || self.gather(first).is_some() && self.change_over(allowance),
+            || self.gather(first).is_some() && self.may_pay(allowance) && self.change_over(),
         )
     }
 
@@ -81,7 +81,13 @@ impl Search<'_> {
     }
 
     #[inline(always)]
-    fn change_over(&mut self, _allowance: f32) -> bool {
+    fn may_pay(&mut self, allowance: f32) -> bool {
+        let moves = self.exchanged.iter().map(|each| (each.event, each.time));
+        self.timetable.least_change(moves) <= allowance
+    }
+
+    #[inline(always)]
+    fn change_over(&mut self) -> bool {
         let timetable = &mut self.timetable;
         self.exchanged.iter().for_each(|each| timetable.lift(each.event));
         let problem = timetable.problem;

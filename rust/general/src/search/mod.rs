@@ -8,10 +8,11 @@ mod knob;
 mod places;
 mod placing;
 mod polish;
+mod schedule;
 mod start;
 mod students;
 
-pub use annealing::{Cooling, anneal};
+pub use annealing::anneal;
 pub use placing::place;
 pub use polish::polish;
 

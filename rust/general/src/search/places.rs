@@ -37,7 +37,7 @@ impl Search<'_> {
         let (mut best, mut lowest) = (None, f32::INFINITY);
         // The rooms of tied events come first, since they may stand far down a long list.
         let tied = &rules.ties.on_rooms[event];
-        let mut looks = knob!("ROOM_LOOKS", 4.0) as usize;
+        let mut looks = knob!("ROOM_LOOKS", 2.0) as usize;
         let mut from = self.random.below(NOISES);
         for rank in 0..tied.len().min(2) + rooms.len() {
             let room = if let Some(room) = rank.checked_sub(tied.len().min(2)) {

@@ -59,13 +59,14 @@ impl Search<'_> {
 
     fn placing_step(&mut self) {
         let timetable = &self.timetable;
-        let (waiting, broken) = (timetable.waiting.members().len(), timetable.days.broken.members().len());
-        let in_sections = timetable.totals.crowding as usize + timetable.hard_clashes();
-        if !self.troubled.is_empty() && (in_sections > 0 || broken > 0) {
+        let has_faults = timetable.troubles() > timetable.waiting.members().len();
+        if has_faults && !self.troubled.is_empty() {
             self.section_step();
         }
+        let (waiting, broken) = (self.timetable.waiting.members().len(), self.timetable.days.broken.members().len());
         let allowance = self.allowance();
-        if waiting + broken == 0 || !self.chance(knob!("P_FOCUS", 0.5)) {
+        if self.timetable.problem.event_count() == 0 { return }
+        if waiting + broken == 0 || !self.chance(knob!("P_FOCUS", 0.8)) {
             let event = self.any_event();
             self.move_event(event, allowance);
             return;
@@ -73,8 +74,8 @@ impl Search<'_> {
         let pick = self.random.below(waiting + broken);
         let growth = knob!("P_GROWTH", 0.02);
         if let Some(&event) = self.timetable.waiting.members().get(pick) {
-            self.timetable.waiting_prices[event] += growth * knob!("P_WGROWTH", 1.0);
-            self.move_event(event, allowance);
+            self.timetable.waiting_prices[event] += knob!("P_WGROWTH", 0.05);
+            self.move_near(event, allowance);
         } else {
             let gauge = self.timetable.days.broken.members()[pick - waiting];
             self.timetable.days.prices[gauge] += growth;
@@ -84,9 +85,17 @@ impl Search<'_> {
                 _ => &info.fixed,
             };
             if let Some(&event) = events.get(self.random.below(events.len())) {
-                self.move_event(event, allowance);
+                self.move_near(event, allowance);
             }
         }
+    }
+
+    /// Moves an event, or now and then one that is tied to it.
+    fn move_near(&mut self, event: Event, allowance: f32) {
+        let ties = &self.timetable.rules.ties.hard[event];
+        let is_near = !ties.is_empty() && self.chance(knob!("P_NEAR", 0.3));
+        let event = if is_near { self.random.choose(ties).other } else { event };
+        self.move_event(event, allowance);
     }
 
     fn section_step(&mut self) {
@@ -115,6 +124,8 @@ impl Search<'_> {
         }
         let is_whole = if !self.timetable.meetings[event].is_placed() {
             self.chain(event, Opening::Either, allowance, 1.0)
+        } else if self.chance(knob!("P_DAYSWAP", 0.1)) {
+            self.swap_days(event, allowance)
         } else if self.chance(knob!("P_KEMPE", 0.2)) {
             self.exchange(event, allowance)
         } else {

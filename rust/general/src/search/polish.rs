@@ -16,14 +16,13 @@ const MOST_AT_ONCE: usize = 16;
 
 /// A timetable that is at least as good as `start`, with its score; or none if that is not found.
 pub fn polish(
-    kernel: Kernel,
     problem: &Problem,
     (start, score): (&Assignment, Score),
     evens_sections: bool,
 ) -> Option<(Assignment, Score)> {
-    let mut timetable = Timetable::new(problem, &problem.all_rules, kernel);
+    let mut timetable = Timetable::new(problem, &problem.all_rules, Kernel::PORTABLE);
     timetable.load(start);
-    timetable.price_faults(f32::MAX.sqrt());
+    timetable.price_faults(1e15);
     timetable.waiting_prices.values_mut().fill(0.0);
     let choices = if evens_sections { &problem.enrolment.choices[..] } else { &[] };
     repeat(|| choices.iter().filter(|&&request| timetable.even_out(request)).count());

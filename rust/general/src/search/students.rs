@@ -136,6 +136,13 @@ impl Search<'_> {
         self.timetable.problem.enrolment.requests[request].attendee
     }
 
+    /// A request that has a choice; if `is_focused`, one that was lately troubled if there is any.
+    #[inline(always)]
+    pub(super) fn any_request(&mut self, is_focused: bool) -> Request {
+        let choices = &self.timetable.problem.enrolment.choices;
+        self.random.choose(if is_focused && !self.troubled.is_empty() { &self.troubled } else { choices })
+    }
+
     /// Lists the requests whose ways have a clash, a crowded section or a broken limit.
     pub(super) fn find_troubled(&mut self) {
         let timetable = &self.timetable;

@@ -1,5 +1,7 @@
 //! Each gauge's days, with the excess and the cost that they come to.
 
+use slotwise_common::random::Random;
+
 use super::id_set::IdSet;
 use super::patterns::{Patterns, Stop};
 use crate::ids::{Event, Gauge, Id, Per};
@@ -101,9 +103,25 @@ impl<'p> Days<'p> {
         }
     }
 
+    /// One of the gauges that hold an event, if any does.
+    pub fn any_gauge(&self, event: Event, random: &mut Random) -> Option<Gauge> {
+        let Holding { plain, previewed, unpreviewed } = &self.holding[event];
+        let plain = plain.iter().map(|&(first, _)| Gauge(first / self.stride as u32));
+        let count = plain.len() + previewed.len() + unpreviewed.len();
+        plain.chain(previewed.iter().chain(unpreviewed).copied()).nth(random.below(count))
+    }
+
     /// Follows an event in all the gauges that hold it.
     #[inline(always)]
     pub fn pass(&mut self, event: Event, passage: Passage) -> Shift {
+        let mut shift = self.pass_previewed(event, passage);
+        self.pass_unpreviewed(event, passage, &mut shift);
+        shift
+    }
+
+    /// Follows an event in the gauges that `preview` covers.
+    #[inline(always)]
+    pub fn pass_previewed(&mut self, event: Event, passage: Passage) -> Shift {
         let mut shift = Shift::default();
         if !self.holding[event].plain.is_empty() {
             shift.cost = self.pass_plain(event, passage);
@@ -111,7 +129,6 @@ impl<'p> Days<'p> {
         for index in 0..self.holding[event].previewed.len() {
             self.pass_gauge(self.holding[event].previewed[index], passage, &mut shift);
         }
-        self.pass_unpreviewed(event, passage, &mut shift);
         shift
     }
 

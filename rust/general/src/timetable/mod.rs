@@ -274,24 +274,7 @@ impl<'p> Timetable<'p> {
         let (parts, rooms) = (self.quotes.committed(event, place.time as usize), self.problem.rooms(event));
         parts[Part::Cost] + self.clash_price * parts[Part::Clashes]
             + self.time_cost(event, place.time as usize)
-            + rooms[place.room as usize].cost - rooms[0].cost
-    }
-
-    /// The event that costs a placed one most, among those that have not moved in the trial.
-    #[inline(always)]
-    pub fn dearest_neighbour(&self, event: Event, least: f32) -> Option<Event> {
-        let (own, mut dearest, mut most) = (&self.meetings[event], None, least);
-        for tie in &self.rules.ties.on_times[event] {
-            if tie.amount > most && tie.part == Part::Cost && self.problem.fails(tie, own, &self.meetings[tie.other]) && self.origin(tie.other).is_none() {
-                (dearest, most) = (Some(tie.other), tie.amount);
-            }
-        }
-        for (other, heads) in self.quotes.mates(event) {
-            if self.problem.clash(own, &self.meetings[other]) && heads * self.clash_price > most && self.origin(other).is_none() {
-                (dearest, most) = (Some(other), heads * self.clash_price);
-            }
-        }
-        dearest
+            + f32::from(self.rules.has_costs) * (rooms[place.room as usize].cost - rooms[0].cost)
     }
 
     /// An event that has not moved in the trial, whose leaving would lessen a gauge's excess. The

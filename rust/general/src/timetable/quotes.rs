@@ -78,15 +78,16 @@ impl<'p> Quotes<'p> {
         self.zones[event]
     }
 
-    #[inline(always)]
-    pub fn mates(&self, event: Event) -> impl Iterator<Item = (Event, f32)> {
-        self.mates[event].iter().map(|(&other, &heads)| (other, heads))
-    }
-
     /// The committed parts of one of an event's times.
     #[inline(always)]
     pub fn committed(&self, event: Event, time: usize) -> Parts {
         self.table[event][time / LANES].lane(time % LANES)
+    }
+
+    /// How many of an event's first `count` times break no hard tie, as committed.
+    pub fn open_times(&self, event: Event, count: usize) -> usize {
+        let blocks = self.table[event].iter().flat_map(|quote| quote[Part::Blocks]);
+        blocks.take(count).filter(|&blocks| blocks == 0.0).count()
     }
 
     /// Fills `quotes` with some of an event's row, as it stands in the trial.

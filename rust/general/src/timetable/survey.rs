@@ -83,6 +83,25 @@ impl Timetable<'_> {
         }
     }
 
+    /// About the least that giving some placed events new times could add, between trials: what their
+    /// times and days would add, if their ties and rooms then cost nothing.
+    #[inline(always)]
+    pub fn least_change(&mut self, moves: impl Iterator<Item = (Event, usize)> + Clone) -> f32 {
+        let mut change = 0.0;
+        for arrives in [false, true] {
+            for (event, time) in moves.clone() {
+                let now = self.places[event];
+                let place = if arrives { Place { time: time as u32, ..now } } else { now };
+                let (meeting, hours) = (self.meeting(event, place), self.hours(event, place.time as usize));
+                let shift = self.days.pass_previewed(event, Passage { meeting: &meeting, hours, arrives });
+                change += shift.cost + shift.strain;
+                change += if arrives { self.time_cost(event, time) } else { -self.own_cost(event) };
+            }
+        }
+        self.days.undo((0, 0));
+        change
+    }
+
     /// What a free room adds to the surveyed cost of a time; none if a hard tie then fails.
     #[inline(always)]
     pub fn room_cost(&mut self, event: Event, place: Place, survey: &Survey) -> Option<f32> {
