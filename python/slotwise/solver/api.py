@@ -170,6 +170,8 @@ def _finish(
         if session.penalty and soft is not None:
             soft += session.penalty(places) - session.penalty(best.places)
         session.best = best._replace(places=places, soft=soft)
+    elif session.engine.is_general and not (replanning or session.stopped == "interrupt"):
+        phases.polish(session)
     result = replace(session.result(), proofs=known.proofs, least_unplaced=known.floor)
     if has_core and result.unplaced:
         seconds = 0 if session.stopped else session.config.seconds

@@ -48,6 +48,7 @@ class Session:
 
     Attributes:
         start: Where the first phase begins. It may break rules; the searches drop what does.
+        is_warm: Whether the caller gave that.
         floor: The fewest unplaced events that any timetable can have, as far as is proved.
         penalty: What the method adds to a timetable's soft cost, if anything; see `Found.soft`.
     """
@@ -62,6 +63,7 @@ class Session:
         self._deadline = search_seconds(engine, config.seconds)
         empty = Timetable.empty(self.problem)
         self.start = engine.places(start or empty)
+        self.is_warm = start is not None
         report = start and check(start)
         if report and report.valid:
             self.best = Found(*figures(report), self.start)

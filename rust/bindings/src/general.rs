@@ -51,9 +51,10 @@ impl GeneralProblem {
         &self,
         py: Python<'py>,
         start: Places,
-        (unplaced, distance, soft): Figures,
+        claimed: Figures,
         evens_sections: bool,
     ) -> PyResult<Option<(Figures, Bound<'py, PyTuple>)>> {
+        let (unplaced, distance, soft) = claimed;
         let score = Score { unplaced, distance, soft: soft.unwrap_or(Score::UNKNOWN) };
         let start = assignment(&start);
         let polished = py.detach(|| slotwise_general::polish(&self.0, (&start, score), evens_sections));

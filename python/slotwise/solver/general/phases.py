@@ -1,19 +1,19 @@
 """The default method on the general engine: place everything, then anneal in rounds."""
 
-from slotwise.solver.session import Session
+from slotwise.solver.session import Found, Session
 
 # If placing is still short of complete by then, the rest goes to making its best pleasant.
 PLACING_SHARE = 0.85
+# A timetable that the caller gave is refined as it stands for this share, before it is melted.
+REFINING_SHARE = 0.2
 
 
 def run(session: Session) -> None:
     """Run the method's phases."""
     place(session, 1.0 if session.config.feasible_only else PLACING_SHARE)
-    if not session.is_over:
-        start = session.best.places
-        session.phase(
-            "annealing", lambda core, worker: core.anneal(worker, start, {"hot": 1.0, "cold": 0.2})
-        )
+    if session.is_warm:
+        _anneal(session, REFINING_SHARE, melt=False)
+    _anneal(session, 1.0, melt=True)
 
 
 def place(session: Session, share: float) -> None:
@@ -24,3 +24,16 @@ def place(session: Session, share: float) -> None:
         share=share,
         until_placed=True,
     )
+
+
+def polish(session: Session) -> None:
+    """Even out the sections, unless the caller gave them, and take snug rooms; at no cost."""
+    best = session.best
+    if polished := session.core.polish(best.places, best[:3], not session.is_warm):
+        session.best = Found(*polished[0], polished[1])
+
+
+def _anneal(session: Session, share: float, *, melt: bool) -> None:
+    if not session.is_over:
+        start = session.best.places
+        session.phase("annealing", lambda core, worker: core.anneal(worker, start, melt), share=share)

@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Enrolment, Limit, Owner, TimeChoice};
+use super::{Enrolment, Limit, Owner, TimeChoice, TimeLists};
 use crate::ids::{Attendee, Event, Gauge, Id, Lists, Per};
 use crate::limits::{Scope, Site};
 use crate::spec::Spec;
@@ -77,7 +77,7 @@ impl Gauges {
         spec: &Spec,
         limits: &[Limit],
         enrolment: &Enrolment,
-        times: &Lists<TimeChoice>,
+        times: &TimeLists,
         with_costs: bool,
     ) -> Self {
         let (hours, hours_of_time) = hours(spec);

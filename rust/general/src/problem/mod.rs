@@ -6,18 +6,20 @@ mod gauges;
 mod limit;
 mod narrow;
 mod ties;
+mod time_lists;
 
 pub use choices::{RoomChoice, TimeChoice};
 pub use enrolment::{Enrolment, Way};
 pub use gauges::{GaugeInfo, Gauges, Pricing, ROW};
 pub use limit::{Limit, Owner};
 pub use ties::{Link, Part, Tie, Ties};
+pub use time_lists::TimeLists;
 
-use crate::ids::{Event, Grid, Id, Lists, Per, Room, Section};
+use crate::ids::{Event, Grid, Id, Per, Room, Section};
 use crate::limits::Site;
 use crate::links::{Terms, Test};
 use crate::spec::Spec;
-use crate::time::{Eight, Time};
+use crate::time::Time;
 
 /// When and where an event meets. The default is nowhere, and clashes with nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,9 +45,7 @@ impl Meeting {
 #[derive(Debug)]
 pub struct Problem {
     pub(crate) spec: Spec,
-    /// Each event's usable times, and the same again in lanes.
-    pub(crate) times: Lists<TimeChoice>,
-    pub(crate) lanes: Lists<Eight>,
+    pub(crate) times: TimeLists,
     room_lists: Vec<Vec<RoomChoice>>,
     travel: Grid<Room, i32>,
     pub(crate) longest_travel: i32,
@@ -74,10 +74,7 @@ impl Problem {
         let limits = spec.limits.iter().map(Limit::new).collect::<Result<Vec<_>, _>>()?;
         let (links, ties) = Ties::new(&spec, &enrolment)?;
         let times = narrow::narrowed(&spec, &room_lists, &links, &ties, choices::times(&spec));
-        let times: Lists<TimeChoice> = times.into_iter().collect();
-        let lanes = |event| {
-            Eight::pack(&times[event].iter().map(|choice| choice.time).collect::<Vec<_>>())
-        };
+        let times = TimeLists::new(times);
         let rules = |has_costs, ties| Rules {
             has_costs,
             ties,
@@ -86,7 +83,6 @@ impl Problem {
         // An event outside any basket gets a number of its own.
         let basket = |event: Event| spec.events[event.index()].basket.unwrap_or(!event.0);
         Ok(Self {
-            lanes: Event::all(spec.events.len()).map(lanes).collect(),
             hard_rules: rules(false, ties.hard_only(&links)),
             all_rules: rules(true, ties),
             travel: Grid::new(spec.travel.concat(), spec.travel.len()),

@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use super::chain::Opening;
+use super::deck::Deck;
 use super::keeper::Keeper;
 use super::knob::knob;
 use super::schedule::{Reading, Schedule};
 use super::{BATCH, Search, Worker};
 use crate::assignment::Assignment;
-use crate::ids::{Event, Per};
+use crate::ids::Event;
 use crate::kernel::Kernel;
 use crate::problem::Problem;
 use crate::timetable::Timetable;
@@ -17,17 +18,10 @@ use crate::timetable::Timetable;
 pub fn anneal(kernel: Kernel, problem: &Problem, start: &Assignment, melt: bool, worker: &mut Worker) {
     let mut timetable = Timetable::new(problem, &problem.all_rules, kernel);
     timetable.load(start);
+    let least_weight = problem.least_weight();
+    let deck = Deck::new(&mut timetable, least_weight);
     let search = Search::new(timetable, worker.random.bits().into());
-    let mut annealer = Annealer {
-        movable: problem.events().filter(|&e| problem.times[e].len() * problem.rooms(e).len() > 1).collect(),
-        rates: Per::filled(problem.event_count(), 0.2),
-        keeper: Keeper::new(),
-        batches: 0,
-        least_weight: problem.least_weight(),
-        is_complete: false,
-        hottest: 1.0,
-        search,
-    };
+    let mut annealer = Annealer { deck, keeper: Keeper::new(), batches: 0, least_weight, is_complete: false, hottest: 1.0, search };
     annealer.is_complete = annealer.search.timetable.troubles() == 0;
     annealer.keeper.watch(&annealer.search.timetable, worker);
     annealer.run(melt, worker);
@@ -36,10 +30,7 @@ pub fn anneal(kernel: Kernel, problem: &Problem, start: &Assignment, melt: bool,
 
 struct Annealer<'p> {
     search: Search<'p>,
-    /// The events that have more than one place.
-    movable: Vec<Event>,
-    /// For each event, the share of its recent steps that were kept.
-    rates: Per<Event, f32>,
+    deck: Deck,
     keeper: Keeper,
     batches: u64,
     least_weight: f32,
@@ -62,7 +53,7 @@ impl Annealer<'_> {
         let began = worker.progress();
         self.round(&mut schedule, began..began + probe * (1.0 - began), false, worker);
         schedule.focus(molten);
-        self.round(&mut schedule, worker.progress()..1.0, self.is_complete && knob!("WAIT", 0.0) > 0.0, worker);
+        self.round(&mut schedule, worker.progress()..1.0, self.is_complete && knob!("WAIT", 0.003) > 0.0, worker);
     }
 
     /// Moves events with no regard to cost. Gives a large change among those that it saw, and the
@@ -71,15 +62,16 @@ impl Annealer<'_> {
         self.search.temperature = 1e12;
         self.search.timetable.price_faults(1e15);
         let (mut changes, steps) = (Vec::new(), worker.grant(4 * BATCH));
+        let mut reading = Reading::default();
         for _ in 0..steps {
             let before = self.search.timetable.cost();
-            self.event_step(false);
+            self.event_step(false, &mut reading);
             let change = (self.search.timetable.cost() - before).abs();
             changes.extend((change > 1e-3).then_some(change as u64 + 1));
         }
         changes.sort_unstable();
         let large = changes.get(changes.len() * 9 / 10).map_or(0.0, |&change| change as f32);
-        (large, (changes.len() as f64 / steps.max(1) as f64).max(1e-3))
+        (large, (reading.changes / reading.staked).max(1e-3))
     }
 
     /// Follows a schedule for a span of the budget.
@@ -94,8 +86,9 @@ impl Annealer<'_> {
             if self.batches.is_multiple_of(self.search.batches_between_reviews()) {
                 self.search.find_troubled();
             }
-            if lets_wait && (first || self.batches.is_multiple_of(1 + self.movable.len() as u64 / BATCH)) {
-                self.ease_waiting(progress as f32, first);
+            if first || self.batches.is_multiple_of(2 + 2 * self.deck.movable.len() as u64 / BATCH) {
+                self.deck.deal(&self.search.timetable, temperature, &mut self.search.random);
+                if lets_wait { self.ease_waiting(progress as f32, first); }
                 first = false;
             }
             self.batches += 1;
@@ -116,11 +109,11 @@ impl Annealer<'_> {
     /// timetable fluid.
     fn ease_waiting(&mut self, progress: f32, is_first: bool) {
         let timetable = &mut self.search.timetable;
-        let wanted = knob!("WAIT", 0.0) * self.movable.len() as f32 * (1.0 - progress / knob!("WAIT_UNTIL", 0.8));
+        let wanted = knob!("WAIT", 0.003) * self.deck.movable.len() as f32 * (1.0 - progress / knob!("WAIT_UNTIL", 0.8));
         let factor = if wanted <= 0.0 { 1.02 } else if timetable.waiting.members().len() as f32 >= wanted { 1.0 } else { 1.0 - knob!("WAIT_DECAY", 0.02) };
-        for &event in &self.movable {
+        for &event in &self.deck.movable {
             if timetable.meetings[event].is_placed() {
-                let floor = timetable.own_cost(event) + timetable.problem.rooms(event)[0].cost + knob!("WAIT_FLOOR", 6.0) * self.search.temperature;
+                let floor = timetable.own_cost(event) + timetable.problem.rooms(event)[0].cost + knob!("WAIT_FLOOR", 5.0) * self.search.temperature;
                 let price = &mut timetable.waiting_prices[event];
                 *price = if is_first { 3.0 * floor } else { floor.max(*price * factor).min(100.0 * self.hottest) };
             }
@@ -130,9 +123,7 @@ impl Annealer<'_> {
     fn batch(&mut self, steps: u64, reading: &mut Reading) {
         let has_choices = !self.search.timetable.problem.enrolment.choices.is_empty();
         for _ in 0..steps {
-            let before = self.search.timetable.cost();
-            self.event_step(has_choices);
-            reading.changes += f64::from((self.search.timetable.cost() - before).abs() > 1e-3);
+            self.event_step(has_choices, reading);
             if has_choices && self.search.chance(self.student_share()) {
                 self.student_step();
             }
@@ -144,10 +135,10 @@ impl Annealer<'_> {
     /// There are fewer steps for students where few have a choice.
     fn student_share(&self) -> f32 {
         let choices = self.search.timetable.problem.enrolment.choices.len();
-        (choices as f32 / self.movable.len().max(1) as f32).min(1.0) * knob!("STUDENTS", 1.0)
+        (choices as f32 / self.deck.movable.len().max(1) as f32).min(1.0) * knob!("STUDENTS", 1.0)
     }
 
-    fn event_step(&mut self, has_choices: bool) {
+    fn event_step(&mut self, has_choices: bool, reading: &mut Reading) {
         let allowance = self.search.allowance();
         let waiting = self.search.timetable.waiting.members();
         if !waiting.is_empty() && self.search.random.below(knob!("WAIT_EVERY", 20.0) as usize) < waiting.len().min(5) {
@@ -160,57 +151,46 @@ impl Annealer<'_> {
             self.search.timetable.settle(is_whole, allowance);
             return;
         }
+        if has_choices && self.search.chance(knob!("SECSWAP", 0.0) * self.student_share()) {
+            let request = self.search.any_request(false);
+            self.search.swap_sections(request);
+            return;
+        }
         let is_joint = has_choices && self.search.chance(knob!("JOINT", 0.4) * self.student_share());
         let Some(event) = self.draw_event(is_joint) else { return };
         let search = &mut self.search;
+        let before = search.timetable.cost();
         let is_kept = if is_joint {
             search.joint_step(event)
-        } else if search.chance(knob!("EXCHANGE", 0.05)) {
-            let is_whole = search.exchange(event, allowance);
-            search.timetable.settle(is_whole, allowance);
-            return;
-        } else if search.chance(knob!("DAYSWAP", 0.0)) {
+        } else if search.chance(knob!("DAYSWAP", 0.01)) {
             let is_whole = search.swap_days(event, allowance);
             search.timetable.settle(is_whole, allowance);
             return;
         } else {
-            let opening = if search.chance(knob!("FORCED", 0.65)) { Opening::Forced } else { Opening::Free };
-            if opening == Opening::Free && search.timetable.quotes.open_times(event, search.timetable.problem.times[event].len()) < 2 && search.chance(knob!("SKIP", 0.7)) {
-                return;
-            }
+            let opening = if search.chance(knob!("FORCED", 0.75)) { Opening::Forced } else { Opening::Free };
+            
             let is_whole = search.chain(event, opening, allowance, 1.0);
             search.timetable.settle(is_whole, allowance)
         };
-        self.rates[event] += (f32::from(is_kept) - self.rates[event]) / 16.0;
+        self.deck.record(event, is_kept);
+        if !is_joint {
+            let stake = f64::from(self.deck.stakes[event].powf(knob!("STAKE_P", 0.5)));
+            reading.staked += stake;
+            reading.changes += stake * f64::from((self.search.timetable.cost() - before).abs() > 1e-3);
+        }
     }
 
-    /// A placed event: likelier if it has a cost of its own, and less so if it moves freely anyway.
     fn draw_event(&mut self, in_section: bool) -> Option<Event> {
         let search = &mut self.search;
-        let is_focused = search.chance(knob!("EFOCUS", 0.6));
-        let mut drawn = None;
-        for _ in 0..16 {
-            let event = if in_section {
-                let request = search.any_request(is_focused);
-                let events = &search.timetable.way(request).events;
-                *events.get(search.random.below(events.len()))?
-            } else {
-                *self.movable.get(search.random.below(self.movable.len()))?
-            };
-            if !search.timetable.meetings[event].is_placed() {
-                continue;
-            }
-            drawn = Some(event);
-            let rate = self.rates[event];
-            let mut weight = ((rate + 0.01) / knob!("A_LOW", 0.01)).min(1.0) * (knob!("A_HIGH", 0.2) / rate).min(1.0);
-            if is_focused && !in_section {
-                weight *= (search.timetable.own_cost(event) / (knob!("EFOCUS_T", 2.0) * search.temperature)).min(1.0);
-            }
-            if search.chance(weight) {
-                break;
-            }
-        }
-        drawn
+        let event = if in_section {
+            let is_focused = search.chance(knob!("JFOCUS", 0.6));
+            let request = search.any_request(is_focused);
+            let events = &search.timetable.way(request).events;
+            *events.get(search.random.below(events.len()))?
+        } else {
+            self.deck.draw(&mut search.random)?
+        };
+        search.timetable.meetings[event].is_placed().then_some(event)
     }
 
     /// Students stay cooler than events, and pay a little for any change. Scattered, they would tie

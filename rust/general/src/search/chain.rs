@@ -41,6 +41,17 @@ impl Search<'_> {
         self.put_back(opening, allowance, heed)
     }
 
+    /// Like `chain`, but it begins by giving each of some placed events a certain time.
+    pub(super) fn chain_to(&mut self, targets: &[(Event, usize)], allowance: f32, heed: f32) -> bool {
+        self.chain.clear();
+        for &(event, time) in targets {
+            self.eject(event);
+            self.chain.last_mut().expect("it was just added").target = Some(time as u32);
+        }
+        let refund = (1.0 - heed) * self.timetable.clash_price * self.timetable.more_clashes();
+        self.put_back(Opening::Either, allowance + refund, heed)
+    }
+
     /// Like `chain`, but it begins by exchanging two days of one of an event's gauges. A day with
     /// limits on its gaps or its fewest hours may not survive being moved an event at a time.
     pub(super) fn swap_days(&mut self, event: Event, allowance: f32) -> bool {
@@ -77,7 +88,7 @@ impl Search<'_> {
         let Some(first) = self.chain.first() else { return false };
         let origin = self.timetable.origin(first.event).unwrap_or(Place::NOWHERE);
         let was_waiting = origin == Place::NOWHERE;
-        let longest = self.chain.len() + if was_waiting { knob!("W_CHAIN", 9.0) } else { knob!("CHAIN", 9.0) } as usize;
+        let longest = self.chain.len() + if was_waiting { knob!("W_CHAIN", 9.0) } else { knob!("CHAIN", 5.0) } as usize;
         let mut next = 0;
         while let Some(&Lifted { event, target, .. }) = self.chain.get(next) {
             next += 1;
@@ -104,8 +115,8 @@ impl Search<'_> {
                 continue;
             }
             if place.is_none() && may_force {
-                let reach = if next == 1 { knob!("REACH1", 3.0) } else { knob!("REACH", 1.0) };
-                let bound = budget.max(0.0) * reach + budget.min(0.0) + knob!("SPARE", 2.0) * self.temperature;
+                let reach = if next == 1 { knob!("REACH1", 5.0) } else { knob!("REACH", 1.0) };
+                let bound = budget.max(0.0) * reach + budget.min(0.0) + knob!("SPARE", 3.0) * self.temperature;
                 place = self.forced_place(event, bound, force);
                 if place.is_some() {
                     for index in 0..self.ejected.len() {
@@ -132,13 +143,13 @@ impl Search<'_> {
         let heat = self.temperature;
         if was_waiting {
             let (tries, rooms) = (knob!("W_TRIES", 3.0) as usize, knob!("W_ROOMS", 2.0) as usize);
-            return Force { most: 30, toll: knob!("W_TOLL", 0.5) * price, by_price: true, noise: heat.max(knob!("W_NOISE", 0.2) * price), tries, rooms };
+            return Force { most: 30, toll: knob!("W_TOLL", 0.5) * price, by_price: true, noise: heat.max(knob!("W_NOISE", 0.3) * price), tries, rooms };
         }
-        let most = knob!("MOST", 3.0) as usize;
+        let most = knob!("MOST", 2.0) as usize;
         if is_first {
             Force { most, toll: knob!("TOLL1", 2.0) * heat, by_price: false, noise: knob!("NOISE1", 4.0) * heat, tries: 1, rooms: 1 }
         } else {
-            Force { most, toll: knob!("TOLL", 3.0) * heat, by_price: false, noise: knob!("NOISE", 2.0) * heat, tries: knob!("TRIES", 1.0) as usize, rooms: knob!("ROOMS", 1.0) as usize }
+            Force { most, toll: knob!("TOLL", 3.0) * heat, by_price: false, noise: knob!("NOISE", 1.0) * heat, tries: knob!("TRIES", 2.0) as usize, rooms: knob!("ROOMS", 2.0) as usize }
         }
     }
 
@@ -147,7 +158,7 @@ impl Search<'_> {
         let before = self.timetable.change();
         self.timetable.lift(event);
         let saved = before - self.timetable.change() + self.timetable.waiting_prices[event];
-        let reserve = if saved > 0.0 { knob!("RESERVE", 0.3) * saved } else { saved };
+        let reserve = if saved > 0.0 { knob!("RESERVE", 0.15) * saved } else { saved };
         self.chain.push(Lifted { event, reserve, target: None });
     }
 

@@ -2,7 +2,7 @@
 
 mod annealing;
 mod chain;
-mod exchange;
+mod deck;
 mod keeper;
 mod knob;
 mod places;
@@ -45,7 +45,6 @@ struct Search<'p> {
     survey: Survey,
     ranked: Vec<(f32, u32)>,
     chain: Vec<chain::Lifted>,
-    exchanged: Vec<exchange::Exchanged>,
     blockers: Vec<Event>,
     ejected: Vec<Event>,
 }
@@ -65,7 +64,6 @@ impl<'p> Search<'p> {
             survey: Survey::default(),
             ranked: Vec::new(),
             chain: Vec::new(),
-            exchanged: Vec::new(),
             blockers: Vec::new(),
             ejected: Vec::new(),
         }

@@ -16,7 +16,7 @@ pub fn place(kernel: Kernel, problem: &Problem, start: &Assignment, worker: &mut
     timetable.load(start);
     let mut search = Search::new(timetable, worker.random.bits().into());
     search.temperature = knob!("P_HEAT", 0.1);
-    search.timetable.waiting_prices.values_mut().fill(knob!("P_WAIT", 2.0));
+    search.timetable.waiting_prices.values_mut().fill(knob!("P_WAIT", 1.0));
     let mut keeper = Keeper::new();
     keeper.watch(&search.timetable, worker);
     let mut batches = 0u64;
@@ -37,7 +37,7 @@ pub fn place(kernel: Kernel, problem: &Problem, start: &Assignment, worker: &mut
             }
         }
         if batches.is_multiple_of(knob!("P_EVERY", 16.0) as u64) {
-            let (keep, wait) = (1.0 - knob!("P_DECAY", 0.02), knob!("P_WAIT", 2.0));
+            let (keep, wait) = (1.0 - knob!("P_DECAY", 0.02), knob!("P_WAIT", 1.0));
             search.timetable.waiting_prices.values_mut().iter_mut().for_each(|price| *price = wait + (*price - wait) * keep);
             search.timetable.days.prices.values_mut().iter_mut().for_each(|price| *price = 1.0 + (*price - 1.0) * keep);
         }
@@ -66,15 +66,15 @@ impl Search<'_> {
         let (waiting, broken) = (self.timetable.waiting.members().len(), self.timetable.days.broken.members().len());
         let allowance = self.allowance();
         if self.timetable.problem.event_count() == 0 { return }
-        if waiting + broken == 0 || !self.chance(knob!("P_FOCUS", 0.8)) {
+        if waiting + broken == 0 || !self.chance(knob!("P_FOCUS", 0.9)) {
             let event = self.any_event();
             self.move_event(event, allowance);
             return;
         }
         let pick = self.random.below(waiting + broken);
-        let growth = knob!("P_GROWTH", 0.02);
+        let growth = knob!("P_GROWTH", 0.1);
         if let Some(&event) = self.timetable.waiting.members().get(pick) {
-            self.timetable.waiting_prices[event] += knob!("P_WGROWTH", 0.05);
+            self.timetable.waiting_prices[event] += knob!("P_WGROWTH", 0.2);
             self.move_near(event, allowance);
         } else {
             let gauge = self.timetable.days.broken.members()[pick - waiting];
@@ -93,7 +93,7 @@ impl Search<'_> {
     /// Moves an event, or now and then one that is tied to it.
     fn move_near(&mut self, event: Event, allowance: f32) {
         let ties = &self.timetable.rules.ties.hard[event];
-        let is_near = !ties.is_empty() && self.chance(knob!("P_NEAR", 0.3));
+        let is_near = !ties.is_empty() && self.chance(knob!("P_NEAR", 0.0));
         let event = if is_near { self.random.choose(ties).other } else { event };
         self.move_event(event, allowance);
     }
@@ -124,12 +124,10 @@ impl Search<'_> {
         }
         let is_whole = if !self.timetable.meetings[event].is_placed() {
             self.chain(event, Opening::Either, allowance, 1.0)
-        } else if self.chance(knob!("P_DAYSWAP", 0.1)) {
+        } else if self.chance(knob!("P_DAYSWAP", 0.2)) {
             self.swap_days(event, allowance)
-        } else if self.chance(knob!("P_KEMPE", 0.2)) {
-            self.exchange(event, allowance)
         } else {
-            let opening = if self.chance(knob!("P_FORCED", 0.5)) { Opening::Forced } else { Opening::Either };
+            let opening = if self.chance(knob!("P_FORCED", 0.8)) { Opening::Forced } else { Opening::Either };
             self.chain(event, opening, allowance, 1.0)
         };
         self.timetable.settle(is_whole, allowance);

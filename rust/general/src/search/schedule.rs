@@ -12,7 +12,8 @@ const STAGES: usize = 24;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Reading {
     pub steps: f64,
-    /// The steps that were kept and changed the cost.
+    /// The stakes of the events that were drawn, and of those whose steps changed the cost.
+    pub staked: f64,
     pub changes: f64,
     /// The cost, summed over the steps.
     pub cost: f64,
@@ -60,8 +61,8 @@ impl Schedule {
             let (above, below) = (stage.saturating_sub(2), (stage + 2).min(STAGES - 1));
             let fall = (mean(above) - mean(below)).max(0.0) / (below - above) as f64;
             let near = &self.readings[stage.saturating_sub(1)..=(stage + 1).min(STAGES - 1)];
-            let rate = near.iter().map(|each| each.changes / each.steps).sum::<f64>() / near.len() as f64;
-            fall.powf(knob!("ALPHA", 0.8).into()) * (1.0 - rate / molten).max(0.0).powf(knob!("SET", 4.0).into())
+            let rate = near.iter().map(|each| each.changes).sum::<f64>() / near.iter().map(|each| each.staked).sum::<f64>().max(1e-9);
+            fall.powf(knob!("ALPHA", 0.7).into()) * (1.0 - rate / molten).max(0.0).powf(knob!("SET", 2.0).into())
         };
         // A quick round lags behind its temperature, so the band lies higher than it seems.
         let lag = knob!("LAG", 1.6).ln() / (self.hottest / self.coldest).ln() * STAGES as f32;
@@ -70,7 +71,7 @@ impl Schedule {
         if total > 0.0 {
             // Stages above the band are passed over; those below it still have to finish the job.
             let peak = (0..STAGES).max_by(|&a, &b| weights[a].total_cmp(&weights[b])).unwrap_or(0);
-            let tail = f64::from(knob!("TAIL", 0.15));
+            let tail = f64::from(knob!("TAIL", 0.1));
             for (stage, share) in self.shares.iter_mut().enumerate() {
                 let even = if stage >= peak { tail / (STAGES - peak) as f64 } else { 0.0 };
                 *share = (1.0 - tail) * weights[stage] / total + even;
@@ -78,7 +79,7 @@ impl Schedule {
         }
         if knob!("TRACE", 0.0) > 0.0 {
             eprintln!("molten {molten:.2}");
-            for s in 0..STAGES { eprintln!("T {:9.2} cost {:9.0} rate {:.3} share {:.3}", self.hottest * (self.coldest / self.hottest).powf((s as f32 + 0.5) / STAGES as f32), mean(s), self.readings[s].changes / self.readings[s].steps, self.shares[s]); }
+            for s in 0..STAGES { eprintln!("T {:9.2} cost {:9.0} rate {:.3} share {:.3}", self.hottest * (self.coldest / self.hottest).powf((s as f32 + 0.5) / STAGES as f32), mean(s), self.readings[s].changes / self.readings[s].staked, self.shares[s]); }
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::Search;
 use super::chain::Opening;
 use super::knob::knob;
-use crate::ids::{Attendee, Event, Request};
+use crate::ids::{Attendee, Event, Request, Section};
 
 /// A request's new way, and who takes its old one if that makes room.
 #[derive(Clone, Copy, Debug)]
@@ -43,6 +43,38 @@ impl Search<'_> {
             }
         }
         self.timetable.settle(is_whole, allowance)
+    }
+
+    /// Two sections of one activity exchange their times and their students. The students' weeks stay
+    /// as they were, so the sections' own teachers and costs decide.
+    pub(super) fn swap_sections(&mut self, request: Request) -> bool {
+        let (problem, allowance) = (self.timetable.problem, self.allowance());
+        let ways = problem.enrolment.ways(request);
+        let (own, other) = (self.timetable.way(request), &ways[self.random.below(ways.len())]);
+        let mut differing = own.sections.iter().zip(&other.sections).filter(|(a, b)| a != b);
+        let (Some((&first, &second)), None) = (differing.next(), differing.next()) else { return false };
+        let events = || problem.section_events(first).zip(problem.section_events(second));
+        let time_of = |event: Event, like: Event| {
+            let time = self.timetable.meetings[like].time;
+            problem.times[event].iter().position(|choice| choice.time == time)
+        };
+        let targets = events().flat_map(|(a, b)| [(a, time_of(a, b)), (b, time_of(b, a))]);
+        let Some(targets) = targets.map(|(event, time)| Some((event, time?))).collect::<Option<Vec<_>>>() else { return false };
+        let is_whole = self.chain_to(&targets, allowance, 0.0) && {
+            let members = &self.timetable.sections.members;
+            let (going, coming) = (members[first].clone(), members[second].clone());
+            going.into_iter().all(|member| self.replace_section(member, first, second))
+                && coming.into_iter().all(|member| self.replace_section(member, second, first))
+        };
+        self.timetable.settle(is_whole, allowance)
+    }
+
+    /// Gives a request the way that differs from its own in one section, if there is one.
+    fn replace_section(&mut self, request: Request, old: Section, new: Section) -> bool {
+        let wanted = self.timetable.way(request).sections.iter().map(|&own| if own == old { new } else { own });
+        let mut ways = self.timetable.problem.enrolment.ways(request).iter();
+        let way = ways.position(|way| way.sections.iter().copied().eq(wanted.clone()));
+        way.inspect(|&way| self.timetable.enrol(request, way as u32)).is_some()
     }
 
     /// Takes the students of an event's section out of their clashes with it, until the trial is

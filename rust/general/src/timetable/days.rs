@@ -114,14 +114,6 @@ impl<'p> Days<'p> {
     /// Follows an event in all the gauges that hold it.
     #[inline(always)]
     pub fn pass(&mut self, event: Event, passage: Passage) -> Shift {
-        let mut shift = self.pass_previewed(event, passage);
-        self.pass_unpreviewed(event, passage, &mut shift);
-        shift
-    }
-
-    /// Follows an event in the gauges that `preview` covers.
-    #[inline(always)]
-    pub fn pass_previewed(&mut self, event: Event, passage: Passage) -> Shift {
         let mut shift = Shift::default();
         if !self.holding[event].plain.is_empty() {
             shift.cost = self.pass_plain(event, passage);
@@ -129,6 +121,7 @@ impl<'p> Days<'p> {
         for index in 0..self.holding[event].previewed.len() {
             self.pass_gauge(self.holding[event].previewed[index], passage, &mut shift);
         }
+        self.pass_unpreviewed(event, passage, &mut shift);
         shift
     }
 

@@ -9,6 +9,7 @@ mod days;
 mod id_set;
 mod patterns;
 mod quotes;
+mod ripple;
 mod sections;
 mod survey;
 #[cfg(test)]

@@ -7,6 +7,7 @@ use std::ops::{Index, IndexMut, Range};
 
 use rustc_hash::FxHashMap;
 
+use super::ripple::{Change, Ripple};
 use crate::ids::{Event, Lists, Per};
 use crate::links::Test;
 use crate::problem::{Meeting, Part, Problem, Rules, Tie};
@@ -57,19 +58,21 @@ pub struct Quotes<'p> {
     zones: Per<Event, u32>,
     /// For each event, the heads that it shares with others through sections that could change.
     mates: Per<Event, FxHashMap<Event, f32>>,
+    ripple: Ripple,
 }
 
 impl<'p> Quotes<'p> {
     /// For a timetable with nothing placed and nobody enrolled.
     pub fn new(problem: &'p Problem, rules: &'p Rules) -> Self {
-        let blank = |lanes: &[Eight]| vec![Quote::default(); lanes.len()];
+        let blank = |event| vec![Quote::default(); problem.times.lanes(event).len()];
         let first_zone = |event| problem.rooms(event).first().map_or(0, |choice| choice.zone);
         Self {
             problem,
             rules,
-            table: problem.lanes.iter().map(blank).collect(),
+            table: problem.events().map(blank).collect(),
             zones: Per::from_fn(problem.event_count(), first_zone),
             mates: Per::filled(problem.event_count(), FxHashMap::default()),
+            ripple: Ripple::new(problem),
         }
     }
 
@@ -84,12 +87,6 @@ impl<'p> Quotes<'p> {
         self.table[event][time / LANES].lane(time % LANES)
     }
 
-    /// How many of an event's first `count` times break no hard tie, as committed.
-    pub fn open_times(&self, event: Event, count: usize) -> usize {
-        let blocks = self.table[event].iter().flat_map(|quote| quote[Part::Blocks]);
-        blocks.take(count).filter(|&blocks| blocks == 0.0).count()
-    }
-
     /// Fills `quotes` with some of an event's row, as it stands in the trial.
     #[inline(always)]
     pub fn quote(
@@ -101,7 +98,7 @@ impl<'p> Quotes<'p> {
     ) {
         let (moves, meetings) = trial;
         quotes.copy_from_slice(&self.table[event][chunks.clone()]);
-        let times = &self.problem.lanes[event][chunks];
+        let times = &self.problem.times.lanes(event)[chunks];
         let mut row = Row { problem: self.problem, times, zone: self.zones[event], quotes };
         for Moved { event: other, from } in moves.iter().filter(|moved| moved.event != event) {
             for tie in self.rules.ties.between(event, *other) {
@@ -145,16 +142,22 @@ impl<'p> Quotes<'p> {
     /// Brings the table up to date with a trial's moves.
     #[inline(always)]
     pub fn commit(&mut self, moves: &[Moved], meetings: &Per<Event, Meeting>) {
-        let Self { problem, rules, table, zones, mates } = self;
+        let Self { problem, rules, table, zones, mates, ripple } = self;
         for Moved { event, from } in moves {
             let to = &meetings[*event];
             if (from.time, from.zone) != (to.time, to.zone) {
+                ripple.begin(*from, *to);
                 for tie in &rules.ties.on_times[*event] {
-                    Row::of(problem, table, zones, tie.other).follow(tie, !tie.leads, from, to);
+                    if tie.link == Tie::ATTENDEES {
+                        let changes = ripple.changes(problem, tie.other, zones[tie.other]);
+                        spread(&mut table[tie.other], changes, tie.part, tie.amount);
+                    } else {
+                        Row::of(problem, table, zones, tie.other).follow(tie, !tie.leads, from, to);
+                    }
                 }
                 for (&other, &heads) in &mates[*event] {
-                    let mut row = Row::of(problem, table, zones, other);
-                    row.follow_person(Part::Clashes, heads, from, to);
+                    let changes = ripple.changes(problem, other, zones[other]);
+                    spread(&mut table[other], changes, Part::Clashes, heads);
                 }
             }
         }
@@ -204,7 +207,7 @@ impl<'a> Row<'a> {
         zones: &Per<Event, u32>,
         event: Event,
     ) -> Self {
-        Self { problem, times: &problem.lanes[event], zone: zones[event], quotes: &mut table[event] }
+        Self { problem, times: problem.times.lanes(event), zone: zones[event], quotes: &mut table[event] }
     }
 
     /// Follows the move of a tied event. `leads` says whether this row's event is listed first.
@@ -241,4 +244,12 @@ impl<'a> Row<'a> {
 #[inline(always)]
 fn add(sums: &mut [f32; LANES], factors: [i32; LANES], amount: f32) {
     (0..LANES).for_each(|lane| sums[lane] += factors[lane] as f32 * amount);
+}
+
+#[inline(always)]
+fn spread(quotes: &mut [Quote], changes: &[Change], part: Part, amount: f32) {
+    for (chunk, change) in changes {
+        let sums = &mut quotes[*chunk][part];
+        *sums = std::array::from_fn(|lane| sums[lane] + change[lane] * amount);
+    }
 }

@@ -27,7 +27,7 @@ impl Timetable<'_> {
     /// their price.
     #[inline(always)]
     pub fn survey(&mut self, event: Event, most_blocks: f32, heed: f32, survey: &mut Survey) {
-        let (chunks, times) = (self.problem.lanes[event].len(), &self.problem.times[event]);
+        let (chunks, times) = (self.problem.times.lanes(event).len(), &self.problem.times[event]);
         survey.quotes.resize(chunks, Quote::default());
         self.quotes.quote(event, 0..chunks, (&self.moves, &self.meetings), &mut survey.quotes);
         survey.clash_price = heed * self.clash_price;
@@ -53,14 +53,6 @@ impl Timetable<'_> {
         }
     }
 
-    /// Finds the blocks of one time alone, which is all that `room_cost` needs.
-    #[inline(always)]
-    pub fn survey_one(&self, event: Event, time: usize, survey: &mut Survey) {
-        survey.clash_price = self.clash_price;
-        survey.blocks.resize(survey.blocks.len().max(time + 1), 0.0);
-        survey.blocks[time] = self.quote(event, time)[Part::Blocks];
-    }
-
     #[inline(always)]
     fn add_previews(&mut self, event: Event, survey: &mut Survey) {
         let (times, gauges) = (&self.problem.times[event], &self.rules.gauges);
@@ -81,25 +73,6 @@ impl Timetable<'_> {
                 }
             }
         }
-    }
-
-    /// About the least that giving some placed events new times could add, between trials: what their
-    /// times and days would add, if their ties and rooms then cost nothing.
-    #[inline(always)]
-    pub fn least_change(&mut self, moves: impl Iterator<Item = (Event, usize)> + Clone) -> f32 {
-        let mut change = 0.0;
-        for arrives in [false, true] {
-            for (event, time) in moves.clone() {
-                let now = self.places[event];
-                let place = if arrives { Place { time: time as u32, ..now } } else { now };
-                let (meeting, hours) = (self.meeting(event, place), self.hours(event, place.time as usize));
-                let shift = self.days.pass_previewed(event, Passage { meeting: &meeting, hours, arrives });
-                change += shift.cost + shift.strain;
-                change += if arrives { self.time_cost(event, time) } else { -self.own_cost(event) };
-            }
-        }
-        self.days.undo((0, 0));
-        change
     }
 
     /// What a free room adds to the surveyed cost of a time; none if a hard tie then fails.
