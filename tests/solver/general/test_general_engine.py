@@ -77,7 +77,9 @@ def test_a_start_that_breaks_rules_is_mended():
 
 
 def test_classes_in_different_weeks_share_a_room_and_a_teacher():
-    events = [Event(name, teachers=["Lee"], weeks=weeks) for name, weeks in (("a", [1, 3]), ("b", [2]))]
+    events = [
+        Event(name, teachers=["Lee"], weeks=weeks) for name, weeks in (("a", [1, 3]), ("b", [2]))
+    ]
     assert solved(Problem(events, [Room("Hall")], Week(["Mon"], 1, weeks=3))).feasible
 
 
@@ -100,7 +102,9 @@ def test_a_cohort_is_given_the_section_that_it_is_there_for():
 
 def test_sections_fill_unevenly_where_their_rooms_demand_it():
     events = [Event(name, start=0) for name in ("one", "two")]
-    course = Course("Lab", [Section(e.name, [e.name]) for e in events], [f"s{n}" for n in range(50)])
+    course = Course(
+        "Lab", [Section(e.name, [e.name]) for e in events], [f"s{n}" for n in range(50)]
+    )
     result = solved(Problem(events, [Room("Big", 40), Room("Small", 10)], courses=[course]), 5_000)
     assert result.feasible
     assert sorted(map(len, result.timetable.sections.values())) == [10, 40]

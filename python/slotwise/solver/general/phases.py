@@ -36,4 +36,6 @@ def polish(session: Session) -> None:
 def _anneal(session: Session, share: float, *, melt: bool) -> None:
     if not session.is_over:
         start = session.best.places
-        session.phase("annealing", lambda core, worker: core.anneal(worker, start, melt), share=share)
+        session.phase(
+            "annealing", lambda core, worker: core.anneal(worker, start, melt), share=share
+        )
