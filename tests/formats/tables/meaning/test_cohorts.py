@@ -152,3 +152,11 @@ def test_a_batch_shares_students_with_any_section_that_may_hold_it(read, lab, cl
 @pytest.mark.parametrize(("cell", "cohorts"), [("BSc1", ["BSc1"]), ("Lecture", [])])
 def test_class_beside_a_subject_is_who_attends(read, cell, cohorts):
     assert attending(read(courses=f"Class,Subject\n{cell},Maths")) == {"Maths": cohorts}
+
+
+@pytest.mark.parametrize(
+    ("cell", "cohorts"),
+    [("Y1 & Y2", ["Y1", "Y2"]), ("P + Q", ["P", "Q"]), ("Art & Design", ["Art & Design"])],
+)
+def test_cohorts_joined_by_a_sign(read, cell, cohorts):
+    assert attending(read(courses=f"course,cohort\nA,{cell}\nB,Y1"))["A"] == cohorts

@@ -2,7 +2,7 @@ from itertools import pairwise
 
 import pytest
 
-from slotwise import Limit, Link, Timetable, check, from_tables, solve
+from slotwise import Limit, Link, Timetable, check, from_tables, limits, solve
 from slotwise.model.rules import LIMITS, LINKS
 
 COURSES = "course,activity,teacher,cohort,sessions\nA,lecture,Lee,Y1,2\nA,lab,Lee,Y1,\nB,,Wu,Y2,2"
@@ -147,3 +147,8 @@ def test_allowing_clashes_places_every_class(department):
     assert from_tables(
         rooms=[{"room": "R"}], courses=[{"course": "A"}], allow_clashes=True
     ).clash_cost
+
+
+def test_too_many_links_are_refused(refusal, monkeypatch):
+    monkeypatch.setitem(limits.LIMITS, "rules from tables", 8)
+    assert "the limit is 8" in refusal(courses="course,sessions,not with\nA,3,\nB,3,A")

@@ -1,7 +1,7 @@
 """What the readers of all tables do alike."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 
 from slotwise.formats.tables.columns.table import Row, Table
 
@@ -28,6 +28,13 @@ def unit_of(table: Table, column: str) -> int | None:
 def counts_periods(table: Table, column: str) -> bool:
     """Whether a header speaks of periods or slots."""
     return not table.words(column).isdisjoint(("period", "periods", "slot", "slots"))
+
+
+def unused_name(name: str, taken: Container[str]) -> str:
+    """A name with primes added until it is free: a course may itself be called `CS101 lab`."""
+    while name in taken:
+        name += "'"
+    return name
 
 
 def values_of(tables: Sequence[Table], column: str) -> list[str]:

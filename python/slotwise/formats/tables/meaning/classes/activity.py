@@ -96,6 +96,7 @@ class Offering:
         students, cohorts: Who attends all its groups, whatever the search chooses.
         rosters: Each group's students, if they alone are split; the search may split them anew.
         heads: The heads that a group is expected to have.
+        group_names: What each group is called, as a section and as a series.
         tracks: For each group, the names of its events.
     """
 
@@ -108,6 +109,7 @@ class Offering:
     rosters: Sequence[Sequence[str]] = ()
     size: int = 0
     heads: int = 0
+    group_names: list[str] = field(default_factory=list)
     tracks: list[list[str]] = field(default_factory=list)
 
     @cached_property
@@ -117,7 +119,3 @@ class Offering:
     @property
     def title(self) -> str:
         return f"{self.first.title} {self.label}".rstrip()
-
-    def group_title(self, group: int) -> str:
-        """A group's name, counted from 0."""
-        return f"{self.title} group {group + 1}" if self.groups > 1 else self.title

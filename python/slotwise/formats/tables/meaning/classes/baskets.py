@@ -8,6 +8,7 @@ from math import ceil
 
 from slotwise.formats.tables.meaning.classes.activity import Offering, kind_of
 from slotwise.formats.tables.meaning.people.cohorts import Cohorts
+from slotwise.formats.tables.meaning.rows import unused_name
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import quoted
 from slotwise.model import Event
@@ -26,10 +27,7 @@ def fill_baskets(offerings: Sequence[Offering], events: dict[str, Event], cohort
     for members in baskets.values():
         row = members[0].first.row
         assert row is not None
-        name = row["basket"]
-        while name in taken:
-            name += "'"
-        taken.add(name)
+        taken.add(name := unused_name(row["basket"], taken))
         row.note("basket", "whoever is listed for several electives of a basket takes one of them")
         seats = _expected(members, cohorts)
         for label, groups in _rounds(members).items():

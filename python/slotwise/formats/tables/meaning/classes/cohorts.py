@@ -17,7 +17,7 @@ from slotwise.formats.tables.meaning.people.combinations import (
     restricted,
     top,
 )
-from slotwise.formats.tables.meaning.rows import header_of
+from slotwise.formats.tables.meaning.rows import header_of, values_of
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import quoted
 from slotwise.formats.tables.text.names import Names, did_you_mean
@@ -44,11 +44,13 @@ def assign_cohorts(
     if not (listed or enrolled or len(used) > 1 or any("cohort" in t.columns for t in tables)):
         _sections_as_cohorts(activities, cohorts)
         return
+    texts = (text for column in used for text in values_of(tables, column))
+    alone = {cells.key(item) for text in texts for item in cells.items(text)}
     keys: dict[Activity, list[Key]] = {}
     for activity in activities:
         if not (row := activity.row):
             continue
-        if own := keys_in(row, columns[id(row.table)], cohorts):
+        if own := keys_in(row, columns[id(row.table)], cohorts, alone):
             keys[activity] = own
         elif listed and activity.section and not enrolled:
             activity.cohorts = [
@@ -113,8 +115,8 @@ def _add_sections(keys: dict[Activity, list[Key]], cohorts: Cohorts, listed: boo
     labels: dict[Key, dict[object, list[str]]] = defaultdict(lambda: defaultdict(list))
     for activity, own in keys.items():
         for key in own if activity.row and activity.row["section"] else ():
-            sections = map(cells.key, cells.items(activity.section))
-            labels[wholes[key]][activity.course, activity.name] += sections
+            typed = cells.items(activity.section)
+            labels[wholes[key]][activity.course, activity.name] += map(cells.key, typed)
     verdicts = {key: by_section(each, key[0][0] != "cohort") for key, each in labels.items()}
     known = {key: {*chain(*each.values())} for key, each in labels.items()}
     for activity, own in keys.items():

@@ -6,6 +6,7 @@ from typing import Any
 from slotwise.formats.tables.meaning.classes.activity import Activity, Offering
 from slotwise.formats.tables.meaning.classes.hours import weekly_minutes
 from slotwise.formats.tables.meaning.classes.meetings import Meeting, Meetings
+from slotwise.formats.tables.meaning.rows import unused_name
 from slotwise.formats.tables.meaning.rules.classes import Classes
 from slotwise.formats.tables.meaning.rules.columns import earlier_events
 from slotwise.formats.tables.meaning.time.grid import Grid
@@ -22,14 +23,15 @@ class Plan:
         self.week = meetings.grid.week
         self._groups: dict[Offering, list[list[tuple[Activity, Meeting]]]] = {}
         self._taken: set[str] = set()
+        self._titles: set[str] = set()
         for offering in offerings:
             self._require_few(offering, offering.groups)
-            self._groups[offering] = groups = [[] for _ in range(offering.groups)]
+            groups = self._groups.setdefault(offering, [[] for _ in range(offering.groups)])
             for activity in offering.activities:
                 for own, more in zip(groups, meetings.of(activity, len(groups)), strict=True):
                     own.extend((activity, meeting) for meeting in more)
             self._require_few(offering, sum(map(len, groups)))
-            offering.tracks = [self._names(offering, at, len(own)) for at, own in enumerate(groups)]
+            self._name(offering, list(map(len, groups)))
             _note_surprises(offering)
             if offering.first.one_of_several:
                 _require_enough(offering, [meeting for _, meeting in groups[0]], meetings.grid)
@@ -54,7 +56,7 @@ class Plan:
                 names = offering.tracks[group]
                 common = _of_group(offering, group)
                 if self._is_series([meeting for _, meeting in sessions]):
-                    common["series"] = names[0].removesuffix(" session 1")
+                    common["series"] = offering.group_names[group]
                 elif len(sessions) > 1 and len(offering.activities) == 1 and offering.first.row:
                     offering.first.row.note("", "its sessions may share a day, as the row asks")
                 for number, (activity, meeting) in enumerate(sessions):
@@ -75,16 +77,16 @@ class Plan:
             row.table.log.raise_errors()
         require_within("events", len(self._taken) + more)
 
-    def _names(self, offering: Offering, group: int, sessions: int) -> list[str]:
-        """Such as `CS101 lab group 2 session 1`."""
-        title, names = offering.group_title(group), []
-        for session in range(1, sessions + 1):
-            name = f"{title} session {session}" if sessions > 1 else title
-            while name in self._taken:  # A course may be called "CS101 lab".
-                name += "'"
-            self._taken.add(name)
-            names.append(name)
-        return names
+    def _name(self, offering: Offering, sessions: Sequence[int]) -> None:
+        """Name its groups, and their events: `CS101 lab group 2 session 1`."""
+        for group, count in enumerate(sessions, 1):
+            title = f"{offering.title} group {group}" if offering.groups > 1 else offering.title
+            self._titles.add(title := unused_name(title, self._titles))
+            typed = [f"{title} session {n + 1}" for n in range(count)] if count != 1 else [title]
+            track = [unused_name(name, self._taken) for name in typed]
+            self._taken.update(track)
+            offering.group_names.append(title)
+            offering.tracks.append(track)
 
     def _is_series(self, meetings: Sequence[Meeting]) -> bool:
         """Sessions fall on different days, unless their rows put them on one or let them share."""

@@ -11,6 +11,7 @@ from slotwise.formats.tables.meaning.classes.activity import Offering
 from slotwise.formats.tables.meaning.classes.attendance import Pool
 from slotwise.formats.tables.meaning.classes.groups import shares
 from slotwise.formats.tables.meaning.people.cohorts import Cohorts
+from slotwise.formats.tables.meaning.rows import unused_name
 from slotwise.model import Course, Section
 
 Part = tuple[Offering, int]
@@ -31,15 +32,13 @@ def make_courses(
             (pool, _limits(pool, own, cohorts, cuts))
         )
     courses: dict[str, Course] = {}
+    taken = {*titles, *(pool.offerings[0].first.course for pool in pools)}
     for together in by_people.values():
         first = together[0][0]
-        course = name = first.offerings[0].first.course
-        while name in courses or (name != course and name in titles):
-            name = (
-                first.offerings[0].title
-                if name == course != first.offerings[0].title
-                else f"{name}'"
-            )
+        name = first.offerings[0].first.course
+        if name in courses:
+            name = unused_name(f"{first.offerings[0].title} sections", taken)
+        taken.add(name)
         offerings = {offering for pool, _ in together for offering in pool.offerings}
         sections = [s for pool, limits in together for s in _sections(pool, limits, offerings)]
         title = titles.get(name, "")
@@ -61,11 +60,11 @@ def _sections(pool: Pool, limits: Sequence[int | None], together: set[Offering])
         )
         found.append(
             Section(
-                offering.group_title(group),
+                offering.group_names[group],
                 offering.tracks[group],
                 offering.first.name,
                 limit=limit,
-                parent=parent.title if parent and is_tied else None,
+                parent=parent.group_names[0] if parent and is_tied else None,
                 given=pool.given.get(offering, ()) if offering.groups == 1 else (),
             )
         )

@@ -10,6 +10,7 @@ from slotwise.errors import InputError
 from slotwise.formats.tables.columns.table import Row
 from slotwise.formats.tables.meaning.classes.groups import shares
 from slotwise.formats.tables.meaning.people.days import Days
+from slotwise.formats.tables.meaning.rows import unused_name
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import listed, quoted
 from slotwise.model import Cohort
@@ -105,10 +106,7 @@ class Cohorts:
         """Divide an undivided cohort, at fractions of its size."""
         edges = sorted({Fraction(0), *points, Fraction(1)})
         for number, (start, end) in enumerate(pairwise(edges), 1):
-            text = f"{name} part {number}"
-            while text in self:
-                text += "'"
-            piece = self.add(text, name)
+            piece = self.add(unused_name(f"{name} part {number}", self), name)
             self.sizes[piece] = int((end - start) * self.sizes[name])
             self._pieces.add(piece)
 

@@ -67,7 +67,10 @@ class Offers:
         """Give each room the features that stand for its type."""
         rooms = self.rooms.rooms
         for name, room in rooms.items():
-            has = {self.rooms.types.get(part) for part in (name, *room.parts * room.reserved)}
+            has = {
+                self.rooms.types.get(part)
+                for part in (name, *(room.parts if room.reserved else ()))
+            }
             has.update(room.features)
             if more := [f for f, types in self._needed.items() if not has.isdisjoint(types)]:
                 rooms[name] = replace(room, features=[*room.features, *more])

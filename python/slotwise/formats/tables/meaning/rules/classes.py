@@ -68,7 +68,7 @@ class Classes:
             first = offering.first
             for group, track in enumerate(offering.tracks):
                 levels[0] |= {name: [[name]] for name in track}
-                wholes = offering.group_title(group), offering.title, first.title, first.course
+                wholes = offering.group_names[group], offering.title, first.title, first.course
                 for level, name in zip(levels[1:], wholes, strict=True):
                     level[name].append(track)
         return dict(chain.from_iterable(level.items() for level in levels))
