@@ -27,6 +27,11 @@ def test_the_documented_settings_are_the_defaults():
     assert Config.from_dict(tomllib.loads(text)) == replace(Config(), time_limit=Config().seconds)
 
 
+def test_the_slot_engines_documented_settings_are_the_defaults():
+    (text,) = blocks("docs/slot-engine.md", "toml")
+    assert Config.from_dict(tomllib.loads(text)) == Config()
+
+
 def test_links_within_the_project_lead_somewhere():
     for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
         for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):

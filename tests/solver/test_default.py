@@ -2,12 +2,14 @@ import json
 import subprocess
 import sys
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 import slotwise
 from slotwise import Event, InputError, Problem, Room, Timetable, Week, Weights, _core, solve
+from slotwise.solver import default
 
 HALL = [Room("Hall", 10)]
 
@@ -199,3 +201,13 @@ def test_kinship_can_be_turned_off_in_placing():
         return solve(tight, config).timetable
 
     assert run(False) != run(True)
+
+
+def test_early_rounds_of_a_long_run_are_made_as_several():
+    problem = Problem([Event(str(number)) for number in range(200)], HALL)
+    session = SimpleNamespace(problem=problem, config=slotwise.Config(time_limit=30))
+    left, seconds = 30.0, []
+    for share in default._shares(session):
+        seconds.append(share * left)
+        left -= seconds[-1]
+    assert seconds[-8:] == pytest.approx([0.576] * 2 + [0.72] * 4 + [7.2, 18], rel=0.01)

@@ -6,17 +6,27 @@ from slotwise import _core
 from slotwise.solver.config import Annealing, Config
 from slotwise.solver.session import Session
 
-# If placing is still short of complete by then, the rest goes to making its best pleasant.
+# Placing ends at this share of the budget. More completes more problems, and leaves less time to
+# lower the soft cost of those that it does not.
 PLACING_SHARE = 0.85
-# If it took more than this, events that left the timetable might never get back: none may.
+# If it took more than this, annealing ejects nothing. Higher anneals better, and more often fails
+# to get the ejected events back in.
 TIGHT_SHARE = 0.15
-# A timetable that the caller gave is refined as it stands for this share, before any melting.
+# A timetable that the caller gave is refined as it stands for this share. More suits a good one;
+# a poor one does better from a hot start.
 REFINING_SHARE = 0.25
-# Each round is this many times longer than the one before. The short ones finish an easy problem at
-# once and give an interrupted run something good; and each is a fresh chance of the right shape.
+# Each round is this many times longer than the one before. Higher gives the last more of the time;
+# lower gives more fresh tries, and an interrupted run a better timetable.
 GROWTH = 2.5
+# The first round. Shorter finishes an easy problem sooner, and wastes more time on setting up.
 SHORTEST_STEPS_PER_EVENT = 100
 SHORTEST_SECONDS_PER_EVENT = 4e-5
+# A round before the last two is made as several, each at least this many times the first. That
+# helps where a round ends either near the optimum or far from it, and worsens an interrupted run.
+MOST_TRIES, SHORTEST_TRY = 4, 70
+# A round that leaves less than this share of the cost is refined, for at most a share of what is
+# left. Higher shares finish more lucky rounds off, and take more from the last one.
+LEAP, MOST_AFTER_A_LEAP = 0.5, 0.05
 
 
 def run(session: Session) -> None:
@@ -37,11 +47,14 @@ def run(session: Session) -> None:
         annealing = replace(annealing, waiting=0)
     if is_warm:
         _anneal(session, annealing, REFINING_SHARE, melt=False)
-    # Problems differ in how much attraction suits them, so every other round has half.
+    # Problems differ in how much kinship suits them, so every other round has half.
     milder = replace(annealing, attraction=annealing.attraction / 2)
     shares = _shares(session)
     for rounds_left, share in zip(reversed(range(len(shares))), shares, strict=True):
+        cost = session.best.soft
         _anneal(session, milder if rounds_left % 2 else annealing, share, melt=True)
+        if cost and (session.best.soft or 0) < LEAP * cost:
+            _anneal(session, annealing, min(share, MOST_AFTER_A_LEAP), melt=False)
 
 
 def placing_settings(config: Config) -> dict[str, float]:
@@ -59,6 +72,9 @@ def _shares(session: Session) -> list[float]:
     lengths = [1 - 1 / GROWTH]
     while shortest_rounds * lengths[0] >= GROWTH:
         lengths.insert(0, lengths[0] / GROWTH)
+    tries = [int(shortest_rounds * length / SHORTEST_TRY) for length in lengths[:-2]]
+    tries = [min(max(count, 1), MOST_TRIES) for count in tries]
+    lengths[:-2] = [each / n for each, n in zip(lengths, tries, strict=False) for _ in range(n)]
     return [length / sum(lengths[index:]) for index, length in enumerate(lengths)]
 
 

@@ -28,7 +28,7 @@ impl<const W: usize> Job for Walk<'_, W> {
             (SoftCost::new(&timetable), BlockerCounts::new(&timetable));
         let mut blocker_prices = BlockerPrices::new(kernel, &timetable, prices.clone());
         let (kinship, mut kinship_sums) =
-            (Kinship::new(problem).unwrap(), KinshipSums::new(&timetable).unwrap());
+            (problem.kinship().unwrap(), KinshipSums::new(&timetable).unwrap());
         let (mut change, mut made) = (Change::default(), [0; KINDS]);
         for _ in 0..STEPS {
             let Some(kind) =
@@ -137,7 +137,7 @@ fn kinship_within(kinship: &Kinship, slots: &Per<Event, Slot>) -> i32 {
     let mut total = 0;
     for event in Event::all(slots.values().len()).filter(|&event| slots[event].is_some()) {
         for other in Event::all(event.index()).filter(|&other| slots[other] == slots[event]) {
-            total += i32::from(kinship.of(event)[other.index()]);
+            total += i32::from(kinship.between(event, other));
         }
     }
     total

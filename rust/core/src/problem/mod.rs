@@ -8,7 +8,7 @@ mod relations;
 mod spec;
 mod week;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use clashes::{ClashGraph, Word};
 pub use kinship::Kinship;
@@ -39,6 +39,7 @@ pub struct Problem<const W: usize> {
     pub costly_starts: Slots<W>,
     /// What each event costs if it reaches into a day's last period.
     last_period_costs: Per<Event, i64>,
+    kinship: Arc<OnceLock<Option<Arc<Kinship>>>>,
 }
 
 impl<const W: usize> Problem<W> {
@@ -72,6 +73,7 @@ impl<const W: usize> Problem<W> {
             last_period_costs: Per::from_fn(events, |event| {
                 spec.weights.last_period * spec.students[event].len() as i64
             }),
+            kinship: Arc::default(),
             spec: Arc::new(spec),
         };
         for &(earlier, later) in &problem.spec.precedence {
@@ -108,6 +110,7 @@ impl<const W: usize> Problem<W> {
             has_long_events: self.has_long_events,
             costly_starts: self.costly_starts.resized(),
             last_period_costs: self.last_period_costs.clone(),
+            kinship: self.kinship.clone(),
         }
     }
 
@@ -163,6 +166,12 @@ impl<const W: usize> Problem<W> {
             Rule::Later => (start.0 + 1).saturating_sub(self.length(event))..u32::MAX,
             Rule::AnotherDay => self.week.slots_of(self.week.day(start)),
         })
+    }
+
+    /// `None` if the problem is too large. It is worked out once, for this problem and its copies.
+    pub fn kinship(&self) -> Option<Arc<Kinship>> {
+        let new = || Kinship::new(&self.clashes, &self.spec.students, self.event_count());
+        self.kinship.get_or_init(|| new().map(Arc::new)).clone()
     }
 
     /// The number of events that have nowhere to go even in an empty timetable.

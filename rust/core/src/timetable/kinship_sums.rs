@@ -1,24 +1,25 @@
 //! For every slot and event, its summed kinship with the events that start there.
 
+use std::sync::Arc;
+
 use super::Timetable;
 use super::sums::Sums;
 use crate::ids::{Event, Id, Slot};
 use crate::moves::{Change, Trade};
 use crate::problem::Kinship;
 
-/// A move adds one row of kinships to one row of sums. They wrap at 2^16, and only guide a search.
+/// A move adds an event's kinships to one row of sums. They wrap at 2^16, and only guide a search.
 #[derive(Clone, Debug)]
 pub struct KinshipSums {
-    kinship: Kinship,
+    kinship: Arc<Kinship>,
     sums: Sums,
 }
 
 impl KinshipSums {
     /// `None` if the problem has no [`Kinship`].
-    #[inline(always)]
     pub fn new<const W: usize>(timetable: &Timetable<W>) -> Option<Self> {
         let problem = timetable.problem;
-        let mut sums = Self { kinship: Kinship::new(problem)?, sums: Sums::new(problem) };
+        let mut sums = Self { kinship: problem.kinship()?, sums: Sums::new(problem) };
         sums.recount(timetable);
         Some(sums)
     }
@@ -51,7 +52,7 @@ impl KinshipSums {
         }
         let ends = i32::from(from.is_some()) + i32::from(to.is_some());
         own + self.on(other, to) - self.on(other, from)
-            + ends * i32::from(self.kinship.of(event)[other.index()])
+            + ends * i32::from(self.kinship.between(event, other))
     }
 
     /// The kinship within slots that the change would lose.
@@ -62,12 +63,11 @@ impl KinshipSums {
         for (index, a) in change.shifts().iter().enumerate() {
             loss += self.on(a.event, a.from) - self.on(a.event, a.to);
             // The cells assume that the others stay where they are.
-            let kinships = self.kinship.of(a.event);
             for b in &change.shifts()[..index] {
                 let miscounted = meet(a.to, b.from) + meet(a.from, b.to)
                     - meet(a.from, b.from)
                     - meet(a.to, b.to);
-                loss += miscounted * i32::from(kinships[b.event.index()]);
+                loss += miscounted * i32::from(self.kinship.between(a.event, b.event));
             }
         }
         loss
@@ -83,12 +83,20 @@ impl KinshipSums {
 
     #[inline(always)]
     fn spread(&mut self, event: Event, start: Slot, combine: impl Fn(u16, u16) -> u16) {
-        if start.is_some() {
-            let row = self.sums.row_mut(start).as_chunks_mut::<32>().0;
-            for (cells, kinships) in row.iter_mut().zip(self.kinship.of(event).as_chunks::<32>().0)
+        if !start.is_some() {
+            return;
+        }
+        let sums = self.sums.row_mut(start);
+        if let Some(row) = self.kinship.row(event) {
+            for (cells, kinships) in
+                sums.as_chunks_mut::<32>().0.iter_mut().zip(row.as_chunks::<32>().0)
             {
                 let (before, kinships) = (*cells, *kinships);
                 *cells = std::array::from_fn(|lane| combine(before[lane], kinships[lane].into()));
+            }
+        } else {
+            for &(other, kinship) in self.kinship.kin(event) {
+                sums[other.index()] = combine(sums[other.index()], kinship.into());
             }
         }
     }

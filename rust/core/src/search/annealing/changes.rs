@@ -7,7 +7,7 @@ use crate::kernels::Kernel;
 use crate::moves;
 use crate::set::Slots;
 
-/// Longer Kempe chains take long to find, and are seldom accepted.
+/// Longer Kempe chains take long to find, and are seldom accepted; shorter ones get round less.
 const LONGEST_CHAIN: usize = 7;
 /// Slots of more events than this are exchanged less often in proportion, as it takes longer.
 const EXCHANGED: usize = 10;

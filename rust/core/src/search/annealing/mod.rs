@@ -1,8 +1,8 @@
-//! One round of annealing: melt the timetable, cool it slowly, and close it.
+//! One round of annealing: a fall of the temperature, from a complete timetable to a better one.
 //!
-//! While the round is open some events wait outside, which keeps a full timetable fluid. Their
-//! number falls with the temperature until complete timetables come and go. If they do not, the
-//! placing search repairs what there is. Once the round is closed, nothing leaves any more.
+//! While the round is *open*, events may be ejected and wait, which lets moves through that a full
+//! timetable would bar. Their number falls with the temperature until complete timetables come and
+//! go. If none does, placing repairs the one in hand. Once the round is closed, nothing is ejected.
 
 mod changes;
 mod prices;
@@ -23,6 +23,7 @@ use crate::run::{Score, Worker};
 use crate::timetable::{Assignment, SoftCost, Timetable};
 
 /// How many steps of each kind to make in a row. Runs of one kind keep the branches predictable.
+/// The first two and `Eject` turn the waiting events over; the others improve a timetable as it is.
 const MIX: [(Move, usize); 7] = [
     (Move::Replace, 15),
     (Move::Insert, 7),
@@ -34,15 +35,16 @@ const MIX: [(Move, usize); 7] = [
 ];
 
 /// Prices may always rise to this many times the cost per event. Where much of the cost is
-/// unavoidable, they must outweigh what leaving saves.
+/// unavoidable, they must outweigh what leaving saves; much higher, nothing would ever leave.
 const PRICE_OVER_COST: f64 = 2.5;
 
 // These are shares of the round.
-/// Timetables from before this are not kept: the round must not be drawn back to its start.
+/// Timetables from before this are not kept. Sooner would draw the round back to its start.
 const MELTED: f64 = 0.3;
 /// At each of these, the round goes back to the best complete timetable of all its workers.
+/// Earlier returns lose less to bad luck, and explore less.
 const RETURNS: [f64; 5] = [0.72, 0.78, 0.84, LAST_CHANCE, COOLED];
-/// If it has none by then, it gets a repair.
+/// If it has none by then, placing gets a share to repair it. Later leaves less time to recover.
 const LAST_CHANCE: f64 = 0.9;
 const REPAIR: f64 = 0.05;
 

@@ -1,8 +1,14 @@
-//! The temperature, the prices and the attraction of kin over one round of annealing.
+//! The temperature, the number waiting and the weight of kinship over one round of annealing.
 //!
-//! The shape of a timetable sets between `hot` and `warm`, which follow the size of the classes,
-//! so most of the time goes there. The rest goes to cooling on to `cold`, which follows the
-//! smallest step that the cost can take.
+//! The temperature falls geometrically from `hot` to `warm`, where the large classes stop moving,
+//! and then faster to `cold`:
+//!
+//! ```text
+//! cold = settings.cold × the smallest weight
+//! warm = max(settings.warm × mean stake × stiffness, 1.5 cold)
+//! hot  = max(settings.hot × mean stake × stiffness, warm, 3 cold)
+//!        × max(1, unevenness / EVEN) × max(1, SMALL / events)
+//! ```
 
 use serde::Deserialize;
 
@@ -20,22 +26,27 @@ pub struct Annealing {
     pub attraction: f64,
 }
 
-/// Cooling ends at this share of the round; the rest polishes the best timetable.
+/// Cooling ends at this share of the round. The rest descends from the best timetable; more of it
+/// would find nothing further.
 pub const COOLED: f64 = 0.98;
-/// What cooling from `warm` to `cold` is worth, beside the logarithm of `hot` over `warm`.
+/// The two legs share the time as `ln(hot / warm)` to `LOWER_LEG × sqrt(ln(warm / cold))`. More
+/// settles the small classes better, and the large ones worse.
 const LOWER_LEG: f64 = 0.25;
-/// The events to keep waiting at `warm` and at `cold`.
+/// The events to keep waiting at `warm` and at `cold`. More lets more moves through, and makes
+/// complete timetables rarer.
 const FEW_WAITING: [f64; 2] = [1.4, 0.3];
 /// The highest rate of prices at the start, this share of the way to `warm`, and from `warm` on.
+/// Higher completes a tight timetable more surely, and fixes its first, poor arrangement.
 const HIGHEST_RATES: [f64; 3] = [0.32, 0.72, 3.0];
 const RATE_TURN: f64 = 0.6;
-/// The shares of the round at which attraction peaks and is gone. It comes in slowly, or it would
-/// freeze the timetable before the cost had a say.
+/// The shares of the round at which kinship's weight peaks and is gone. An earlier peak lets it
+/// overrule the cost; a later end leaves less time to undo what it got wrong.
 const KINSHIP_TURNS: [f64; 2] = [0.55, 0.93];
-/// Stakes that are more uneven than this raise `hot`, since the largest classes set first.
+/// Stakes more uneven than this raise `hot`. Lower frees the largest classes for longer, and wastes
+/// more of the round on the rest.
 const EVEN: f64 = 1.35;
-/// Problems of fewer events begin hotter: they have steps to spare, and few ways round a barrier.
-/// They go without attraction, which would be one more barrier.
+/// Problems of fewer events begin hotter and go without kinship. That takes steps, which they have
+/// to spare, and gets them out of local optima, which they have few ways round.
 const SMALL: f64 = 40.0;
 
 /// What the schedule asks for at one moment.
@@ -44,8 +55,8 @@ pub struct Setting {
     pub temperature: f64,
     /// How many events should wait, on average.
     pub waiting: f64,
-    /// The most that waiting may cost, per unit of stake. It stays low while the shape sets,
-    /// however many events wait: high prices would freeze the first shape that came along.
+    /// The most that waiting may cost, per unit of stake. It stays low above `warm`, however many
+    /// events wait.
     pub highest_rate: f64,
     /// What losing a unit of kinship costs.
     pub kinship_weight: f64,
@@ -67,7 +78,7 @@ impl Schedule {
         stakes: &Stakes,
         melt: bool,
     ) -> Self {
-        let weights = problem.spec.weights;
+        let (weights, events) = (problem.spec.weights, problem.event_count());
         let steps =
             [weights.last_period, weights.three_in_a_row, weights.single_class, weights.idle_gap];
         let cold =
@@ -77,11 +88,11 @@ impl Schedule {
         let warm = (settings.warm * stakes.mean * stiffness).max(1.5 * cold);
         let hot = (settings.hot * stakes.mean * stiffness).max(warm).max(3.0 * cold)
             * (stakes.unevenness / EVEN).max(1.0)
-            * (SMALL / problem.event_count() as f64).max(1.0);
+            * (SMALL / events as f64).max(1.0);
         let (upper, lower) = ((hot / warm).ln(), LOWER_LEG * (warm / cold).ln().sqrt());
         let knee = if melt { COOLED * upper / (upper + lower) } else { 0.0 };
         let [few, fewest] = FEW_WAITING;
-        let many = (settings.waiting * problem.event_count() as f64).max(few);
+        let many = (settings.waiting * events as f64).max(few);
         let [first, middle, last] = HIGHEST_RATES;
         Self {
             temperature: Curve { values: [hot, warm, cold], knee, end: COOLED },
@@ -91,7 +102,7 @@ impl Schedule {
                 knee: RATE_TURN * knee,
                 end: knee.max(0.1),
             },
-            kinship_weight: if melt && problem.event_count() as f64 >= SMALL {
+            kinship_weight: if melt && events as f64 >= SMALL && Kinship::is_small(events) {
                 settings.attraction
             } else {
                 0.0
@@ -135,8 +146,8 @@ impl Curve {
     }
 }
 
-/// How much hotter than usual the timetable sets, from 1 to about 2. Large classes overlap in more
-/// students, and many clashes for each possible start leave fewer ways round each other.
+/// A factor on the temperatures, from 1 to 1.8. Events stop moving at a higher temperature where
+/// classes are large, and where there are many clashes for each possible start.
 fn stiffness<const W: usize>(problem: &Problem<W>) -> f64 {
     let class = problem.spec.students.items().len() as f64 / problem.event_count() as f64;
     let starts: usize = problem.starts.values().iter().map(Slots::len).sum();

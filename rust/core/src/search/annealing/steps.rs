@@ -10,7 +10,7 @@ use crate::random::Random;
 use crate::set::Slots;
 use crate::timetable::{BlockerCounts, KinshipSums, SoftCost, Timetable};
 
-/// The most moves that one step considers.
+/// The most trades that one step tries. More finds a good one more often, in fewer steps a second.
 pub const MAX_TRADES: usize = 24;
 
 #[derive(Clone, Copy, Debug)]
@@ -77,8 +77,7 @@ impl<'p, K: Kernel, const W: usize> Annealer<'p, K, W> {
         }
     }
 
-    /// From now on, `kinship_weight` draws kindred events into the same slots.
-    #[inline(always)]
+    /// From now on, `kinship_weight` draws kin into the same slots.
     pub fn enable_kinship(&mut self) {
         self.kinship_sums = KinshipSums::new(&self.timetable);
     }

@@ -1,6 +1,6 @@
 //! The steps that run through a list of trades from a random point, and make the first that is
-//! cheap enough and finds rooms. Listing them without branches, and pricing them in a row, is what
-//! makes annealing fast.
+//! cheap enough and finds rooms. Listing them without branches, and working out their deltas in a
+//! row, is what makes annealing fast.
 
 use std::hint::select_unpredictable;
 
@@ -106,7 +106,7 @@ impl<K: Kernel, const W: usize> Annealer<'_, K, W> {
                 as f32
     }
 
-    /// The slots that hold at most one clash, from a random one on; and a room to contest in them.
+    /// The slots that hold at most one blocker, from a random one on; and a room to contest in them.
     /// That is mostly one that suits the event, but any may free one along an augmenting path.
     #[inline(always)]
     fn options(&mut self, event: Event) -> Option<(Room, impl Iterator<Item = Slot> + use<K, W>)> {

@@ -1,17 +1,14 @@
-//! Placing: the search for a complete timetable.
-//!
-//! On a hard problem the number of waiting events falls off a cliff within a narrow range of
-//! temperatures, which differs from one problem to the next. The slower that range is crossed, the
-//! fewer defects remain. So each sweep melts the timetable, and then plans a steady fall in the
-//! number waiting; the temperature does whatever keeps to that plan.
+//! Placing: the search for a complete timetable, in ever longer sweeps of the temperature.
 
 mod steps;
+mod sweep;
 
 use serde::Deserialize;
 use steps::Placer;
+use sweep::Sweep;
 
 use crate::kernels::{Job, Kernel};
-use crate::problem::Problem;
+use crate::problem::{Kinship, Problem};
 use crate::run::{Score, Worker};
 use crate::timetable::{Assignment, Timetable};
 
@@ -24,26 +21,26 @@ pub struct Placing {
     pub kinship: bool,
 }
 
-/// Steps between looks at the clock, the temperature and the prices.
+/// Steps between looks at the clock, the temperature and the prices. More is quicker and coarser.
 const BATCH: u64 = 128;
-/// The first sweep and the longest, in steps per event, and the growth from one to the next.
+/// The first sweep and the longest, in steps per event, and the growth from one to the next. Short
+/// sweeps finish easy problems sooner; long ones complete harder problems.
 const FIRST_SWEEP: u64 = 64;
 const LONGEST_SWEEP: u64 = 4_000;
 const SLOWING: u64 = 7;
-/// The share of a sweep that melts.
-const MELTING: f64 = 0.05;
-/// The number waiting is planned to fall as the share of the sweep that is left, to this power.
-const FALL: f64 = 3.0;
-/// How strongly, over a whole sweep, feedback moves the temperature.
-const GAIN: f64 = 8.0;
-/// Added to the number waiting wherever it divides, since small numbers are noisy.
+/// In steps per event. A longer window sees a slower fall through the noise, and ends a hold later.
+const HOLD_WINDOW: u64 = 120;
+/// Added to the number waiting wherever it divides. More damps the noise of small numbers, and the
+/// response to them.
 const FEW: f64 = 6.0;
-/// Mean prices that the waiting events gain in a step, all together.
+/// Mean prices that the waiting events gain in a step, all together. More frees a stubborn event
+/// sooner, and lets it break more of the timetable.
 const GROWTH: f64 = 1.3e-4;
-/// Prices go this share of the way back, once in this many batches.
+/// Prices go this share of the way back, once in this many batches. Sooner forgets which events are
+/// hard; later keeps what is no longer true.
 const RELAXATION: f32 = 0.04;
 const RELAX_EVERY: u64 = 400;
-/// One step in this many also lets a placed event drift.
+/// One step in this many also lets a placed event drift. Fewer opens more vacancies, and is slower.
 const DRIFT_EVERY: u64 = 2;
 
 /// Searches from `start` until the worker's goal is reached or its budget is spent.
@@ -125,43 +122,14 @@ impl<'p, const W: usize> Job for Sweeps<'_, 'p, '_, W> {
                 placer.relax(RELAXATION);
             }
             if !sweep.advance(steps, waiting) {
+                let is_hard = sweep.length > FIRST_SWEEP * events;
                 sweep = Sweep::new(settings, (SLOWING * sweep.length).min(LONGEST_SWEEP * events));
-                if settings.kinship {
-                    placer.enable_kinship();
+                let has_kinship = settings.kinship && placer.enable_kinship();
+                if has_kinship && is_hard && !Kinship::is_small(events as usize) {
+                    sweep.hold(HOLD_WINDOW * events);
                 }
             }
         }
         placer.timetable
-    }
-}
-
-/// The temperature over one sweep.
-struct Sweep {
-    settings: Placing,
-    length: u64,
-    steps: u64,
-    temperature: f64,
-    /// The number waiting once melted.
-    melted: f64,
-}
-
-impl Sweep {
-    fn new(settings: &Placing, length: u64) -> Self {
-        Self { settings: *settings, length, steps: 0, temperature: settings.hot, melted: 0.0 }
-    }
-
-    /// Returns whether the sweep goes on.
-    fn advance(&mut self, steps: u64, waiting: f64) -> bool {
-        self.steps += steps;
-        let left = (1.0 - self.steps as f64 / self.length as f64) / (1.0 - MELTING);
-        if left > 1.0 {
-            self.melted = waiting;
-        } else if left > 0.0 {
-            let planned = self.melted * left.powf(FALL);
-            let lead = ((planned - waiting) / (planned + FEW)).max(-1.0);
-            self.temperature *= (GAIN * lead * steps as f64 / self.length as f64).exp();
-            self.temperature = self.temperature.min(self.settings.hot).max(self.settings.cold);
-        }
-        left > 0.0
     }
 }

@@ -1,8 +1,7 @@
 //! The steps of placing.
 //!
-//! Each step takes a waiting event and draws its start from a Boltzmann distribution over the
-//! price of what it would eject. Prices start high for events with many clashes, and creep up
-//! while an event waits. On a hard problem, kinship within slots counts as well.
+//! Each step takes a waiting event and draws a start, or the choice to stay out, with probability
+//! proportional to `exp(-(prices ejected + KINSHIP_WEIGHT × kinship lost) / temperature)`.
 
 use crate::ids::{Event, Id, Per, Slot};
 use crate::kernels::Kernel;
@@ -15,12 +14,13 @@ use crate::timetable::{BlockerPrices, KinshipSums, Timetable};
 /// The mean price, in the whole numbers that `BlockerPrices` sums.
 const MEAN_PRICE: f32 = 500.0;
 const MAX_PRICE: f32 = 24.0 * MEAN_PRICE;
-/// Prices begin in proportion to an event's length, to its clashes to one power, and to how few
-/// starts it has to another.
+/// `first price ∝ length × (clashes + 1)^DEGREE_POWER × (slots / starts)^CONFINEMENT_POWER`. Higher
+/// powers keep the hardest events in, and leave them stuck where they first fell.
 const DEGREE_POWER: f32 = 0.6;
 const CONFINEMENT_POWER: f32 = 0.35;
-/// What a unit of kinship is worth.
+/// In units of price. More finds a tight packing sooner, and freezes a wrong one more often.
 const KINSHIP_WEIGHT: f32 = 1.15;
+/// A longer table repeats itself less, and fits the cache worse.
 const NOISE_LENGTH: usize = 32_768;
 
 pub struct Placer<'p, K, const W: usize> {
@@ -78,12 +78,12 @@ impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
         }
     }
 
-    /// From now on, draws kindred events into the same slots.
-    #[inline(always)]
-    pub fn enable_kinship(&mut self) {
+    /// From now on, draws kin into the same slots. Returns false if the problem is too large.
+    pub fn enable_kinship(&mut self) -> bool {
         if self.kinship_sums.is_none() {
             self.kinship_sums = KinshipSums::new(&self.timetable);
         }
+        self.kinship_sums.is_some()
     }
 
     /// In mean prices.
@@ -101,7 +101,7 @@ impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
         let noise = &self.noise[random.below(NOISE_LENGTH)..];
         let (bounds, staying_out) =
             (self.keys.as_flattened_mut(), f32::from(blocker_prices.price(event)));
-        // The blocking price of a start's first period is a lower bound on what it ejects.
+        // The blockers' price in a start's first period is a lower bound on what it ejects.
         blocker_prices.read_column(event, bounds);
         if let Some(kinship_sums) = &self.kinship_sums {
             kinship_sums.read_column(event, &mut self.kinships);
@@ -150,7 +150,7 @@ impl<'p, K: Kernel, const W: usize> Placer<'p, K, W> {
         }
     }
 
-    /// Moves a random event to a slot where nothing is in its way, which keeps the timetable fluid.
+    /// Moves a random event to a slot where nothing is in its way, which moves the vacancies about.
     #[inline(always)]
     pub fn drift(&mut self, random: &mut Random) {
         let (timetable, problem) = (&self.timetable, self.timetable.problem);
