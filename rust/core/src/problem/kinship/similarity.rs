@@ -35,7 +35,9 @@ impl Similarity {
             let mut norm = 1.0;
             for &(other, weight) in &weights[event] {
                 norm += weight * weight;
-                table.iter_mut().for_each(|table| table[(event, other)] = weight);
+                if let Some(table) = &mut table {
+                    table[(event, other)] = weight;
+                }
             }
             scales.push(f32::powf(norm, -NORM_POWER));
         }
