@@ -110,7 +110,7 @@ EXTENDED = Problem(
         Course(
             "Physics",
             [
-                Section("T", ["Talk"], "talk", configuration="usual"),
+                Section("T", ["Talk"], "talk", configuration="usual", assumed=True),
                 Section(
                     "A",
                     ["Lab A"],

@@ -19,6 +19,7 @@ class Section:
         parent: A section of another activity, which its students must take too.
         configuration: A student takes all their sections of a course from one configuration.
         given: Those of the course's students and cohorts who must be in this section.
+        assumed: Whether the limit is slotwise's own, to keep sections even. No proof rests on it.
     """
 
     name: str
@@ -29,6 +30,7 @@ class Section:
     parent: str | None = None
     configuration: str = ""
     given: Sequence[str] = ()
+    assumed: bool = False
 
     def __post_init__(self) -> None:
         where = f"section {self.name!r}"
@@ -41,7 +43,12 @@ class Section:
             parent=None if self.parent is None else str(self.parent),
             configuration=str(self.configuration),
             given=fields.names(self.given, f"{where}: given"),
+            assumed=bool(self.assumed),
         )
+
+    def places(self, heads: int) -> int:
+        """The most of a course's `heads` that it takes, by what the user stated."""
+        return heads if self.limit is None or self.assumed else self.limit
 
 
 @dataclass(frozen=True)

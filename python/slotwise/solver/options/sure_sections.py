@@ -32,7 +32,7 @@ def least_heads(problem: Problem) -> list[int]:
             continue
         heads = sum(problem.takers(course).values())
         for peers in next(iter(configurations.values())).values():
-            limits = [heads if section.limit is None else section.limit for section in peers]
+            limits = [section.places(heads) for section in peers]
             spare = sum(limits) - heads
             for section, limit in zip(peers, limits, strict=True):
                 for index in map(problem.event_index.__getitem__, section.events):

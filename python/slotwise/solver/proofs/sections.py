@@ -28,7 +28,7 @@ def seat_proofs(options: Options) -> Iterator[Proof]:
     largest = cache(lambda rooms: int(capacities[members(rooms)].max()))
 
     def places(section: Section, heads: int) -> int:
-        most = heads if section.limit is None else section.limit
+        most = section.places(heads)
         for index in map(problem.event_index.__getitem__, section.events):
             event, rooms = problem.events[index], options.rooms[index]
             # One with no room at all has a proof of its own.

@@ -1,6 +1,6 @@
 import pytest
 
-from slotwise import check, solve
+from slotwise import check, explain, solve
 
 FOUR = "student,course\na,X\nb,X\nc,X\nd,X"
 
@@ -12,12 +12,12 @@ def sections(problem):
 @pytest.mark.parametrize(
     ("courses", "expected"),
     [
-        ("course,section\nX,A\nX,B", {"X A": 2, "X B": 2}),
-        ("course,teacher\nX,Lee\nX,Wu", {"X section 1": 2, "X section 2": 2}),
+        ("course,section\nX,A\nX,B", {"X A": 3, "X B": 3}),
+        ("course,teacher\nX,Lee\nX,Wu", {"X section 1": 3, "X section 2": 3}),
         ("course,size\nX,1\nX,5", {"X section 1": 1, "X section 2": 5}),
         ("course,section,size\nX,A,1\nX,B,1", {"X A": 2, "X B": 2}),
-        ("course,time\nX,MWF 9:00\nX,TTh 9:00", {"X section 1": 2, "X section 2": 2}),
-        ("course,activity\nX,Lab/01\nX,Lab/02", {"X Lab section 01": 2, "X Lab section 02": 2}),
+        ("course,time\nX,MWF 9:00\nX,TTh 9:00", {"X section 1": 3, "X section 2": 3}),
+        ("course,activity\nX,Lab/01\nX,Lab/02", {"X Lab section 01": 3, "X Lab section 02": 3}),
     ],
 )
 def test_rows_of_one_course_are_alternatives(read, courses, expected):
@@ -31,8 +31,8 @@ def test_rows_of_one_course_are_alternatives(read, courses, expected):
 def test_enrolments_may_name_the_section(read, courses):
     problem = read(courses=courses, enrolments="student,course,section\na,X,1\nb,X,1\nc,X,2\nd,X,")
     assert sections(problem) == {
-        "X section 1": (2, None, ("a", "b")),
-        "X section 2": (2, None, ("c",)),
+        "X section 1": (3, None, ("a", "b")),
+        "X section 2": (3, None, ("c",)),
     }
 
 
@@ -157,3 +157,14 @@ def test_a_joint_class_may_have_a_row_for_each_cohort_and_meeting(read):
 def test_a_section_with_no_cohort_is_for_those_that_have_none(read):
     rows = "X,lecture,Y1; Y2,\nX,lab,Y1,Lee\nX,lab,,Wu"
     assert read(courses=f"course,activity,cohort,teacher\n{rows}").events[2].cohorts == ("Y2",)
+
+
+def test_no_proof_rests_on_sections_being_even(read):
+    """Nine and one would fit the rooms."""
+    problem = read(
+        courses="course,section,room\nX,A,Nook\nX,B,Hall",
+        rooms="room,capacity\nNook,1\nHall,99",
+        enrolments="student,course\n" + "".join(f"s{n},X\n" for n in range(10)),
+    )
+    assert [(section.limit, section.assumed) for section in problem.sections] == [(6, True)] * 2
+    assert not explain(problem).proofs

@@ -94,7 +94,7 @@ def test_weeks(department, rows, options, shape, length):
         ("Sun-Tue", ("Sun", "Mon", "Tue")),
         ("friday; Mon; Thurs", ("Mon", "Thurs", "Friday")),
         ("Lundi; Mardi", ("Lundi", "Mardi")),
-        ("Aa; Wt; Bb", ("Aa", "Wt", "Bb")),
+        ("Xq; Wt; Zq", ("Xq", "Wt", "Zq")),
         ("Day 1; Day 10", ("Day 1", "Day 10")),
     ],
 )

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from slotwise.errors import InputError
 from slotwise.formats.tables.columns.table import Table
 from slotwise.formats.tables.meaning.department import Department
 from slotwise.formats.tables.meaning.exact.reading import read_exactly
@@ -26,10 +27,15 @@ def build_problem(
     """Read every table to its end, then raise all the errors or return the problem."""
     _require_rows(tables, place, log)
     settings = settings.over(read_settings(tables["settings"], log))
-    if tables["events"]:
-        problem = read_exactly(tables, settings, place, log)
-    else:
-        problem = Department(tables, settings, place, log).problem()
+    try:
+        if tables["events"]:
+            problem = read_exactly(tables, settings, log)
+        else:
+            problem = Department(tables, settings, place, log).problem()
+    except InputError as error:
+        # The rows' errors come first. Any other has no place but the whole.
+        log.raise_errors()
+        raise InputError(f"{place}: {error}") from None
     return problem.allowing_clashes() if settings.allow_clashes else problem
 
 

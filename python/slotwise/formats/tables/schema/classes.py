@@ -160,7 +160,7 @@ SECTIONING = Schema(
         column: column
         for column in (
             *("course", "title", "students", "cohorts", "section", "activity", "events", "limit"),
-            *("parent", "configuration", "given"),
+            *("parent", "configuration", "given", "assumed"),
         )
     },
     required=("course",),

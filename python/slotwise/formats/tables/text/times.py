@@ -70,7 +70,7 @@ def lettered_days(word: str) -> list[str]:
 
 def is_pattern(text: str) -> bool:
     """Whether some days are run together, as in `MWF 9:00`."""
-    words = re.findall(r"[a-z]+", cells.folded(text))
+    words = [word.lower() for word in re.findall(r"[^\W\d_]+", text) if not word.istitle()]
     return any(len(lettered_days(word)) > 1 and not weekday(word) for word in words)
 
 

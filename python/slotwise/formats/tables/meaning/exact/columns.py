@@ -75,6 +75,7 @@ COLUMNS: Mapping[type, Columns] = {
         parent=NAME,
         configuration=NAME,
         given=NAMES,
+        assumed=MARK,
     ),
     Link: _columns(
         _RULE, kind=NAME, events=NAMES, amount=WHOLE, weight=WHOLE, assumed=MARK, label=NAME

@@ -48,9 +48,7 @@ REQUIRED = {kind: {f.name for f in fields(kind) if f.default is MISSING} for kin
 Record = tuple[Row, dict[str, str]]
 
 
-def read_exactly(
-    given: Mapping[str, Sequence[Table]], settings: Settings, place: str, log: Log
-) -> Problem:
+def read_exactly(given: Mapping[str, Sequence[Table]], settings: Settings, log: Log) -> Problem:
     tables = {
         name: [Table(table.header, log, verbatim=True) for table in given[name]] for name in HELD
     }
@@ -76,19 +74,16 @@ def read_exactly(
     weights = slot_weights(settings, week, log)
     review(tables)
     log.raise_errors()
-    with log.gathering(place):
-        problem = Problem(
-            **parts,
-            week=week,
-            weights=weights,
-            term=settings.term,
-            clash_cost=settings.clash_cost,
-            name=settings.name,
-            notes=log.notes,
-            omissions=log.omissions,
-        )
-    log.raise_errors()
-    return problem
+    return Problem(
+        **parts,
+        week=week,
+        weights=weights,
+        term=settings.term,
+        clash_cost=settings.clash_cost,
+        name=settings.name,
+        notes=log.notes,
+        omissions=log.omissions,
+    )
 
 
 def _refuse_the_rest(

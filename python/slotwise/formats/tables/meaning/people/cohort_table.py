@@ -9,7 +9,7 @@ from slotwise.formats.tables.meaning.people.cohorts import Cohorts
 from slotwise.formats.tables.meaning.people.combinations import COMBINED, Key, key_of, name_of
 from slotwise.formats.tables.meaning.people.days import Days
 from slotwise.formats.tables.meaning.people.directory import naming_column, other_names
-from slotwise.formats.tables.meaning.people.enrolments import Spellings
+from slotwise.formats.tables.meaning.people.spellings import Spellings
 from slotwise.formats.tables.meaning.rows import has_own, rows_of, seen_from, values_of
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import listed, quoted

@@ -1,7 +1,7 @@
 """The cohorts: their sizes, their parts and their named members."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import pairwise
@@ -102,17 +102,14 @@ class Cohorts:
             }
             self.sizes[name] = max(self.sizes[name] - len(named), 0)
 
-    def cut(self, name: str, points: Iterable[Fraction]) -> None:
-        """Divide an undivided cohort, at fractions of its size."""
-        edges = sorted({Fraction(0), *points, Fraction(1)})
-        for number, (start, end) in enumerate(pairwise(edges), 1):
-            piece = self.add(unused_name(f"{name} part {number}", self), name)
-            self.sizes[piece] = int((end - start) * self.sizes[name])
-            self._pieces.add(piece)
-
-    def cut_all(self, points: dict[str, set[Fraction]]) -> None:
+    def cut(self, points: Mapping[str, Sequence[Fraction]]) -> None:
+        """Divide some undivided cohorts, each at rising fractions of its size."""
         for name, fractions in points.items():
-            self.cut(name, fractions)
+            edges = pairwise([Fraction(0), *fractions, Fraction(1)])
+            for number, (start, end) in enumerate(edges, 1):
+                piece = self.add(unused_name(f"{name} part {number}", self), name)
+                self.sizes[piece] = int((end - start) * self.sizes[name])
+                self._pieces.add(piece)
         self._find_leaves()
 
     def cohorts(self, days: Days, exact: bool) -> list[Cohort]:

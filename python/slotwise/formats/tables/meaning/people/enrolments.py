@@ -1,7 +1,7 @@
 """The enrolments table: who takes what. It can be long, so it is read a column at a time."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import filterfalse
@@ -11,11 +11,11 @@ from slotwise.errors import InputError
 from slotwise.formats.tables.columns.table import Row, Table, as_name
 from slotwise.formats.tables.meaning.people.cohorts import Cohorts
 from slotwise.formats.tables.meaning.people.directory import Directory
+from slotwise.formats.tables.meaning.people.spellings import Spellings
 from slotwise.formats.tables.meaning.rows import header_of
 from slotwise.formats.tables.schema import SCHEMAS, header_key
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import Log, listed, quoted
-from slotwise.formats.tables.text.names import Names
 from slotwise.limits import LIMITS, require_within
 
 T = TypeVar("T")
@@ -45,42 +45,6 @@ class Members(dict[str, tuple[Table, int]]):
     def place(self, name: str) -> str:
         table, position = self[name]
         return table.at(position, table.columns["section"][0])
-
-
-class Spellings:
-    """Gives each name one spelling: that of the table which lists such names, or the first seen."""
-
-    def __init__(self, known: Names) -> None:
-        self.known = known
-        self.changed: dict[str, str] = {}
-        self._first: dict[str, str] = {}
-
-    def __call__(self, text: str) -> str:
-        text = as_name(text)
-        name = self.known.find(text) or self._first.setdefault(cells.key(text), text)
-        if name != text:
-            self.changed[text] = name
-        return name
-
-    def learn_plain(self, texts: Iterable[str]) -> dict[str, str]:
-        """All at once, the spellings of those texts that are just letters and digits."""
-        if any(self.known):
-            return {}
-        first = self._first.setdefault
-        found = {t: first(t.lower(), t) for t in texts if t.isalnum() and t.isascii()}
-        self.changed.update((text, name) for text, name in found.items() if name != text)
-        return found
-
-    def describe(self, place: str, log: Log) -> None:
-        kind = self.known.kind
-        if self.changed:
-            pairs = [f"{text} = {name}" for text, name in self.changed.items()]
-            log.note(place, f"took these for the same {kind}: {listed(pairs)}")
-        numbers = [name for name in self._first.values() if name.isdigit()]
-        counts = Counter(name.lstrip("0") for name in numbers)
-        if alike := [name for name in numbers if counts[name.lstrip("0")] > 1]:
-            alike.sort(key=lambda name: name.lstrip("0"))
-            log.note(place, f"kept these {kind}s apart, by their leading zeros: {listed(alike)}")
 
 
 def read_enrolments(
@@ -146,7 +110,9 @@ def _read_table(
     column = table.columns["student"][0]
     texts = table.texts(column)
     if len(texts) > LIMITS["students"]:  # Refuse what `Problem` would, before the slow part.
-        _require_few_students(texts, table)
+        with table.log.gathering(table.sheet.place):
+            require_within("students", len(set(map(cells.key, dict.fromkeys(filter(None, texts))))))
+        table.log.raise_errors()
     plain = students.learn_plain(dict.fromkeys(texts)) if isinstance(students, Spellings) else {}
     named = _parsed(table, column, students, "", plain)
     names = list(map(named.__getitem__, texts))
@@ -190,13 +156,6 @@ def _read_sections(
             own = found.sections.setdefault(course, {})
             for section in cells.items(text):
                 own.setdefault((activity, section), Members())[names[position]] = table, position
-
-
-def _require_few_students(texts: Sequence[str], table: Table) -> None:
-    try:
-        require_within("students", len(set(map(cells.key, dict.fromkeys(filter(None, texts))))))
-    except InputError as error:
-        raise InputError(f"{table.sheet.place}: {error}") from None
 
 
 def _courses(table: Table, spelling: Spellings, pieces: Counter[str], text: str) -> list[str]:

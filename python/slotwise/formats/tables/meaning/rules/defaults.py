@@ -21,12 +21,12 @@ BETWEEN_CAMPUSES = 30
 
 
 def default_limits(
-    grid: Grid, costs: Costs, people: Mapping[bool, Sequence[str]], far_apart: bool
+    grid: Grid, costs: Costs, people: Sequence[str], far_apart: bool
 ) -> Iterator[Limit]:
     """What everyone would ask of their days.
 
     Args:
-        people: The kinds of people that there are, under True for teachers and False for others.
+        people: Those of "teachers", "cohorts" and "students" that there are.
         far_apart: Whether the rooms are on several campuses, with no travel times stated.
     """
     minutes, _ = usual_lunch(grid)
@@ -44,7 +44,8 @@ def default_limits(
         rules["late"] = "max_weekly_hours", 0, {"during": [Time(grid.week.days, LATE, closes)]}
     if far_apart:
         rules["travel"] = "building_gap", BETWEEN_CAMPUSES, {}
-    for staff, every in people.items():
+    for staff in (False, True):
+        every = [kind for kind in people if (kind == "teachers") == staff]
         for rule, (kind, amount, options) in rules.items() if every else ():
             weight = costs.of(rule, staff)
             # Teachers have work to do between classes, and students have less.
