@@ -79,7 +79,9 @@ class Problem:
         courses = _distinct(self.courses, Course)
         _distinct(chain.from_iterable(course.sections for course in courses), Section)
         cohorts = _with_named(self.cohorts, Cohort, (part.cohorts for part in (*events, *courses)))
-        enrolled = chain.from_iterable(part.students for part in (*events, *courses))
+        # The sessions of a class often share one list of students.
+        rolls = {id(part.students): part.students for part in (*events, *courses)}
+        enrolled = chain.from_iterable(rolls.values())
         settle(
             self,
             events=events,

@@ -69,6 +69,7 @@ def check_general_sizes(problem: "Problem") -> None:
         sizes += Counter(ties).values()
     require_within("linked pairs", sum(size * (size - 1) // 2 for size in sizes))
     if len(events) > LIMITS["events of one student"]:
-        rolls = (problem.attendees_of((*event.students, *event.cohorts)) for event in events)
+        rolls = [event.students for event in events]
+        rolls += [tuple(problem.attendees_of(event.cohorts)) for event in events if event.cohorts]
         attended = Counter(chain.from_iterable(rolls))
         require_within("events of one student", max(attended.values(), default=0))
