@@ -43,7 +43,8 @@ class Days:
         week, last = timetable.problem.week, [-1] * len(self.optional)
         for time in filter(None, set(timetable.times)):
             for day, period in (divmod(slot, week.periods) for slot in week.slots_of(time)):
-                last[day] = max(last[day], period)
+                if period in self.optional[day]:
+                    last[day] = max(last[day], period)
         return tuple(map(bisect_right, self.optional, last))
 
     def changed(self, shape: Shape) -> list[tuple[int, int]]:
