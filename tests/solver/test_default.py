@@ -159,7 +159,7 @@ def test_attraction_lowers_the_cost_of_a_tight_benchmark(shared):
 
     def total(attraction):
         config = slotwise.Config.from_dict({"annealing": {"attraction": attraction}})
-        runs = [solve(problem, config, steps=500_000, seed=seed, workers=1) for seed in (1, 2, 3)]
+        runs = [solve(problem, config, steps=500_000, seed=seed, workers=1) for seed in range(8)]
         return sum(run.soft for run in runs)
 
     assert total(0.6) < 0.8 * total(0)

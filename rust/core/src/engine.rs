@@ -45,18 +45,23 @@ macro_rules! with_two_widths {
     };
 }
 
-/// The same for any kernel. On x86-64 the portable one is a rare fallback, and has two widths.
+/// The same for a kernel. Only common cases get a copy of their own: on x86-64 the portable kernel
+/// is a rare fallback and has two widths, and the widest sets always use it.
 macro_rules! with_kernel {
     ($engine:expr, $supported:expr, |$kernel:ident, $problem:ident| $body:expr) => {
-        match $supported {
+        match ($supported, &$engine.0) {
             #[cfg(target_arch = "x86_64")]
-            Supported::Avx2($kernel) => with_problem!($engine, |$problem| $body),
-            Supported::Portable => {
+            (Supported::Avx2($kernel), Width::Narrow($problem)) => $body,
+            #[cfg(target_arch = "x86_64")]
+            (Supported::Avx2($kernel), Width::Wide($problem)) => $body,
+            #[cfg(not(target_arch = "x86_64"))]
+            (_, Width::Wide($problem)) => {
                 let $kernel = Portable;
-                #[cfg(target_arch = "x86_64")]
-                with_two_widths!($engine, |$problem| $body);
-                #[cfg(not(target_arch = "x86_64"))]
-                with_problem!($engine, |$problem| $body);
+                $body
+            }
+            _ => {
+                let $kernel = Portable;
+                with_two_widths!($engine, |$problem| $body)
             }
         }
     };
