@@ -62,7 +62,7 @@ def test_the_tables_in_the_reference():
         given[name] = [dict(zip(header, row, strict=True)) for row in rows]
     given["courses"].append({"course": "Sets", "activity": "lab"})
     problem = from_tables(**given, strict=True)
-    assert sum(not limit.assumed for limit in problem.limits) == 4
+    assert sum(not limit.assumed for limit in problem.limits) == 5
     assert len(problem.teachers[0].unavailable) == 45 - 3 - 9
 
 

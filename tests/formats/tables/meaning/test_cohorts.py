@@ -160,3 +160,10 @@ def test_class_beside_a_subject_is_who_attends(read, cell, cohorts):
 )
 def test_cohorts_joined_by_a_sign(read, cell, cohorts):
     assert attending(read(courses=f"course,cohort\nA,{cell}\nB,Y1"))["A"] == cohorts
+
+
+@pytest.mark.parametrize(
+    ("cell", "expected"), [("Y1", {"A": ["Y1"]}), ("2", {"A group 1": [], "A group 2": []})]
+)
+def test_groups_are_names_or_a_number(read, cell, expected):
+    assert attending(read(courses=f"course,Groups\nA,{cell}")) == expected

@@ -152,3 +152,12 @@ def test_allowing_clashes_places_every_class(department):
 def test_too_many_links_are_refused(refusal, monkeypatch):
     monkeypatch.setitem(limits.LIMITS, "rules from tables", 8)
     assert "the limit is 8" in refusal(courses="course,sessions,not with\nA,3,\nB,3,A")
+
+
+@pytest.mark.parametrize(
+    ("rule", "hours", "weight"), [("unavailable", (0, 720), None), ("prefer", (720, 1080), 4)]
+)
+def test_rules_that_keep_times_free(read, rule, hours, weight):
+    (limit,) = stated(read(courses=COURSES, rules=f"rule,who,during\n{rule},Lee,morning"))
+    assert (limit.kind, limit.amount, limit.weight) == ("max_weekly_hours", 0, weight)
+    assert [(time.start, time.end) for time in limit.during] == [hours]

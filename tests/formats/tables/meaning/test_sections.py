@@ -168,3 +168,9 @@ def test_no_proof_rests_on_sections_being_even(read):
     )
     assert [(section.limit, section.assumed) for section in problem.sections] == [(6, True)] * 2
     assert not explain(problem).proofs
+
+
+def test_a_number_of_groups(read):
+    problem = read(courses="course,sections,teacher\nX,2,Lee; Wu", enrolments=FOUR)
+    assert [event.teachers for event in problem.events] == [("Lee",), ("Wu",)]
+    assert [(s.name, s.limit) for s in problem.sections] == [("X group 1", 3), ("X group 2", 3)]

@@ -22,6 +22,7 @@ def fixed(problem):
     ("rows", "expected"),
     [
         ("8:10,9:40\n10:00,11:30\n14:05,15:35", ["08:10-09:40", "10:00-11:30", "14:05-15:35"]),
+        ("8:00,9:50\n10:10,12:00", ["08:00-09:50", "10:10-12:00"]),
         ("9:00,9:50\n10:00,10:50", ["09:00-09:50", "10:00-10:50"]),
         ("9:00,9:45\n9:45,10:30\n10:50,11:50", ["09:00-09:45", "09:45-10:30", "10:50-11:50"]),
         ("9:00,11:00\n12:10,14:10", ["09:00-10:00", "10:00-11:00", "12:10-13:10", "13:10-14:10"]),
@@ -165,3 +166,7 @@ def test_days_in_another_language_are_named_so_in_every_rule(read):
 )
 def test_contradictions(refusal, tables, message):
     assert message in refusal(**{"courses": "course\nA"} | tables)
+
+
+def test_a_class_available_only_outside_the_week_is_not_free(read):
+    assert len(read(courses="course,available\nA,Sat").events[0].unavailable) == 45

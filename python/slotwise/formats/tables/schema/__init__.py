@@ -55,6 +55,7 @@ SCHEMAS = {
 _HOLDING = {
     "people": "teacher, teachers, lab teacher, tutorial teacher",
     "count": "capacity, size, max group, teachers per group, sessions, lectures, tutorials, labs, "
+    "groups, lab groups, tutorial groups, "
     "lab group size, tutorial group size, days apart, max classes a day, max days, min days",
     "times": "day, time, pattern, unavailable, busy, available, prefer, avoid, during",
     "clock": "start, end",

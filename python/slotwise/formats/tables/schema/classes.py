@@ -41,6 +41,7 @@ def _kind(kind: str, words: str, letter: str) -> dict[str, str]:
 def _small_groups(kind: str, words: str) -> dict[str, str]:
     return {
         f"{kind} group size": phrases("|max", words, "group size|size|batch size|max group"),
+        f"{kind} groups": phrases(COUNT_OF, words, "groups|sections|batches"),
         f"{kind} teacher": phrases(words, "teacher|instructor|faculty|assistant|tutor|staff"),
         f"{kind} room": phrases(words, "room|rooms|venue"),
     }
@@ -75,13 +76,14 @@ COURSES = Schema(
         "parent": "parent, parent section, linked section",
         "teacher": TEACHER,
         "teachers per group": "teachers per group",
-        "cohort": f"{COHORT}, class",
+        "cohort": f"{COHORT}, groups, class",
         **COMBINATION,
         "basket": "basket, elective basket, elective group, option block, elective slot",
         "size": f"{SIZE}, capacity, seats, cap, "
         + phrases("enrol|enroll|enrolment|enrollment|class|course|section", "capacity|cap|limit")
         + f", {phrases(MOST, 'enrolment|enrollment|students|capacity')}",
         "max group": "max group, max group size, maximum group, maximum group size, group size",
+        "groups": phrases(COUNT_OF, "groups|sections") + ", section count, group count",
         "sessions": "sessions, "
         + phrases(COUNT_OF, "sessions|meetings|classes|lessons", f"{WEEKLY}|")
         + ", weekly sessions, weekly meetings, weekly classes, times per week, days per week, "

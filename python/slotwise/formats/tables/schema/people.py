@@ -32,7 +32,7 @@ DAYS = {
     "prefer": PREFER,
     "avoid": AVOID,
     "max hours a day": f"{phrases(MOST, f'{HOURS}|min|', DAILY)}, {phrases(MOST, 'daily', HOURS)}",
-    "min hours a day": f"{phrases(FEWEST, HOURS, DAILY)}, {phrases(FEWEST, 'daily', HOURS)}",
+    "min hours a day": f"{phrases(FEWEST, f'{HOURS}|', DAILY)}, {phrases(FEWEST, 'daily', HOURS)}",
     "max classes a day": f"{phrases(MOST, CLASSES, DAILY)}, {phrases(MOST, 'daily', CLASSES)}",
     "max hours a week": f"{phrases(MOST, HOURS, WEEKLY)}, {phrases(MOST, 'weekly', HOURS)}",
     "min hours a week": f"{phrases(FEWEST, HOURS, WEEKLY)}, {phrases(FEWEST, 'weekly', HOURS)}",

@@ -37,7 +37,7 @@ class Activity:
         main: Whether the row's time, room, length and links are this activity's.
         has_lab: Whether such a row has a lab.
         count, weekly: Its sessions and its minutes in a week, where those columns state them.
-        largest: Its `max group`; 0 for none.
+        largest, groups: Its `max group` and its number of `groups`; 0 for none.
         one_of_several: Its row is one of a class's meetings, and other rows give the rest.
     """
 
@@ -55,6 +55,7 @@ class Activity:
     cohorts: list[str] = field(default_factory=list)
     size: int = 0
     largest: int = 0
+    groups: int = 0
     one_of_several: bool = False
 
     @property
@@ -80,7 +81,8 @@ class Activity:
 
     def teachers_of(self, group: int) -> Sequence[str]:
         """Who teaches a group, counted from 0: everyone, or the next few in turn."""
-        each, staff = self.teachers_per_group, self.teachers
+        staff = self.teachers
+        each = self.teachers_per_group or int(len(staff) == self.groups)
         if not 0 < each < len(staff):
             return staff
         return [staff[(group * each + offset) % len(staff)] for offset in range(each)]

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from math import ceil
+from math import ceil, inf
 
 from slotwise.formats.tables.meaning.classes.activity import Offering
 from slotwise.formats.tables.meaning.classes.given import Given, given_sections
@@ -69,7 +69,9 @@ class Attendance:
             own = {*offering.first.cohorts, *filter(is_cohort, named.get(offering, ()))}
             alike[tuple(sorted(own))].append(offering)
         takers = self._others([*takers, *on_rows] if () in alike else takers, list(alike))
-        splits_given = any(o.first.largest and given[o] and not o.parent for o in offerings)
+        splits_given = any(
+            (o.first.largest or o.first.groups) and given[o] and not o.parent for o in offerings
+        )
         if len(alike) == 1 and not splits_given:
             self._share(Pool(offerings, students, [*takers, *next(iter(alike))], given))
         elif not students and (() in alike or not takers):
@@ -104,7 +106,8 @@ class Attendance:
             ]
         self._count_heads(pool)
         only = pool.offerings[0]
-        if len(pool.offerings) == 1 and (only.groups == 1 or not (pool.cohorts or only.label)):
+        splits_students = not (pool.cohorts or only.label or only.first.groups)
+        if len(pool.offerings) == 1 and (only.groups == 1 or splits_students):
             only.students, only.cohorts = pool.students, pool.cohorts
             self._split += [only] * (only.groups > 1)
             pool.students = pool.cohorts = ()
@@ -127,9 +130,9 @@ class Attendance:
             expected = fixed + max(share, len(pool.given.get(offering, ())))
             seats = max(first.size, expected)
             offering.size = first.size
-            offering.groups = max(1, ceil(seats / first.largest)) if first.largest else 1
+            offering.groups = max(first.groups, ceil(seats / (first.largest or inf)), 1)
             offering.heads = ceil(((seats if heads else fixed) + unsized) / offering.groups)
-            if first.size or first.largest:
+            if first.size or first.largest or first.groups:
                 _check_sizes(offering, expected, pool)
 
 
@@ -139,7 +142,9 @@ def _check_sizes(offering: Offering, expected: int, pool: Pool) -> None:
     if 0 < first.size < expected:
         row.note("size", f"{expected:,} students are enrolled, so that many get seats")
     column = own if row[own := f"{first.kind} group size"] else "max group"
-    if first.largest and not (first.size or expected) and pool.cohorts:
+    if 0 < first.groups < offering.groups:
+        row.error(column, f"groups so small make {offering.groups:,}, not {first.groups:,}")
+    elif not (first.groups or first.size or expected) and pool.cohorts:
         row.error(column, "nothing says how many attend, so it cannot be split; give it a `size`")
     is_mixed = (
         offering.students or offering.cohorts or (pool.given.get(offering) and not offering.parent)

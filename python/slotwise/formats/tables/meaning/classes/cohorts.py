@@ -17,12 +17,24 @@ from slotwise.formats.tables.meaning.people.combinations import (
     restricted,
     top,
 )
-from slotwise.formats.tables.meaning.rows import header_of, values_of
+from slotwise.formats.tables.meaning.rows import has_own, header_of, values_of
+from slotwise.formats.tables.schema import header_key
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import quoted
 from slotwise.formats.tables.text.names import Names, did_you_mean
 
 PLAIN_LABEL = re.compile(r"(?i)((section|sec|group|batch)\W*)?([a-z]{0,3}\W?\d*|\d+[a-z]?)")
+
+
+def settle_groups_column(table: Table, cohorts: Cohorts) -> None:
+    """`Groups` may name who attends, or say into how many the class is split."""
+    if header_key(header_of(table, "groups")) != "groups":
+        return
+    texts = values_of([table], "groups")
+    if not all(map(str.isdecimal, texts)) or all(text in cohorts for text in texts):
+        table.release("groups")
+    elif not has_own(table, "cohort", "groups"):
+        table.release("cohort")
 
 
 def assign_cohorts(

@@ -57,6 +57,7 @@ def _activity(row: Row, catalogue: Catalogue, staff: Staff) -> Activity | None:
         teachers_per_group=row.whole("teachers per group", 1, 1000),
         size=row.whole("size", 0, MAX_SEATS),
         largest=row.whole("max group", 1, MAX_SEATS),
+        groups=row.whole("groups", 0, LIMITS["events"]),
     )
     return activity if activity.course else None
 
@@ -108,6 +109,7 @@ def _by_kind(whole: Activity, row: Row, staff: Staff, grid: Grid) -> list[Activi
                 weekly=weekly,
                 teachers=staff.named_in(row, f"{kind} teacher") or whole.teachers,
                 largest=row.whole(f"{kind} group size", 0, MAX_SEATS) or whole.largest * small,
+                groups=row.whole(f"{kind} groups", 0, LIMITS["events"]) or whole.groups * small,
             )
         )
     return found

@@ -122,7 +122,7 @@ def _note_surprises(offering: Offering) -> None:
     if (
         first.row
         and offering.groups > 1
-        and len(first.teachers) > 1
+        and len(first.teachers_of(0)) > 1
         and not first.teachers_per_group
     ):
         first.row.note(

@@ -1,7 +1,7 @@
 """The names of sections, and the ties between those of a course's activities."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import chain
 
 from slotwise.formats.tables.meaning.classes.activity import Offering
@@ -32,6 +32,7 @@ def find_parents(activities: Sequence[Sequence[Offering]]) -> None:
         first = offering.first
         for name in {first.section, f"{first.name} {first.section}"}:
             named[cells.key(name)].append(offering)
+    sizes = {each[0].first.name: len(each) for each in activities}
     mains = {offering.first.row: offering for offering in everything if offering.first.main}
     for offering in everything:
         first, row = offering.first, offering.first.row
@@ -44,6 +45,19 @@ def find_parents(activities: Sequence[Sequence[Offering]]) -> None:
             offering.parent = next(others, None)
         if row and stated and not offering.parent:
             row.error("parent", f"no other activity of this course has a section {quoted(stated)}")
+    for offerings in activities:
+        _drop_partial_ties(offerings, sizes)
+
+
+def _drop_partial_ties(offerings: Sequence[Offering], sizes: Mapping[str, int]) -> None:
+    """Everyone needs a lab, so a tie that nobody stated must not leave a lecture with none."""
+    parents = {offering.parent for offering in offerings}
+    covered = Counter(parent.first.name for parent in parents if parent)
+    if None in parents or all(count == sizes[name] for name, count in covered.items()):
+        return
+    for offering in offerings:
+        if not (offering.first.row and offering.first.row["parent"]):
+            offering.parent = None
 
 
 def _stem(offering: Offering, is_shared: bool) -> str:

@@ -100,7 +100,11 @@ class Meetings:
         fields = {**grid.memo[key], **where}
         if row:
             barred, allowed = grid.slots_in(row, "unavailable"), grid.times_in(row, "available")
-            barred |= grid.slots(grid.outside(allowed)) if allowed else frozenset()
+            barred |= (
+                grid.slots(grid.outside(allowed))
+                if row["available"] and not grid.stand_in
+                else frozenset()
+            )
             if timing.fixed and not barred.isdisjoint(grid.week.slots_of(timing.fixed)):
                 cause = f"{timing.fixed} is a time that the row itself rules out"
                 row.error(time_column(row) or "pattern", cause)

@@ -130,5 +130,5 @@ def _why_none(span: Span, length: Length, grid: Grid) -> str:
         )
     return (
         f"{described(span)} leaves no {length.nominal} minutes in a row within the week "
-        f"({grid.hours}) and outside its breaks"
+        f"({grid.hours}) and outside its breaks; change the time or the week table"
     )

@@ -8,7 +8,7 @@ from slotwise.formats.tables.columns.table import Table
 from slotwise.formats.tables.meaning.classes.activity import Offering
 from slotwise.formats.tables.meaning.classes.attendance import Attendance, Pool
 from slotwise.formats.tables.meaning.classes.catalogue import Catalogue
-from slotwise.formats.tables.meaning.classes.cohorts import assign_cohorts
+from slotwise.formats.tables.meaning.classes.cohorts import assign_cohorts, settle_groups_column
 from slotwise.formats.tables.meaning.classes.courses import read_courses
 from slotwise.formats.tables.meaning.classes.offerings import gather
 from slotwise.formats.tables.meaning.classes.unlisted import add_listed_teachers, unlisted_courses
@@ -59,6 +59,8 @@ def read_teaching(
     courses, cohorts = tables["courses"], Cohorts()
     staff, catalogue = Staff(tables["teachers"], courses, days), Catalogue(courses)
     cohort_rows = read_cohorts(tables["cohorts"], courses, cohorts, days)
+    for table in courses:
+        settle_groups_column(table, cohorts)
     activities = read_courses(courses, catalogue, staff, room_types, days.grid)
     has_curricula = any(row["courses"] for row, *_ in cohort_rows)
     enrolled = has_curricula or any(table.numbers for table in tables["enrolments"])

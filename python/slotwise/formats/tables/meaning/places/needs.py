@@ -70,7 +70,7 @@ class Needs:
         if named == (None,):
             return Need(rooms=NO_ROOM)
         assumes = self.settings.assumes and not named
-        features = tuple(self.offers.needed(activity, row, assumes))
+        features = tuple(self.offers.needed(activity, row, bool(named), assumes))
         if len(named) == 1:
             return Need(features, named[0])
         preferred = tuple(chain(*choices_in(row, activity.column("preferred rooms"), self.rooms)))
@@ -125,5 +125,6 @@ def _is_online(text: str) -> bool:
     if IN_PERSON.search(plain := cells.folded(text)) or is_word(text, "in person"):
         return False
     if not any(map(is_online, [text, *re.findall(r"[a-z-]+", plain)])):
-        raise InputError(f"{quoted(text)} is neither 'online' nor 'in person'")
+        remedy = "write one of those, or leave such rows out with `unless` in the settings"
+        raise InputError(f"{quoted(text)} is neither 'online' nor 'in person'; {remedy}")
     return True

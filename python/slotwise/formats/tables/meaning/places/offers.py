@@ -43,18 +43,18 @@ class Offers:
     def matter_to(self, table: Table) -> bool:
         return bool(self.marked[table] or self.rooms.types)
 
-    def needed(self, activity: Activity, row: Row, assume_lab: bool) -> list[str]:
-        """The features that a class needs. With `assume_lab`, a lab needs a room that is one."""
+    def needed(self, activity: Activity, row: Row, names_rooms: bool, assumes: bool) -> list[str]:
+        """The features that a class needs. Rooms that it names overrule its mere `type`."""
         features = row.each("features", self._named)
         features += marked_features(row, self.marked[row.table])
-        types = self._stated_types(activity, row)
+        types = self._stated_types(activity, row) if row["room type"] or not names_rooms else []
         if not types and activity.marked_lab:
             types = self._lab_features
             if not types:
                 row.error(
                     "lab", "no room is a lab; give the rooms a column `type`, with `lab` in it"
                 )
-        elif not types and assume_lab and activity.is_lab and self.labs:
+        elif not types and assumes and activity.is_lab and self.labs:
             row.note("", f"labs are held in rooms of type {listed(self.labs)}")
             types = self.labs
         self._needed |= {feature: [feature] for feature in features}

@@ -21,7 +21,7 @@ from slotwise.formats.tables.text import cells, times
 from slotwise.formats.tables.text.log import quoted
 from slotwise.formats.tables.text.names import Names
 from slotwise.limits import MAX_COST
-from slotwise.model import Event, Limit, Link
+from slotwise.model import Event, Limit, Link, Time
 from slotwise.model.rules import LINKS, PEOPLE
 
 # A rule goes by its own name, or by any header of the column that states it.
@@ -33,6 +33,14 @@ KINDS = {
     "before": "earlier_in_week",
     **{header_key(kind): kind for kind in UNITS},
 }
+# Rules that keep times free: whether it is those outside `during`, and how firmly by default.
+FREE_TIMES = {
+    "unavailable": (False, "hard"),
+    "available": (True, "hard"),
+    "avoid": (False, "soft"),
+    "prefer": (True, "soft"),
+}
+KINDS |= dict.fromkeys(FREE_TIMES, "max_weekly_hours")
 EVERY = re.compile(r"(?i)(?:all|every|each|\*)? ?(teachers?|cohorts?|students?|one|body)?")
 ONLY_FOR_LIMITS = ("who", *PEOPLE, "during", "pause", "unit", "factor")
 
@@ -83,14 +91,12 @@ class RuleReader:
             yield link
 
     def _limits(self, row: Row, kind: str, errors: int) -> Iterator[Limit]:
-        lunch, window = usual_lunch(self.grid) if kind == "lunch" else (None, ())
-        amount = self._amount(row, kind, lunch)
+        usual, window = usual_lunch(self.grid) if kind == "lunch" else (None, ())
+        amount = self._amount(row, kind, 0 if header_key(row["rule"]) in FREE_TIMES else usual)
         events = [
-            name for tracks in self.classes.named_in(row, "classes") for name in events_of(tracks)
+            name for each in self.classes.named_in(row, "classes") for name in events_of(each)
         ]
-        during = self.grid.times_in(row, "during")
-        if row["during"] and not during and errors == row.table.log.error_count:
-            row.error("during", f"none of these times is within the week ({self.grid.hours})")
+        during = self._during(row)
         people = self._people(row)
         if not any(map(row.__getitem__, ("classes", "who", *PEOPLE))):
             row.error(
@@ -122,6 +128,14 @@ class RuleReader:
                 assumed=_assumed(row),
             )
 
+    def _during(self, row: Row) -> list[Time]:
+        errors, free = row.table.log.error_count, FREE_TIMES.get(header_key(row["rule"]))
+        times = self.grid.times_in(row, "during")
+        times = self.grid.outside(times) if free and free[0] and times else times
+        if (free or row["during"]) and not times and errors == row.table.log.error_count:
+            row.error("during", f"give times that are part of the week ({self.grid.hours})")
+        return times
+
     def _amount(self, row: Row, kind: str, default: int | None) -> int:
         if not UNITS[kind]:
             if row["amount"]:
@@ -134,16 +148,12 @@ class RuleReader:
         return (default or 0) if amount is None else amount
 
     def _weight(self, row: Row, soft: int) -> int | None:
-        words = {
-            "": None,
-            "hard": None,
-            "must": None,
-            "required": None,
-            "soft": soft,
-            "prefer": soft,
-        }
-        if (word := cells.key(row["weight"])) in words:
-            return words[word]
+        _, usual = FREE_TIMES.get(header_key(row["rule"]), (False, "hard"))
+        word = cells.key(row["weight"]) or usual
+        if word in ("hard", "must", "required"):
+            return None
+        if word in ("soft", "prefer"):
+            return soft
         return row.whole("weight", 0, MAX_COST)
 
     def _people(self, row: Row) -> dict[str, list[str]]:

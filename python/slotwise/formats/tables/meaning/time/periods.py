@@ -43,14 +43,12 @@ def lay_out(
             return grid, length, False
     elif step:
         raise InputError(grid)
-    bells = {
-        day: _cut_long(each)
-        if are_periods and not named
-        else each
-        if are_periods
-        else _cut(each, length)
-        for day, each in spans.items()
-    }
+    if are_periods and named:
+        bells = spans
+    elif are_periods or (apart and not period and _are_short(spans)):
+        bells = {day: _cut_long(each) for day, each in spans.items()}
+    else:
+        bells = {day: _cut(each, length) for day, each in spans.items()}
     return Week.of_bells(bells, changeover=LONGEST_CHANGEOVER), _pitch(bells), True
 
 
@@ -74,6 +72,13 @@ def _are_periods(spans: Mapping[str, Sequence[Span]]) -> bool:
         for day in spans.values()
         for a, b in pairwise(day)
     )
+
+
+def _are_short(spans: Mapping[str, Sequence[Span]]) -> bool:
+    """Whether rows that fit no even grid are short enough for periods, and no mere hour or two."""
+    lengths = [end - start for day in spans.values() for start, end in day]
+    many = max(map(len, spans.values())) > 2
+    return max(lengths) <= LONGEST_PERIOD and (many or any(length % 60 for length in lengths))
 
 
 def _period(rows: Rows) -> int:
