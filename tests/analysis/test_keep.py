@@ -123,8 +123,9 @@ def test_progress_shows_the_soft_cost_alone(department, published, closing):
 
 
 def test_an_interrupt_keeps_the_timetable_and_its_changes(department, published, closing):
-    def interrupt(_):
-        raise KeyboardInterrupt
+    def interrupt(progress):
+        if not progress.unplaced:
+            raise KeyboardInterrupt
 
     with pytest.raises(slotwise.Interrupted) as caught:
         replan(closing(department, "Rock Lab", range(9)), published, progress=interrupt)

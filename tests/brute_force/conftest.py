@@ -35,7 +35,7 @@ AMOUNTS = {
 
 
 class Maker:
-    """Draws one problem. Any run of 48 seeds has every kind of link and limit."""
+    """Draws one problem. Each seed in turn is sure of the next kind of link or limit."""
 
     def __init__(self, seed, events):
         self.seed, self.draw = seed, random.Random(seed)

@@ -130,7 +130,8 @@ class Session:
         )
 
         def report(_: Progress) -> bool:
-            self._report(name, None)
+            if time.monotonic() - self._reported >= PROGRESS_SECONDS:
+                self._report(name, None)
             return bool(self.stopped)
 
         inner = Session(engine, config, start, self._progress and report)
@@ -142,6 +143,7 @@ class Session:
             self._steps += inner._steps
             if left is not None:
                 self._steps_left = left - ((config.steps or 0) - (inner._steps_left or 0))
+        self._report(name, None)
 
     def phase(
         self,
