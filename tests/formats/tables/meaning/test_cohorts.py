@@ -167,3 +167,8 @@ def test_cohorts_joined_by_a_sign(read, cell, cohorts):
 )
 def test_groups_are_names_or_a_number(read, cell, expected):
     assert attending(read(courses=f"course,Groups\nA,{cell}")) == expected
+
+
+def test_cohorts_that_take_nothing_are_an_omission(read):
+    problem = read(courses="course\nA", cohorts="cohort,size\nY1,9")
+    assert "no cohort is said to take any course" in problem.omissions[0]

@@ -88,3 +88,7 @@ def test_a_row_with_no_sessions_is_only_said_to_be_left_out(read):
 )
 def test_contradictions(refusal, columns, cells, message):
     assert message in refusal(courses=f"course,{columns}\nA,{cells}")
+
+
+def test_a_column_of_labs_alone_adds_to_the_lecture(read):
+    assert list(read(courses="course,labs\nA,0\nB,1").event_index) == ["A", "B lecture", "B lab"]

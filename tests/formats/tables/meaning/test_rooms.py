@@ -118,3 +118,9 @@ def test_campuses_get_a_gap_unasked(read, solved):
 )
 def test_contradictions(refusal, tables, message):
     assert message in refusal(**{"courses": "course\nA", "rooms": ROOMS} | tables)
+
+
+def test_rooms_of_one_name_go_by_their_ids(read):
+    assert list(
+        read(courses="course\nA", rooms="room id,room name\nR1,Lab\nR2,Lab").room_index
+    ) == ["R1", "R2"]

@@ -51,7 +51,7 @@ def assign_cohorts(
         enrolled: Whether something else says who takes each course.
     """
     listed_by = {column for *_, key in listed for column, _ in key}
-    columns = {id(t): [*combining_columns(t, listed_by, enrolled), "cohort"] for t in tables}
+    columns = {t: [*combining_columns(t, listed_by, enrolled), "cohort"] for t in tables}
     used = {column for each in columns.values() for column in each}
     if not (listed or enrolled or len(used) > 1 or any("cohort" in t.columns for t in tables)):
         _sections_as_cohorts(activities, cohorts)
@@ -62,7 +62,7 @@ def assign_cohorts(
     for activity in activities:
         if not (row := activity.row):
             continue
-        if own := keys_in(row, columns[id(row.table)], cohorts, alone):
+        if own := keys_in(row, columns[row.table], cohorts, alone):
             keys[activity] = own
         elif listed and activity.section and not enrolled:
             activity.cohorts = [

@@ -50,16 +50,12 @@ def _kept_whole(heads: Mapping[str, int], places: Sequence[int]) -> list[list[St
 
 def _cut(heads: Mapping[str, int], ends: Sequence[Fraction]) -> list[list[Stretch]]:
     """The cohorts in a line, cut where each section ends."""
-    starts = dict(zip(heads, accumulate(heads.values(), initial=0), strict=False))
-    return [
-        [
-            Stretch(
-                cohort,
-                max(low - start, Fraction(0)) / size,
-                min((high - start) / size, Fraction(1)),
-            )
-            for cohort, start in starts.items()
-            if max(low, start) < min(high, start + (size := heads[cohort]))
-        ]
-        for low, high in pairwise([Fraction(0), *ends])
-    ]
+    found: list[list[Stretch]] = [[] for _ in ends]
+    for (cohort, size), start in zip(
+        heads.items(), accumulate(heads.values(), initial=0), strict=False
+    ):
+        edges = (min(max((end - start) / size, Fraction(0)), Fraction(1)) for end in ends)
+        for stretches, (first, last) in zip(found, pairwise([Fraction(0), *edges]), strict=True):
+            if first < last:
+                stretches.append(Stretch(cohort, first, last))
+    return found

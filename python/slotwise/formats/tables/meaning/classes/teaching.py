@@ -82,6 +82,10 @@ def read_teaching(
     staff.check()
     by_course = gather(activities)
     pools = Attendance(by_course, enrolments, cohorts, log).pools
+    taken = chain(*enrolments.cohorts.values(), *(activity.cohorts for activity in activities))
+    if cohort_rows and not cohorts.members and not any(taken):
+        remedy = "give the courses a column `cohort`, or the cohorts a column `courses`"
+        log.omit(tables["cohorts"][0].sheet.place, "no cohort is said to take any course", remedy)
     started = {o.first: o for each in chain.from_iterable(by_course.values()) for o in each}
     offerings = [started[activity] for activity in activities if activity in started]
     return Teaching(offerings, pools, catalogue, staff, cohorts, list(students))

@@ -65,9 +65,9 @@ def read_students(
 ) -> list[tuple[Row, str]]:
     """Each row, with its student."""
     found = [(row, name) for row in rows_of(tables) if (name := row.read("student", spelling, ""))]
-    calendars = {id(table): Calendar(table, days, None) for table in tables}
+    calendars = {table: Calendar(table, days, None) for table in tables}
     for row, name in found:
-        calendars[id(row.table)].read(row, ("students", name))
+        calendars[row.table].read(row, ("students", name))
     return found
 
 

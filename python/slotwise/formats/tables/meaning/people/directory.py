@@ -10,13 +10,14 @@ from slotwise.formats.tables.text.names import Names
 
 
 def naming_column(table: Table, columns: Sequence[str], used: Iterable[str]) -> str:
-    """Of a table's columns of names and ids, the one that other tables use most; else the first."""
+    """Of the columns of names and ids, the one that other tables use most, or else the fullest."""
     present = [column for column in columns if column in table.columns]
     if len(present) < 2:
         return (present or columns)[0]
     keys = {cells.key(item) for text in used for item in (text, *cells.items(text))}
     whole = [c for c in present if all(row[c] for row in table)] or present[:1]
-    return max(whole, key=lambda c: len(keys.intersection(map(cells.key, values_of([table], c)))))
+    own = {column: set(map(cells.key, values_of([table], column))) for column in whole}
+    return max(whole, key=lambda column: (len(keys & own[column]), len(own[column])))
 
 
 def other_names(tables: Sequence[Table], column: str, own: Sequence[str]) -> dict[str, str]:

@@ -25,6 +25,7 @@ from slotwise.model.references import leaves
 
 ONLINE = ("online", "on-line", "virtual", "remote", "zoom", "teams", "web", "distance", "noroom")
 NAMING = ("room", "id")
+REFERRING = ("room", "rooms", "preferred rooms")
 
 
 class Rooms:
@@ -36,36 +37,27 @@ class Rooms:
     """
 
     def __init__(self, tables: Sequence[Table], courses: Sequence[Table], days: Days) -> None:
-        self.days = days
         self.rooms: dict[str, Room] = {}
         self.rows: dict[str, Row] = {}
         self.types: dict[str, str] = {}
         self.campuses: dict[str, str] = {}
         self._spelled: dict[tuple[str, str], str] = {}
-        used = [
-            text for c in ("room", "rooms", "preferred rooms") for text in values_of(courses, c)
-        ]
-        columns = {id(table): naming_column(table, NAMING, used) for table in tables}
-        places = {(cells.key(r[columns[id(r.table)]]), _site(r).lower()) for r in rows_of(tables)}
+        used = [text for column in REFERRING for text in values_of(courses, column)]
+        columns = {table: naming_column(table, NAMING, used) for table in tables}
+        places = {
+            (cells.key(row[columns[row.table]]), _site(row).lower()) for row in rows_of(tables)
+        }
         sites = Counter(name for name, _ in places)
         for table in tables:
             calendar, marked = Calendar(table, days, None), offered_columns(table)
             for row in table:
-                name = row.name(columns[id(table)])
+                name = row.name(columns[table])
                 if sites[cells.key(name)] > 1:
                     row.note("room", "rooms of one name are told apart by their buildings")
                     name = f"{_site(row)} {name}".strip()
                 if name and not is_online(name) and self._add(row, name, marked):
                     calendar.read(row, ("rooms", name))
-        others = [
-            (other, name)
-            for name, row in self.rows.items()
-            for own in {row[column] for column in NAMING} - {""}
-            for other in {own, f"{_site(row)} {own}", f"{_site(row)}-{own}"}
-        ]
-        counts = Counter(cells.key(other) for other, _ in others)
-        unique = {other: name for other, name in sorted(others) if counts[cells.key(other)] == 1}
-        self.directory = Directory("room", self.rooms, unique)
+        self.directory = Directory("room", self.rooms, _other_names(self.rows))
         self._join_parts()
 
     def sites(self, name: str) -> frozenset[str]:
@@ -134,6 +126,18 @@ class Rooms:
 
 def is_online(text: str) -> bool:
     return cells.key(text) in ONLINE or is_word(text, "online")
+
+
+def _other_names(rows: dict[str, Row]) -> dict[str, str]:
+    """Each room's id and name, with and without its building, where they fit no other."""
+    others = [
+        (other, name)
+        for name, row in rows.items()
+        for own in {row[column] for column in NAMING} - {""}
+        for other in {own, f"{_site(row)} {own}".strip(), f"{_site(row)}-{own}"}
+    ]
+    counts = Counter(cells.key(other) for other, _ in others)
+    return {other: name for other, name in sorted(others) if counts[cells.key(other)] == 1}
 
 
 def _site(row: Row) -> str:
