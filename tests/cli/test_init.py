@@ -154,6 +154,20 @@ def test_a_folder_that_reads_well_is_read_the_same_after(init, tmp_path):
     assert read(tmp_path) == before
 
 
+def test_the_only_sheet_left_is_taken_for_the_courses(init, tmp_path):
+    files = {"rooms.csv": "room,capacity\nA,50", "x.csv": "Nimi,Course type\nArt,a\nLaw,a"}
+    assert "x.csv, 2 rows (a guess)" in init(files)
+    assert [event.course for event in read(tmp_path).events] == ["Art", "Law"]
+
+
+def test_it_asks_for_one_semester_where_each_year_has_both(init, tmp_path):
+    courses = "course,year,semester\nA,1,1\nB,1,2\nC,2,1\nD,2,2"
+    init({"rooms.csv": "room,capacity\nA,50", "courses.csv": courses})
+    file = tmp_path / "settings.toml"
+    file.write_text(file.read_text().replace('# semester = "2"', 'semester = "2"'))
+    assert [event.name for event in read(tmp_path).events] == ["B", "D"]
+
+
 def test_it_overwrites_nothing(init, tmp_path, capsys):
     printed = init({**UNSURE, "settings.toml": "# mine"}, "--print")
     assert tomllib.loads(printed)["rooms"] == {"file": "rooms.csv"}

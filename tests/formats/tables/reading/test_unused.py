@@ -60,6 +60,24 @@ def test_no_hint_reverses_a_meaning(column):
     assert Names("column", [opposite[column]]).hint(column) == ""
 
 
+@pytest.mark.parametrize("table", ["teachers", "rooms"])
+def test_two_columns_of_clock_times_are_offered_as_one_range(department, errors, table):
+    own, name = ("teacher", "Ann Lee") if table == "teachers" else ("room", "Hall")
+    tables = {"teachers": TEACHERS, table: f"{own},Masuk,Pulang\n{name},10:00,17:00"}
+    error = errors(**tables)[0]
+    assert "nothing says whether they are free or busy" in error
+    setting = re.search(r'available = ".*?"', error)[0]
+    problem = department(f"[{table}.columns]\n{setting}", **tables)
+    holder = next(each for each in getattr(problem, table) if each.name == name)
+    assert holder.unavailable == {9 * day + hour for day in range(5) for hour in (0, 8)}
+
+
+def test_a_file_that_pairs_teachers_with_courses_is_not_dropped(errors):
+    tables = {"courses": "course\nLogic\nSets", "teachers": TEACHERS}
+    (error,) = errors(**tables, links="a,b\nAnn Lee,Logic\nBo Ray,Sets")
+    assert "links.csv: seems to hold more about the courses" in error
+
+
 def test_values_confirm_a_header(department):
     offerings = "Course_Code,Faculty,Students\nGEO1,Pike,100\nGEO2,Pike,25"
     problem = department(enrolments=None, offerings=offerings)

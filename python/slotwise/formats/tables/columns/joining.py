@@ -91,8 +91,9 @@ def join(left: Columns, right: Columns, on: Sequence[str], log: Log) -> JoinedSh
     pair = (left.require(on[0]), right.require(on[-1])) if on else shared_column(left, right)
     if pair is None:
         raise InputError(
-            f"{right.sheet.place}: shares no column with {left.sheet.place}; name theirs in the "
-            f"settings, as join = {{ file = ..., on = {toml_text(['...', '...'])} }}"
+            f"{right.sheet.place}: shares no column with {left.sheet.place} that tells its own "
+            "rows apart; swap `file` and `join`, or name the two columns, as "
+            f"join = {{ file = ..., on = {toml_text(['...', '...'])} }}"
         )
     ours, theirs = pair
     by_key: dict[str, int] = {}

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import chain
 
 from slotwise.formats.tables.columns import values
+from slotwise.formats.tables.columns.spans import span_with
 from slotwise.formats.tables.columns.table import Table
 from slotwise.formats.tables.columns.wording import Words, mentions, readings
 from slotwise.formats.tables.schema import header_key
@@ -65,6 +66,7 @@ class Suspicion:
 
 SEVERAL_TERMS = Suspicion("several terms")
 HOW_MUCH_IS_TAUGHT = Suspicion("how much is taught", ("hours", "sessions", "length"))
+ONE_END = Suspicion("one end of a range of hours", ("available", "unavailable"))
 NEEDS = Suspicion("what its room must offer")
 
 
@@ -87,6 +89,8 @@ class Examiner:
             return None
         if table.header.schema.name == "enrolments":
             found = chain(_student_ids(table, index, words), self._of_enrolments(words, seen))
+        elif words.isdisjoint(WHEN) and span_with(table, index):
+            found = iter([ONE_END])
         else:
             found = self._of_others(table, text, words, seen)
         off = {key for column in turned_off for key in table.header.schema.headers(column)}

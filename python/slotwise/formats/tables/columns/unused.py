@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from slotwise.formats.tables.columns.headers import toml_key, toml_text
+from slotwise.formats.tables.columns.spans import span_with
 from slotwise.formats.tables.columns.suspects import SEVERAL_TERMS, Examiner, Suspicion, Tables
 from slotwise.formats.tables.columns.table import Table
 from slotwise.formats.tables.columns.values import are_days, is_clock, mostly, sample
@@ -46,6 +47,10 @@ def setting_for(table: Table, index: int, column: str) -> str | list[str]:
     """What to give `column` so that it has this one. A list keeps what it has already."""
     present = [i for i in table.columns.get(column, ()) if i < table.header.width]
     names = [setting_name(table, i) for i in (*present, index)]
+    if column in LISTS and (span := span_with(table, index)):
+        hours = "-".join(f"{{{setting_name(table, i)}}}" for i in span)
+        days = len(present) == 1 and are_days(sample(table.written(present[0])))
+        return (" " if days else "; ").join([*(f"{{{name}}}" for name in names[:-1]), hours])
     if present and column in table.header.schema.repeated:
         return names
     if not present or column not in LISTS:
@@ -97,6 +102,8 @@ def _refusal(table: Table, index: int, suspicion: Suspicion) -> str:
         return f"{cause}say it in a way that docs/spreadsheets.md lists, or {ignoring}"
     first, *others = suspicion.columns
     alternatives = f" (or {' or '.join(map(toml_key, others))})" if others else ""
+    if {"available", "unavailable"} <= set(suspicion.columns):
+        cause += "nothing says whether they are free or busy; "
     if in_code:
         return f"{cause}name it {toml_key(first)}{alternatives}, or {ignoring}"
     value = setting_for(table, index, first)

@@ -77,6 +77,8 @@ def stated_rule(sheet: Sheet, examiner: Examiner) -> str | None:
         said = find_header(sheet, COURSES).columns.keys()
         news = [c for c in DETAILS if c in said and not examiner.has("courses", c)]
         fresh = any(not examiner.has(*DETAILS[column]) for column in news)
+        if "teachers" in (*named, *mentioned) and not timed:
+            fresh |= not any(map(examiner.has, ("courses", "teachers"), ("teacher", "courses")))
         # With rooms or teachers beside its times, it is a timetable of the past.
         if fresh or (timed and named == {"courses"} and not examiner.has("courses", "time", "day")):
             return "courses"

@@ -58,6 +58,10 @@ def assign_roles(surveys: Sequence[Survey], found: Mapping[str, Sequence[Header]
                 guessed := _guess(name, free(surveys, roles), roles, by_title)
             ):
                 roles[name] = guessed
+    if roles.keys().isdisjoint(("courses", "enrolments", "events")):
+        named = [s for s in free(surveys, roles) if any(c.can_name for c in s.columns)]
+        if widest := max(named, key=lambda survey: len(survey.columns), default=None):
+            roles["courses"] = make_role([widest], "courses", "no other sheet could be")
     for role in roles.values():
         role.surveys += _fellows(role.surveys[0], free(surveys, roles))
     if "courses" in roles:

@@ -64,6 +64,7 @@ def _naming(name: str, role: Role, roles: Roles) -> Iterator[Guess]:
     if name == "cohorts" and role.columns.keys() & {"programme", "year", "semester", "batch"}:
         return
     hinted = [c for c in role.spare if c.can_name and c.words & {own, name}]
+    hinted = [c for c in hinted if "type" not in c.words]
     names = [c for c in role.spare if c.can_name and (c.is_key or name == "courses")]
     numbers = [c for c in role.spare[:1] if c.is_key and len(role.spare) > 1]
     yield own, (hinted or names or numbers)[:1], "it names each row"

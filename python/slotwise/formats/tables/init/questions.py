@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from slotwise.formats.tables.columns import values
+from slotwise.formats.tables.columns.spans import span_with
 from slotwise.formats.tables.columns.suspects import (
     HOW_MUCH,
     HOW_MUCH_IS_TAUGHT,
@@ -41,7 +42,8 @@ def open_questions(tables: Tables, leftovers: Sequence[Survey]) -> Iterator[Ques
     examiner = Examiner(tables)
     for table in chain.from_iterable(each[:1] for each in tables.values()):
         for index in unused_columns(table):
-            if suspicion := examiner.suspicion(table, index):
+            suspicion = examiner.suspicion(table, index)
+            if suspicion and index not in span_with(table, index)[1:]:
                 yield _about_column(table, index, suspicion)
     for survey in leftovers:
         if stated_rule(survey.sheet, examiner):
@@ -57,6 +59,7 @@ def open_questions(tables: Tables, leftovers: Sequence[Survey]) -> Iterator[Ques
             yield Question(f"Which times does {quoted(table.sheet.title)} list?", answers, True)
     if courses := tables["courses"]:
         yield from _about_courses(courses, examiner)
+        yield from _about_semesters(courses[0])
     if not tables["week"] and not tables["patterns"] and not tables["events"]:
         rows = (dict(zip(("day", "start", "end"), week, strict=True)) for week in USUAL_WEEKS)
         answers = {
@@ -118,6 +121,19 @@ def _about_courses(courses: Sequence[Table], examiner: Examiner) -> Iterator[Que
         }
         answers["all of them"] = Line("courses", "columns", "cohort", "{sheet}", "all of them")
         yield Question("Which courses have the same students, and so must not clash?", answers)
+
+
+def _about_semesters(table: Table) -> Iterator[Question]:
+    """Where each year of study has the same semesters, they are halves of the calendar."""
+    if not table.columns.keys() >= {"year", "semester"}:
+        return
+    year, semester = table.columns["year"][0], table.columns["semester"][0]
+    pairs = set(zip(table.written(year), table.written(semester), strict=True))
+    terms = sorted({term for _, term in pairs if term})
+    if 1 < len(terms) < min(5, len(pairs)):
+        header = setting_name(table, semester)
+        answers = {term: Line("courses", "where", header, term) for term in terms}
+        yield Question("Which semester is to be timetabled, if not all in one week?", answers)
 
 
 def _is_amount(text: str) -> bool:
