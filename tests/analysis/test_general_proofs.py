@@ -138,6 +138,17 @@ CASES = {
         ),
         ("no_room", 1, "'E0' needs 3 seats, but the largest room open to it, 'Nook', has 2"),
     ),
+    "every section clashes": (
+        problem_of(
+            [
+                Event("Art", "a", start=0, length=2),
+                Event("L1", times=[NINE], size=1),
+                Event("L2", times=[TEN], size=1),
+            ],
+            courses=[Course("Lab", [Section("1", "L1"), Section("2", "L2")], ["a"])],
+        ),
+        ("sections", 1, "Student 'a' can have no section of 'Lab'. In '1': ", "--allow-clashes"),
+    ),
     "days apart": (
         problem_of(several(2), links=[Link("min_days_apart", names(2), 2)]),
         ("conflict", 1, "fails, as 'E0' and 'E1' must be at least 2 days apart"),

@@ -20,6 +20,7 @@ from slotwise.solver.phrases import Finding
 from slotwise.solver.proofs.alone import lone_proofs
 from slotwise.solver.proofs.conflicts import find_conflicts
 from slotwise.solver.proofs.counting import counted_proofs, obstacles
+from slotwise.solver.proofs.enrolment import enrolment_proofs
 from slotwise.solver.proofs.grid import Grid, grids
 from slotwise.solver.proofs.loads import load_proofs
 from slotwise.solver.proofs.proof import Proof
@@ -85,14 +86,17 @@ def prove_after_search(
     prover, events = _Prover(timetable.problem, core), timetable.problem.events
     known = max(known, prover.count(THOROUGH), key=lambda each: each.floor)
     unplaced = np.flatnonzero(timetable.slots < 0).tolist()
-    if not 0 < len(unplaced) - known.floor <= MOST_UNEXPLAINED:
+    if not 0 < len(unplaced) + len(unenrolled(timetable)) - known.floor <= MOST_UNEXPLAINED:
         return known
     proved = {name for proof in known.proofs for name in proof.events}
     seeds = [event for event in unplaced if events[event].name not in proved]
     work = MOST_WORK if seconds is None else min(LEAST_WORK + WORK_A_SECOND * seconds, MOST_WORK)
     found = find_conflicts(prover.options, timetable, seeds, int(work))
-    more = Impossibility.of([*known.proofs, *found.proofs])
-    suspects = found.suspects if len(seeds) <= FEW_UNEXPLAINED else ()
+    proofs = [*known.proofs, *found.proofs]
+    if not proofs and timetable.problem.sections:
+        proofs = enrolment_proofs(prover.options, timetable, int(work) // 2)
+    more = Impossibility.of(proofs)
+    suspects = found.suspects if len(seeds) <= FEW_UNEXPLAINED and not proofs else ()
     return Impossibility(more.proofs, max(known.floor, more.floor), suspects)
 
 

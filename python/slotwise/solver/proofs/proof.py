@@ -14,7 +14,8 @@ class Proof:
         kind: "no_room", "no_time" or "too_long" for events that have no place even alone;
             "student", "teacher" or "clique" for too many that clash; "rooms", "pins", "days",
             "cycle" or "chain"; "limit" for too much under a hard limit; "seats" for sections that
-            cannot seat their course; "conflict" for a few events whose every placing was tried.
+            cannot seat their course; "conflict" for a few events whose every placing was tried;
+            "sections" for someone with whom each section of a course fails.
         message: The argument, with the figures needed to check it.
         remedy: What would lift it.
         unplaced: The fewest of its `events` that every timetable leaves out, if it gives
