@@ -138,3 +138,11 @@ def test_a_student_whose_section_now_clashes_swaps_rather_than_a_class_moving(ol
     )
     result = replan(problem, before)
     assert (result.feasible, len(result.changes), result.changes.regrouped) == (True, 0, 2)
+
+
+def test_idle_periods_are_given_up_as_ranges():
+    problem = Problem(
+        [Event("Art", times=[ODD])], [Room("A")], Week(["Mon", "Tue"], 4, weeks=2, closed=[6])
+    )
+    found = capacity(problem, vary="periods", steps=100, workers=1)
+    assert str(found).endswith("Give up Mon 10:00-13:00, Tue 09:00, Tue 10:00, Tue 12:00")

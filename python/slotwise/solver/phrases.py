@@ -44,11 +44,13 @@ def counts_minutes(week: Week) -> bool:
 
 def times(week: Week, slots: Iterable[int]) -> str:
     """Rising slots as ranges: `Mon 09:00-11:00 and Tue 14:00-15:00`."""
-    ranges = []
-    for _, run in groupby(enumerate(slots), lambda at: (at[1] - at[0], at[1] // week.periods)):
-        first, *rest = (slot for _, slot in run)
-        ranges.append(week.told(week.time_at(first, len(rest) + 1)))
-    return joined(ranges)
+    return joined([week.told(week.time_at(run[0], len(run))) for run in runs(week, slots)])
+
+
+def runs(week: Week, slots: Iterable[int]) -> list[list[int]]:
+    """Rising slots, in runs that follow one another within a day."""
+    groups = groupby(enumerate(slots), lambda at: (at[1] - at[0], at[1] // week.periods))
+    return [[slot for _, slot in run] for _, run in groups]
 
 
 def capitalised(text: str) -> str:

@@ -1,11 +1,11 @@
 """What `capacity` finds."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from slotwise.model import Room, Timetable
-from slotwise.solver.phrases import Finding, not_used
+from slotwise.model import Room, Timetable, Week
+from slotwise.solver.phrases import Finding, not_used, runs
 from slotwise.solver.proofs import Proof
 from slotwise.wording import counted
 
@@ -59,9 +59,9 @@ class Answer:
         proved = "proved the fewest" if self.best == self.bound else f"proved lower bound: {least}"
         lines = [f"Add {_told(each)}" for each in self.add]
         lines += [f"Give up {_told(each)}" for each in self.spare]
-        if self.unit == "period" and lines:
+        if self.unit == "period" and lines and self.timetable:
             verb, names = ("Add", self.add) if self.add else ("Give up", self.spare)
-            lines = [f"{verb} {', '.join(map(str, names))}"]
+            lines = [f"{verb} {', '.join(_in_ranges(self.timetable.problem.week, names))}"]
         return Finding(f"{heading}: {answer} ({proved})", lines)
 
     def to_dict(self) -> dict[str, Any]:
@@ -124,6 +124,17 @@ class Capacity:
 
     def __repr__(self) -> str:
         return f"<Capacity: {'; '.join(finding.title for finding in self.findings())}>"
+
+
+def _in_ranges(week: Week, periods: Sequence[Room | str]) -> Iterator[str]:
+    """Named periods, with each run of three or more as `Mon 18:00-21:00`."""
+    wanted = set(periods)
+    slots = [slot for slot in range(week.slots) if week.label(slot) in wanted]
+    for run in runs(week, slots):
+        if len(run) < 3:
+            yield from map(week.label, run)
+        else:
+            yield week.told(week.time_at(run[0], len(run)))
 
 
 def _told(part: Room | str) -> str:
