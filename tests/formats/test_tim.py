@@ -37,7 +37,7 @@ def test_the_2007_layout(tmp_path):
 @pytest.mark.parametrize(
     "data",
     [
-        gzip.compress(ITC2002.encode()),
+        gzip.compress(ITC2002.encode(), mtime=0),
         *(ITC2002.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-16-be")),
         ITC2002.replace("\n", " \r\n\r\n") + "\x1a",
         ITC2002.replace("\n", "\r").replace(" ", "\t").strip(),
