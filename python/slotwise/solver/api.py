@@ -51,6 +51,9 @@ def solve(
     """Find the best timetable within the limits. Keywords override the same fields of `config`.
 
     Args:
+        problem: What is to be timetabled.
+        config: All settings. By default, `Config()`.
+        method, time_limit, steps, seed, workers, feasible_only, stability: As in `Config`.
         start: A timetable to carry on from. Events that break a rule in it begin unplaced.
         keep: A timetable from before the problem changed, to differ from as little as possible.
         keep_groups: With `keep`, put students back in their old groups where those have room.
@@ -110,7 +113,10 @@ def find_complete(problem: Problem, config: Config, start: Timetable | None) -> 
     """A complete timetable by the default method, with no time spent on why there is none."""
     engine, config = _engine_for(problem, config), replace(config, feasible_only=True)
     session = Session(engine, config, _start_for(engine.problem, start), None)
-    (phases.run if engine.is_general else default.run)(session)
+    if engine.is_general:
+        phases.place(session, 1.0)
+    else:
+        default.run(session)
     if session.best.unplaced:
         return None
     return _finish(session, Impossibility(), None, rooms.WORK).timetable

@@ -60,6 +60,8 @@ class Config(Parameters):
     """Everything that decides a solve, but for the problem and a starting timetable.
 
     Attributes:
+        method: The default, or one of the four published methods.
+        seed: Of the random numbers.
         time_limit: Seconds. By default 10, or no limit if `steps` is given.
         steps: Each worker's budget of steps. It makes a run repeatable.
         workers: Threads. By default, the CPUs that this process may use.
@@ -67,6 +69,9 @@ class Config(Parameters):
         kinship: Whether the slot engine draws kin into the same slots, in placing and annealing.
         stability: With `keep`, the soft cost that moving one event is worth. By default, no
             saving is worth a move.
+        placing, annealing: The slot engine's settings. The general engine has none.
+        kempe_insertion, hybrid_annealing, iterative_improvement, competition_hybrid: Each
+            published method's settings.
     """
 
     method: Method = "default"
@@ -86,7 +91,7 @@ class Config(Parameters):
 
     @classmethod
     def from_toml(cls, path: str | os.PathLike[str]) -> Self:
-        """Load from a TOML file whose keys and tables are this class's fields."""
+        """Load from the TOML file at `path`, whose keys and tables are this class's fields."""
         import tomllib
         from pathlib import Path
 

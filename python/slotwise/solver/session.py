@@ -152,21 +152,24 @@ class Session:
         *,
         share: float = 1.0,
         until_placed: bool = False,
+        most_steps: int | None = None,
     ) -> Found | None:
         """Run `search` on every worker for a `share` of what is left, and return their best.
 
         The phase ends early at cost 0, or with `until_placed` at the first complete timetable.
+        So it does if only feasibility is wanted, unless it has `most_steps` of its own.
         """
         core, began = self.core, self._elapsed()
         if self.stopped:
             return None
         limit, left = self._deadline, self._steps_left
-        steps = None if left is None else min(left, math.ceil(share * left))
+        steps = most_steps if left is None else min(left, math.ceil(share * left), most_steps or left)
+        is_any_cost = until_placed or (self.config.feasible_only and most_steps is None)
         run = _core.Run(
             seconds=None if limit is None else share * max(limit - began, 0),
             steps=steps,
             unplaced=self.floor,
-            soft=None if until_placed or self.config.feasible_only else 0,
+            soft=None if is_any_cost else 0,
             general=self.engine.is_general,
         )
         workers = self._workers(run)

@@ -57,8 +57,11 @@ impl GeneralProblem {
         let (unplaced, distance, soft) = claimed;
         let score = Score { unplaced, distance, soft: soft.unwrap_or(Score::UNKNOWN) };
         let start = assignment(&start);
-        let polished = py.detach(|| slotwise_general::polish(&self.0, (&start, score), evens_sections));
-        polished.map(|(assignment, score)| Ok((figures(score), places(py, &assignment)?))).transpose()
+        let polished =
+            py.detach(|| slotwise_general::polish(&self.0, (&start, score), evens_sections));
+        polished
+            .map(|(assignment, score)| Ok((figures(score), places(py, &assignment)?)))
+            .transpose()
     }
 }
 
@@ -67,8 +70,9 @@ fn kernel(worker: &Worker) -> Kernel {
 }
 
 fn assignment(places: &Places) -> Assignment {
-    let [times, rooms, attendees, sections] =
-        places.each_ref().map(|array| array.as_array().iter().map(|&n| n as u32).collect::<Vec<_>>());
+    let [times, rooms, attendees, sections] = places
+        .each_ref()
+        .map(|array| array.as_array().iter().map(|&n| n as u32).collect::<Vec<_>>());
     Assignment { times, rooms, sections: attendees.into_iter().zip(sections).collect() }
 }
 

@@ -40,10 +40,20 @@ impl Run {
     /// The goal is at most `unplaced` events left out, at a cost of at most `soft` if given.
     #[new]
     #[pyo3(signature = (*, seconds, steps, unplaced, soft, general = false))]
-    fn new(seconds: Option<f64>, steps: Option<u64>, unplaced: usize, soft: Option<i64>, general: bool) -> Self {
+    fn new(
+        seconds: Option<f64>,
+        steps: Option<u64>,
+        unplaced: usize,
+        soft: Option<i64>,
+        general: bool,
+    ) -> Self {
         let goal = Goal { unplaced, soft: soft.unwrap_or(Score::UNKNOWN) };
         let budget = Budget { seconds, steps };
-        Self(if general { EitherRun::General(run::Run::new(budget, goal)) } else { EitherRun::Slot(run::Run::new(budget, goal)) })
+        Self(if general {
+            EitherRun::General(run::Run::new(budget, goal))
+        } else {
+            EitherRun::Slot(run::Run::new(budget, goal))
+        })
     }
 
     fn stop(&self) {
@@ -61,9 +71,11 @@ impl Run {
             EitherRun::Slot(run) => run.findings().best.clone().map(|best| {
                 (best.score, best.step, problem::places(py, &best.assignment).into_pyobject(py))
             }),
-            EitherRun::General(run) => run.findings().best.clone().map(|best| {
-                (best.score, best.step, general::places(py, &best.assignment))
-            }),
+            EitherRun::General(run) => run
+                .findings()
+                .best
+                .clone()
+                .map(|best| (best.score, best.step, general::places(py, &best.assignment))),
         }) else {
             return Ok(None);
         };
@@ -107,7 +119,9 @@ impl Worker {
     }
 
     pub fn join_general(&self) -> slotwise_general::Worker<'_> {
-        let EitherRun::General(run) = &self.run.get().0 else { panic!("not the general engine's run") };
+        let EitherRun::General(run) = &self.run.get().0 else {
+            panic!("not the general engine's run")
+        };
         run::Worker::new(run, self.number, self.seed)
     }
 }

@@ -2,9 +2,12 @@
 //! rules, and `docs/glossary.md` the words.
 //!
 //! Each module uses only those before it: `time`, `links` and `limits`, `spec`, `problem`,
-//! `assignment`, `timetable`, `search`.
+//! `assignment` and `audit`, `timetable`, `search`.
+
+#![expect(clippy::similar_names, reason = "`ties` and `times` are both words of the glossary")]
 
 mod assignment;
+mod audit;
 mod ids;
 mod kernel;
 mod limits;

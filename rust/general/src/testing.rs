@@ -36,7 +36,10 @@ pub fn random_spec(seed: u64, is_plain: bool) -> Spec {
         attendees: (0..ATTENDEES).map(|_| dice.attendee()).collect(),
         sections: (0..SECTIONS as u32).map(|section| dice.section(section)).collect(),
         // Two activities tied by parents and one that is not; then two configurations.
-        courses: vec![vec![vec![vec![0, 1], vec![2, 3], vec![4, 5]]], vec![vec![vec![6]], vec![vec![7, 8]]]],
+        courses: vec![
+            vec![vec![vec![0, 1], vec![2, 3], vec![4, 5]]],
+            vec![vec![vec![6]], vec![vec![7, 8]]],
+        ],
         clash_cost: dice.one_in(2).then_some(3),
         links: links::Kind::all().map(|kind| dice.link(kind)).collect(),
         limits: limits::Kind::all().map(|kind| dice.limit(kind)).collect(),

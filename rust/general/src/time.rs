@@ -131,3 +131,8 @@ pub fn bits(word: impl Into<u64>) -> impl Iterator<Item = usize> + Clone {
         lowest
     })
 }
+
+#[inline(always)]
+pub fn any(mask: Mask) -> bool {
+    mask.iter().fold(0, |all, lane| all | lane) < 0
+}

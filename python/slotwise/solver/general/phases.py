@@ -6,6 +6,8 @@ from slotwise.solver.session import Found, Session
 PLACING_SHARE = 0.85
 # A timetable that the caller gave is refined as it stands for this share, before it is melted.
 REFINING_SHARE = 0.2
+# Placing is blind to costs, so even a first complete timetable is tidied for a moment.
+TIDYING_STEPS_EACH, MOST_TIDYING_STEPS = 20, 10_000
 
 
 def run(session: Session) -> None:
@@ -13,6 +15,13 @@ def run(session: Session) -> None:
     place(session, 1.0 if session.config.feasible_only else PLACING_SHARE)
     if session.is_warm:
         _anneal(session, REFINING_SHARE, melt=False)
+    elif session.config.feasible_only and session.placed_all and session.best.soft:
+        start, steps = session.best.places, TIDYING_STEPS_EACH * len(session.problem.events)
+        session.phase(
+            "tidying",
+            lambda core, worker: core.anneal(worker, start, False),
+            most_steps=min(steps, MOST_TIDYING_STEPS),
+        )
     _anneal(session, 1.0, melt=True)
 
 

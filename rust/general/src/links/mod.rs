@@ -33,6 +33,8 @@ pub struct Terms<'p> {
 pub enum Test {
     /// One person could attend both. The engine keeps this beside the clashes of people.
     Attendees,
+    /// The same, with no travel. It is as common, and takes the same quick path.
+    NoOverlap,
     Times {
         passes: fn(Time, Time, Terms) -> bool,
         /// Which of eight times fail with another, given whether they are listed before it.

@@ -65,7 +65,8 @@ impl Enrolment {
             let fixed = own.events.iter().map(|&event| Event(event)).collect();
             let mut info =
                 AttendeeInfo { heads: own.heads, fixed, requests: Vec::new(), choices: Vec::new() };
-            let in_sections = own.events.iter().filter(|&&event| section_of[Event(event)].is_some());
+            let in_sections =
+                own.events.iter().filter(|&&event| section_of[Event(event)].is_some());
             let in_sections: Vec<u32> = in_sections.copied().collect();
             for &course in &own.courses {
                 for (number, strand) in strands[course].iter().enumerate() {
@@ -167,7 +168,9 @@ fn strands(spec: &Spec, configurations: &[Vec<Vec<u32>>]) -> Result<Vec<Strand>,
     let mut groups: Vec<Vec<Vec<u32>>> = Vec::new();
     for activity in activities {
         let is_tied = |group: &mut Vec<Vec<u32>>| {
-            group.iter().any(|other| has_parent_in(activity, other) || has_parent_in(other, activity))
+            group
+                .iter()
+                .any(|other| has_parent_in(activity, other) || has_parent_in(other, activity))
         };
         let mut joined: Vec<_> = groups.extract_if(.., is_tied).flatten().collect();
         joined.push(activity.clone());
@@ -186,7 +189,8 @@ fn extend(
     let (settled, open) = activities.split_at(chosen.len());
     let mut parents = chosen.iter().filter_map(|&section| spec.sections[section as usize].parent);
     let is_passed_over = |parent| {
-        !chosen.contains(&parent) && (open.is_empty() || settled.iter().any(|a| a.contains(&parent)))
+        !chosen.contains(&parent)
+            && (open.is_empty() || settled.iter().any(|a| a.contains(&parent)))
     };
     if parents.any(is_passed_over) {
         return Ok(());

@@ -140,7 +140,8 @@ impl Problem {
     /// Whether one person could not attend both.
     #[inline(always)]
     pub(crate) fn clash(&self, first: &Meeting, second: &Meeting) -> bool {
-        first.time.is_within(second.time, self.travel(first.zone, second.zone))
+        first.time.is_within(second.time, self.longest_travel)
+            && first.time.gap(second.time) < self.travel(first.zone, second.zone)
     }
 
     /// Whether a student who has both must be able to attend both.
@@ -174,6 +175,7 @@ impl Problem {
     pub(crate) fn passes(&self, link: Link, first: &Meeting, second: &Meeting) -> bool {
         match link.test {
             Test::Attendees => !self.clash(first, second),
+            Test::NoOverlap => !first.time.overlaps(second.time),
             Test::Times { passes, .. } => passes(first.time, second.time, self.terms(link)),
             Test::Rooms { passes } => {
                 passes((first.time, first.room), (second.time, second.room), self.terms(link))

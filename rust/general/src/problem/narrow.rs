@@ -90,7 +90,9 @@ impl Narrower<'_> {
             };
             match link.test {
                 _ if theirs.is_empty() => {}
-                Test::Attendees if theirs.len() <= FEW_TIMES => keep(&|a, b| !a.overlaps(b)),
+                Test::Attendees | Test::NoOverlap if theirs.len() <= FEW_TIMES => {
+                    keep(&|a, b| !a.overlaps(b));
+                }
                 Test::Times { passes, .. } if tie.leads => keep(&|a, b| passes(a, b, terms)),
                 Test::Times { passes, .. } => keep(&|a, b| passes(b, a, terms)),
                 _ => {}

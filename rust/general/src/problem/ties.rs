@@ -41,6 +41,17 @@ pub struct Tie {
 impl Tie {
     /// The `link` of two events that one person attends.
     pub const ATTENDEES: u32 = 0;
+    const NO_OVERLAP: u32 = 1;
+
+    /// If it only keeps two events apart, the zone that counts for travel: zone 0 has none.
+    #[inline(always)]
+    pub fn apart_from(&self, zone: u32) -> Option<u32> {
+        (self.link <= Self::NO_OVERLAP).then_some(if self.link == Self::ATTENDEES {
+            zone
+        } else {
+            0
+        })
+    }
 }
 
 #[derive(Debug)]
@@ -56,13 +67,15 @@ pub struct Ties {
 
 impl Ties {
     pub fn new(spec: &Spec, enrolment: &Enrolment) -> Result<(Vec<Link>, Self), String> {
-        let mut links = vec![Link { test: Test::Attendees, amount: 0 }];
+        let mut links =
+            [Test::Attendees, Test::NoOverlap].map(|test| Link { test, amount: 0 }).to_vec();
         let mut numbers = FxHashMap::default();
         let mut ties = people(spec, enrolment);
         for link in spec.links.iter().filter(|link| link.weight != Some(0)) {
             let kind = Kind::named(&link.kind)?;
             let number = match kind.test {
                 Test::Attendees => Tie::ATTENDEES,
+                Test::NoOverlap => Tie::NO_OVERLAP,
                 test => *numbers.entry((kind.name, link.amount)).or_insert_with(|| {
                     links.push(Link { test, amount: link.amount });
                     links.len() as u32 - 1
@@ -70,8 +83,9 @@ impl Ties {
             };
             let (part, amount) = weighed(link.weight, 1);
             for (first, second) in kind.pairs(&link.events) {
-                let tie = |other, leads| Tie { other: Event(other), link: number, amount, part, leads };
-                ties[first as usize].push(tie(second, number != Tie::ATTENDEES));
+                let tie =
+                    |other, leads| Tie { other: Event(other), link: number, amount, part, leads };
+                ties[first as usize].push(tie(second, number > Tie::NO_OVERLAP));
                 ties[second as usize].push(tie(first, false));
             }
         }
@@ -93,9 +107,12 @@ impl Ties {
         let (mut on_times, mut hard, mut on_rooms) = <(Lists<_>, Lists<_>, Lists<_>)>::default();
         let mut firsts = Vec::new();
         for own in all {
-            let tests_rooms = |tie: &Tie| matches!(links[tie.link as usize].test, Test::Rooms { .. });
+            let tests_rooms =
+                |tie: &Tie| matches!(links[tie.link as usize].test, Test::Rooms { .. });
             let (rooms, times): (Vec<Tie>, Vec<Tie>) = own.iter().partition(|tie| tests_rooms(tie));
-            firsts.push((0..times.len() as u32).rev().map(|at| (times[at as usize].other, at)).collect());
+            firsts.push(
+                (0..times.len() as u32).rev().map(|at| (times[at as usize].other, at)).collect(),
+            );
             hard.push(times.iter().copied().filter(|tie| tie.part == Part::Blocks));
             on_times.push(times);
             on_rooms.push(rooms);
@@ -106,7 +123,9 @@ impl Ties {
     /// An event's ties on times with one other event.
     #[inline(always)]
     pub fn between(&self, event: Event, other: Event) -> impl Iterator<Item = &Tie> {
-        let from = self.firsts[event].get(&other).map_or(&[][..], |&at| &self.on_times[event][at as usize..]);
+        let from = self.firsts[event]
+            .get(&other)
+            .map_or(&[][..], |&at| &self.on_times[event][at as usize..]);
         from.iter().take_while(move |tie| tie.other == other)
     }
 }
@@ -124,7 +143,8 @@ fn people(spec: &Spec, enrolment: &Enrolment) -> Vec<Vec<Tie>> {
             attending[event.index()].push(attendee);
         }
     }
-    let tie = |other, (part, amount)| Tie { other, link: Tie::ATTENDEES, amount, part, leads: false };
+    let tie =
+        |other, (part, amount)| Tie { other, link: Tie::ATTENDEES, amount, part, leads: false };
     // One row of counts serves each event in turn, so that memory follows the pairs that exist.
     let (mut shared, mut others) = (vec![0; count], Vec::new());
     let mut students_of = |event: Event| {

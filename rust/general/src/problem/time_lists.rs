@@ -19,7 +19,8 @@ impl TimeLists {
     pub fn new(of_events: Vec<Vec<TimeChoice>>) -> Self {
         let (mut lists, mut known) = (Vec::new(), FxHashMap::default());
         let number = |own: Vec<TimeChoice>| {
-            let key: Vec<_> = own.iter().map(|choice| (choice.number, choice.cost.to_bits())).collect();
+            let key: Vec<_> =
+                own.iter().map(|choice| (choice.number, choice.cost.to_bits())).collect();
             *known.entry(key).or_insert_with(|| {
                 lists.push(own);
                 lists.len() as u32 - 1

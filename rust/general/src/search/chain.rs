@@ -1,11 +1,24 @@
-//! The main step. An event takes a place, and each event that it ejects takes a free place, or waits,
-//! or ejects others in its turn.
+//! The main step. An event takes a place, and each event that it ejects takes a free place, or ejects
+//! others in its turn, or waits. Events that hard links tie together follow one another this way.
 
 use super::Search;
-use super::knob::knob;
 use super::places::Force;
 use crate::ids::Event;
+use crate::time::Time;
 use crate::timetable::Place;
+
+/// A chain stops forcing when it has ejected this many: from a placed event, and from a waiting one.
+/// Longer chains reach further, and nearly all fail.
+const LONGEST: usize = 5;
+const LONGEST_FROM_WAITING: usize = 8;
+/// The share of what an ejected event cost that is set aside for it. More gives up sooner.
+const RESERVE: f32 = 0.15;
+/// A forced place may cost more than is left, since ejections bring refunds: the first of a chain
+/// this many times more, and any a few temperatures more.
+const FIRST_REACH: f32 = 5.0;
+const SPARE: f32 = 3.0;
+/// How often an ejected event that could wait tries force first.
+const DEEPER: f32 = 0.6;
 
 /// An event that a chain has yet to put back.
 #[derive(Clone, Copy, Debug)]
@@ -28,150 +41,171 @@ pub enum Opening {
     Either,
 }
 
+/// What one event of a chain may do.
+#[derive(Clone, Copy)]
+struct Turn {
+    budget: f32,
+    /// The most that a free place may cost, if it may take one.
+    free: Option<f32>,
+    force: Option<Force>,
+    may_wait: bool,
+}
+
 impl Search<'_> {
+    /// Tries a chain, and says whether it was kept.
+    pub(super) fn chain_step(&mut self, first: Event, opening: Opening) -> bool {
+        let allowance = self.allowance();
+        let is_whole = self.chain(first, opening, allowance, 1.0);
+        self.timetable.settle(is_whole, allowance)
+    }
+
     /// Makes a chain as a trial, and says whether it came to an end within the allowance. Clashes
     /// that students might escape count at `heed` times their price.
-    pub(super) fn chain(&mut self, first: Event, opening: Opening, allowance: f32, heed: f32) -> bool {
+    pub(super) fn chain(
+        &mut self,
+        first: Event,
+        opening: Opening,
+        allowance: f32,
+        heed: f32,
+    ) -> bool {
         self.chain.clear();
         if self.timetable.meetings[first].is_placed() {
-            self.eject(first);
+            self.eject(first, None);
         } else {
             self.chain.push(Lifted { event: first, reserve: 0.0, target: None });
         }
         self.put_back(opening, allowance, heed)
     }
 
-    /// Like `chain`, but it begins by giving each of some placed events a certain time.
-    pub(super) fn chain_to(&mut self, targets: &[(Event, usize)], allowance: f32, heed: f32) -> bool {
-        self.chain.clear();
-        for &(event, time) in targets {
-            self.eject(event);
-            self.chain.last_mut().expect("it was just added").target = Some(time as u32);
-        }
-        let refund = (1.0 - heed) * self.timetable.clash_price * self.timetable.more_clashes();
-        self.put_back(Opening::Either, allowance + refund, heed)
-    }
-
-    /// Like `chain`, but it begins by exchanging two days of one of an event's gauges. A day with
+    /// Tries a chain that begins by exchanging two days of one of a placed event's gauges. A day with
     /// limits on its gaps or its fewest hours may not survive being moved an event at a time.
-    pub(super) fn swap_days(&mut self, event: Event, allowance: f32) -> bool {
+    pub(super) fn day_swap_step(&mut self, event: Event) {
         let (problem, gauges) = (self.timetable.problem, &self.timetable.rules.gauges);
-        let Some(gauge) = self.timetable.days.any_gauge(event, &mut self.random) else { return false };
-        let time = self.random.choose(&problem.times[event]).time;
-        let days = [self.timetable.meetings[event].time.days, time.days];
+        let Some(gauge) = self.timetable.days.any_gauge(event, &mut self.random) else { return };
+        let other = self.random.choose(&problem.times[event]).time;
+        let days = [self.timetable.meetings[event].time.days, other.days];
         if days[0] == days[1] {
-            return false;
+            return;
         }
         self.chain.clear();
-        for &each in &gauges.all[gauge].fixed {
-            let now = self.timetable.meetings[each].time;
-            if let Some(side) = days.iter().position(|&days| days == now.days) {
-                let then = crate::time::Time::from((days[1 - side], now.weeks(), now.start, now.end));
+        // Those that cannot keep their hours go last, and take what is left.
+        for keeps_hours in [true, false] {
+            for &each in &gauges.all[gauge].fixed {
+                let now = self.timetable.meetings[each].time;
+                let Some(side) = days.iter().position(|&days| days == now.days) else { continue };
+                let then = Time::from((days[1 - side], now.weeks(), now.start, now.end));
                 let target = problem.times[each].iter().position(|choice| choice.time == then);
-                self.eject(each);
-                self.chain.last_mut().expect("it was just added").target = target.map(|time| time as u32);
-            }
-        }
-        self.chain.sort_by_key(|lifted| lifted.target.is_none());
-        self.put_back(Opening::Either, allowance, 1.0)
-    }
-
-    fn put_back(&mut self, opening: Opening, allowance: f32, heed: f32) -> bool {
-        self.timetable.kernel.run(
-            #[inline(always)]
-            || self.put_back_inlined(opening, allowance, heed),
-        )
-    }
-
-    #[inline(always)]
-    fn put_back_inlined(&mut self, opening: Opening, mut allowance: f32, heed: f32) -> bool {
-        let Some(first) = self.chain.first() else { return false };
-        let origin = self.timetable.origin(first.event).unwrap_or(Place::NOWHERE);
-        let was_waiting = origin == Place::NOWHERE;
-        let longest = self.chain.len() + if was_waiting { knob!("W_CHAIN", 9.0) } else { knob!("CHAIN", 5.0) } as usize;
-        let mut next = 0;
-        while let Some(&Lifted { event, target, .. }) = self.chain.get(next) {
-            next += 1;
-            let later = &self.chain[next..];
-            // Those still to come will be paid their waiting prices if they are put back.
-            let price = self.timetable.waiting_prices[event];
-            let reserved: f32 = later.iter().map(|lifted| lifted.reserve - self.timetable.waiting_prices[lifted.event]).sum();
-            let budget = allowance - self.timetable.change() - reserved + price;
-            let may_force = self.chain.len() < longest && (next > 1 || opening != Opening::Free);
-            let may_wait = next > 1 && price <= budget;
-            let force = self.force(next == 1, was_waiting, price);
-            let most_blocks = if may_force { force.most as f32 } else { 0.0 };
-            self.timetable.survey(event, most_blocks, heed, &mut self.survey);
-            if let Some(target) = target {
-                self.survey.open.retain(|&time| time == target);
-            }
-
-            let mut place = None;
-            if next > 1 || opening != Opening::Forced {
-                let shunned = if next == 1 { origin } else { Place::NOWHERE };
-                place = self.free_place(event, budget.min(price * knob!("FREE_CAP", 1.0) + self.chain[next - 1].reserve.max(0.0) + allowance), shunned);
-            }
-            if place.is_none() && may_wait && !(may_force && self.chance(knob!("DEEPER", 0.0))) {
-                continue;
-            }
-            if place.is_none() && may_force {
-                let reach = if next == 1 { knob!("REACH1", 5.0) } else { knob!("REACH", 1.0) };
-                let bound = budget.max(0.0) * reach + budget.min(0.0) + knob!("SPARE", 3.0) * self.temperature;
-                place = self.forced_place(event, bound, force);
-                if place.is_some() {
-                    for index in 0..self.ejected.len() {
-                        self.eject(self.ejected[index]);
-                    }
+                if target.is_some() == keeps_hours {
+                    self.eject(each, target.map(|time| time as u32));
                 }
             }
-            let Some(place) = place else {
-                if may_wait { continue }
-                return false;
-            };
-            let (clashes, touched) = (self.timetable.more_clashes(), self.timetable.days.touched().len());
-            self.timetable.put(event, place);
-            allowance += (1.0 - heed) * self.timetable.clash_price * (self.timetable.more_clashes() - clashes);
-            if may_force {
-                self.relieve(touched, longest);
+        }
+        let allowance = self.allowance();
+        let is_whole = self.put_back(Opening::Either, allowance, 1.0);
+        self.timetable.settle(is_whole, allowance);
+    }
+
+    fn put_back(&mut self, opening: Opening, mut allowance: f32, heed: f32) -> bool {
+        let Some(first) = self.chain.first() else { return false };
+        let was_waiting = self.timetable.origin(first.event).is_none();
+        let longest = self.chain.len() + if was_waiting { LONGEST_FROM_WAITING } else { LONGEST };
+        let mut next = 0;
+        while let Some(&lifted) = self.chain.get(next) {
+            let mut turn = self.turn(next, allowance, was_waiting);
+            if self.chain.len() >= longest || (next, opening) == (0, Opening::Free) {
+                turn.force = None;
             }
+            if (next, opening) == (0, Opening::Forced) {
+                turn.free = None;
+            }
+            let place = self.timetable.kernel.run(
+                #[inline(always)]
+                || self.find_place(lifted, next == 0, turn, heed),
+            );
+            if let Some(place) = place {
+                while let Some(blocker) = self.ejected.pop() {
+                    self.eject(blocker, None);
+                }
+                let (clashes, touched) =
+                    (self.timetable.more_clashes(), self.timetable.days.touched().len());
+                self.timetable.put(lifted.event, place);
+                allowance += (1.0 - heed)
+                    * self.timetable.clash_price
+                    * (self.timetable.more_clashes() - clashes);
+                if turn.force.is_some() {
+                    self.relieve(touched, longest);
+                }
+            } else if !turn.may_wait {
+                return false;
+            }
+            next += 1;
         }
         self.timetable.change() <= allowance
     }
 
-    #[inline(always)]
-    fn force(&self, is_first: bool, was_waiting: bool, price: f32) -> Force {
-        let heat = self.temperature;
-        if was_waiting {
-            let (tries, rooms) = (knob!("W_TRIES", 3.0) as usize, knob!("W_ROOMS", 2.0) as usize);
-            return Force { most: 30, toll: knob!("W_TOLL", 0.5) * price, by_price: true, noise: heat.max(knob!("W_NOISE", 0.3) * price), tries, rooms };
-        }
-        let most = knob!("MOST", 2.0) as usize;
-        if is_first {
-            Force { most, toll: knob!("TOLL1", 2.0) * heat, by_price: false, noise: knob!("NOISE1", 4.0) * heat, tries: 1, rooms: 1 }
+    fn turn(&self, position: usize, allowance: f32, was_waiting: bool) -> Turn {
+        let (prices, own) = (&self.timetable.waiting_prices, self.chain[position]);
+        // The change so far includes the prices of all who are out. They are refunded on being put back.
+        let later = self.chain[position + 1..].iter().map(|each| each.reserve - prices[each.event]);
+        let price = prices[own.event];
+        let budget = allowance - self.timetable.change() - later.sum::<f32>() + price;
+        let force = if was_waiting {
+            Force::for_waiting(price, self.temperature)
         } else {
-            Force { most, toll: knob!("TOLL", 3.0) * heat, by_price: false, noise: knob!("NOISE", 1.0) * heat, tries: knob!("TRIES", 2.0) as usize, rooms: knob!("ROOMS", 2.0) as usize }
+            Force::for_placed(position == 0, self.temperature)
+        };
+        Turn {
+            budget,
+            // A place that costs more than waiting is no use, whatever else has been saved.
+            free: Some(budget.min(price + own.reserve.max(0.0) + allowance)),
+            force: Some(force),
+            may_wait: position > 0 && price <= budget,
         }
     }
 
+    /// A place for an event, with its blockers in `ejected`.
     #[inline(always)]
-    fn eject(&mut self, event: Event) {
+    fn find_place(
+        &mut self,
+        lifted: Lifted,
+        is_first: bool,
+        turn: Turn,
+        heed: f32,
+    ) -> Option<Place> {
+        let Lifted { event, target, .. } = lifted;
+        let most_blocks = turn.force.map_or(0.0, |force| force.most as f32);
+        self.timetable.survey(event, most_blocks, heed, &mut self.survey);
+        if let Some(target) = target {
+            self.survey.open.retain(|&time| time == target);
+        }
+        self.ejected.clear();
+        let shunned = self.timetable.origin(event).filter(|_| is_first).unwrap_or(Place::NOWHERE);
+        if let Some(budget) = turn.free
+            && let Some(place) = self.free_place(event, budget, shunned)
+        {
+            return Some(place);
+        }
+        let force = turn.force.filter(|_| !turn.may_wait || self.chance(DEEPER))?;
+        let reach = if is_first && turn.budget > 0.0 { FIRST_REACH } else { 1.0 };
+        self.forced_place(event, reach * turn.budget + SPARE * self.temperature, force)
+    }
+
+    fn eject(&mut self, event: Event, target: Option<u32>) {
         let before = self.timetable.change();
         self.timetable.lift(event);
         let saved = before - self.timetable.change() + self.timetable.waiting_prices[event];
-        let reserve = if saved > 0.0 { knob!("RESERVE", 0.15) * saved } else { saved };
-        self.chain.push(Lifted { event, reserve, target: None });
+        self.chain.push(Lifted { event, reserve: saved.min(RESERVE * saved), target });
     }
 
     /// Ejects an event of each hard limit that is now broken, among those touched since `from`.
     fn relieve(&mut self, from: usize, longest: usize) {
         for index in from..self.timetable.days.touched().len() {
             let gauge = self.timetable.days.touched()[index];
-            let info = &self.timetable.rules.gauges.all[gauge];
-            if self.timetable.days.excess(gauge) == 0 || self.chain.len() >= longest || !self.chance(knob!("RELIEVE", 1.0)) {
-                continue;
-            }
-            if let Some(event) = self.timetable.relief(gauge, self.random.below(info.fixed.len())) {
-                self.eject(event);
+            if self.timetable.days.excess(gauge) > 0 && self.chain.len() < longest {
+                let events = self.timetable.rules.gauges.all[gauge].fixed.len();
+                if let Some(event) = self.timetable.relief(gauge, self.random.below(events)) {
+                    self.eject(event, None);
+                }
             }
         }
     }

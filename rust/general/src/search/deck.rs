@@ -2,9 +2,13 @@
 
 use slotwise_common::random::Random;
 
-use super::knob::knob;
 use crate::ids::{Event, Per};
 use crate::timetable::{Survey, Timetable};
+
+/// How much oftener an event with a cost of its own is drawn. More neglects those in its way.
+const FOCUS: f32 = 5.0;
+/// An event whose steps are kept more often than this is drawn less, in proportion.
+const FREE_RATE: f32 = 0.2;
 
 /// Events to draw from, each there as often as it deserves.
 pub struct Deck {
@@ -20,7 +24,8 @@ pub struct Deck {
 impl Deck {
     pub fn new(timetable: &mut Timetable, least_stake: f32) -> Self {
         let (problem, mut survey) = (timetable.problem, Survey::default());
-        let has_choice = |&event: &Event| problem.times[event].len() * problem.rooms(event).len() > 1;
+        let has_choice =
+            |&event: &Event| problem.times[event].len() * problem.rooms(event).len() > 1;
         let movable: Vec<Event> = problem.events().filter(has_choice).collect();
         let mut stakes = Per::filled(problem.event_count(), least_stake);
         timetable.price_faults(0.0);
@@ -31,10 +36,16 @@ impl Deck {
             timetable.survey(event, f32::INFINITY, 1.0, &mut survey);
             let costs = &survey.costs[..survey.open.len()];
             let least = costs.iter().copied().fold(f32::INFINITY, f32::min);
-            stakes[event] += costs.iter().map(|cost| cost - least).sum::<f32>() / costs.len() as f32;
+            stakes[event] +=
+                costs.iter().map(|cost| cost - least).sum::<f32>() / costs.len() as f32;
             timetable.undo();
         }
-        Self { cards: movable.clone(), movable, stakes, rates: Per::filled(problem.event_count(), 0.2) }
+        Self {
+            cards: movable.clone(),
+            movable,
+            stakes,
+            rates: Per::filled(problem.event_count(), FREE_RATE),
+        }
     }
 
     #[inline(always)]
@@ -50,9 +61,10 @@ impl Deck {
     /// Favours events that have a cost of their own, and passes over those that move freely anyway.
     pub fn deal(&mut self, timetable: &Timetable, temperature: f32, random: &mut Random) {
         let weight = |&event: &Event| {
-            let own = if timetable.meetings[event].is_placed() { timetable.own_cost(event) } else { 0.0 };
-            (1.0 + knob!("EFOCUS", 5.0) * (own / (2.0 * temperature)).min(1.0))
-                * (knob!("A_HIGH", 0.2) / self.rates[event]).min(1.0)
+            let own =
+                if timetable.meetings[event].is_placed() { timetable.own_cost(event) } else { 0.0 };
+            (1.0 + FOCUS * (own / (2.0 * temperature)).min(1.0))
+                * (FREE_RATE / self.rates[event]).min(1.0)
         };
         let weights: Vec<f32> = self.movable.iter().map(weight).collect();
         let scale = 2.0 * weights.len() as f32 / weights.iter().sum::<f32>();

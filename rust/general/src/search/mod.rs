@@ -1,13 +1,14 @@
 //! The steps of the search, and the two phases that are made of them.
 
+mod annealer;
 mod annealing;
 mod chain;
 mod deck;
 mod keeper;
-mod knob;
 mod places;
 mod placing;
 mod polish;
+mod rooms;
 mod schedule;
 mod start;
 mod students;
@@ -26,7 +27,7 @@ use crate::timetable::{Survey, Timetable};
 pub type Worker<'r> = run::Worker<'r, Assignment>;
 
 /// Steps between readings of the clock.
-const BATCH: u64 = 256;
+const BATCH: u64 = 128;
 /// How many draws of noise are made beforehand.
 const NOISES: usize = 1 << 12;
 
@@ -78,10 +79,5 @@ impl<'p> Search<'p> {
     #[inline(always)]
     fn allowance(&mut self) -> f32 {
         self.temperature * self.random.exponential()
-    }
-
-    #[inline(always)]
-    fn any_event(&mut self) -> Event {
-        Event(self.random.below(self.timetable.problem.event_count()) as u32)
     }
 }

@@ -1,9 +1,8 @@
 //! The search for a complete timetable. It heeds hard rules alone, and raises the price of whatever
-//! stays in trouble until something gives way.
+//! stays in trouble until something gives way. Every price begins at 1.
 
 use super::chain::Opening;
 use super::keeper::Keeper;
-use super::knob::knob;
 use super::{BATCH, Search, Worker};
 use crate::assignment::Assignment;
 use crate::ids::Event;
@@ -11,39 +10,52 @@ use crate::kernel::Kernel;
 use crate::problem::{Owner, Problem};
 use crate::timetable::Timetable;
 
+/// Nearly every step that adds a trouble is refused: the prices do the climbing.
+const TEMPERATURE: f32 = 0.1;
+/// The share of steps that go to a trouble. The rest stir the timetable.
+const FOCUS: f32 = 0.9;
+/// What a waiting event's price and a broken limit's gain at each try. Faster growth leaves a dead
+/// end sooner, and upsets more on the way.
+const WAITING_GROWTH: f32 = 0.2;
+const LIMIT_GROWTH: f32 = 0.1;
+/// What every price loses of its rise, and after how many batches.
+const DECAY: f32 = 0.02;
+const BATCHES_TO_DECAY: u64 = 32;
+/// For a placed event, the shares of steps that exchange two days, and that open by force.
+const DAY_SWAPS: f32 = 0.2;
+const FORCED: f32 = 0.8;
+/// The share of transfers that go to a troubled request. The others make room in sections.
+const TRANSFER_FOCUS: f32 = 0.75;
+/// With no more troubles than this, every step is watched for a new best.
+const FEW_TROUBLES: usize = 20;
+
 pub fn place(kernel: Kernel, problem: &Problem, start: &Assignment, worker: &mut Worker) {
     let mut timetable = Timetable::new(problem, &problem.hard_rules, kernel);
     timetable.load(start);
+    let mut keeper = Keeper::new(&timetable, worker);
     let mut search = Search::new(timetable, worker.random.bits().into());
-    search.temperature = knob!("P_HEAT", 0.1);
-    search.timetable.waiting_prices.values_mut().fill(knob!("P_WAIT", 1.0));
-    let mut keeper = Keeper::new();
+    search.temperature = TEMPERATURE;
+    search.fill(worker);
     keeper.watch(&search.timetable, worker);
-    let mut batches = 0u64;
-    while search.timetable.troubles() > 0 && let granted @ 1.. = worker.grant(BATCH) {
-        let mut fewest = search.timetable.troubles();
-        if batches.is_multiple_of(search.batches_between_reviews()) {
-            search.find_troubled();
-        }
+    let mut batches = 0;
+    while search.timetable.troubles() > 0
+        && let steps @ 1.. = worker.grant(BATCH)
+    {
+        search.review_requests(batches);
         batches += 1;
-        for _ in 0..granted {
+        for _ in 0..steps {
             search.placing_step();
-            if search.timetable.troubles() < fewest {
-                fewest = search.timetable.troubles();
-                if fewest < 20 { keeper.watch(&search.timetable, worker); }
-                if fewest == 0 {
-                    break;
-                }
+            if search.timetable.troubles() <= FEW_TROUBLES {
+                keeper.watch(&search.timetable, worker);
+            }
+            if search.timetable.troubles() == 0 {
+                break;
             }
         }
-        if batches.is_multiple_of(knob!("P_EVERY", 16.0) as u64) {
-            let (keep, wait) = (1.0 - knob!("P_DECAY", 0.02), knob!("P_WAIT", 1.0));
-            search.timetable.waiting_prices.values_mut().iter_mut().for_each(|price| *price = wait + (*price - wait) * keep);
-            search.timetable.days.prices.values_mut().iter_mut().for_each(|price| *price = 1.0 + (*price - 1.0) * keep);
-        }
-        if knob!("TRACE", 0.0) > 0.0 && batches.is_multiple_of(knob!("TRACE", 0.0) as u64) {
-            let t = &search.timetable;
-            eprintln!("{} waiting {} broken {} crowd {} clash {} maxprice {} {}", worker.steps(), t.waiting.members().len(), t.days.broken.members().len(), t.totals.crowding, t.hard_clashes(), t.waiting_prices.values().iter().copied().fold(0.0, f32::max), t.days.prices.values().iter().copied().fold(0.0, f32::max));
+        if batches.is_multiple_of(BATCHES_TO_DECAY) {
+            let Timetable { waiting_prices, days, .. } = &mut search.timetable;
+            let prices = waiting_prices.values_mut().iter_mut().chain(days.prices.values_mut());
+            prices.for_each(|price| *price -= DECAY * (*price - 1.0));
         }
         search.timetable.days.tidy();
         keeper.watch(&search.timetable, worker);
@@ -52,84 +64,75 @@ pub fn place(kernel: Kernel, problem: &Problem, start: &Assignment, worker: &mut
 }
 
 impl Search<'_> {
-    /// Finding the troubled requests takes about as long as a step for every few of them.
-    pub(super) fn batches_between_reviews(&self) -> u64 {
-        1 + self.timetable.problem.enrolment.choices.len() as u64 / BATCH
+    /// Gives each waiting event its best free place, whatever limits that breaks: a day's first
+    /// class may break some that only later ones can mend. Those with least freedom go first.
+    fn fill(&mut self, worker: &mut Worker) {
+        let (problem, ties) = (self.timetable.problem, &self.timetable.rules.ties);
+        let key = |&event: &Event| {
+            let freedom = (problem.times[event].len() << 10) / (1 + ties.hard[event].len());
+            (freedom as u64) << 32 | u64::from(event.0)
+        };
+        let mut order: Vec<u64> = self.timetable.waiting.members().iter().map(key).collect();
+        order.sort_unstable();
+        for batch in order.chunks(BATCH as usize) {
+            for &key in &batch[..worker.grant(batch.len() as u64) as usize] {
+                let is_whole = self.chain(Event(key as u32), Opening::Free, f32::INFINITY, 1.0);
+                self.timetable.settle(is_whole, f32::INFINITY);
+            }
+        }
     }
 
     fn placing_step(&mut self) {
-        let timetable = &self.timetable;
-        let has_faults = timetable.troubles() > timetable.waiting.members().len();
+        let has_faults = self.timetable.troubles() > self.timetable.waiting.members().len();
         if has_faults && !self.troubled.is_empty() {
             self.section_step();
         }
-        let (waiting, broken) = (self.timetable.waiting.members().len(), self.timetable.days.broken.members().len());
-        let allowance = self.allowance();
-        if self.timetable.problem.event_count() == 0 { return }
-        if waiting + broken == 0 || !self.chance(knob!("P_FOCUS", 0.9)) {
-            let event = self.any_event();
-            self.move_event(event, allowance);
-            return;
-        }
-        let pick = self.random.below(waiting + broken);
-        let growth = knob!("P_GROWTH", 0.1);
-        if let Some(&event) = self.timetable.waiting.members().get(pick) {
-            self.timetable.waiting_prices[event] += knob!("P_WGROWTH", 0.2);
-            self.move_near(event, allowance);
-        } else {
-            let gauge = self.timetable.days.broken.members()[pick - waiting];
-            self.timetable.days.prices[gauge] += growth;
-            let info = &self.timetable.rules.gauges.all[gauge];
-            let events = match info.owner {
-                Owner::Attendee(attendee) => self.timetable.attended(attendee),
-                _ => &info.fixed,
-            };
-            if let Some(&event) = events.get(self.random.below(events.len())) {
-                self.move_near(event, allowance);
-            }
+        let event = if self.chance(FOCUS) { self.troubled_event() } else { None };
+        let count = self.timetable.problem.event_count();
+        let any = (count > 0).then(|| Event(self.random.below(count) as u32));
+        if let Some(event) = event.or(any) {
+            self.move_event(event);
         }
     }
 
-    /// Moves an event, or now and then one that is tied to it.
-    fn move_near(&mut self, event: Event, allowance: f32) {
-        let ties = &self.timetable.rules.ties.hard[event];
-        let is_near = !ties.is_empty() && self.chance(knob!("P_NEAR", 0.0));
-        let event = if is_near { self.random.choose(ties).other } else { event };
-        self.move_event(event, allowance);
-    }
-
-    fn section_step(&mut self) {
-        let choices = &self.timetable.problem.enrolment.choices;
-        let request = self.random.choose(&self.troubled);
-        let allowance = self.allowance();
-        self.transfer_step(request, allowance);
-        if self.chance(knob!("P_ANY", 0.3)) {
-            let (request, allowance) = (self.random.choose(choices), self.allowance());
-            self.transfer_step(request, allowance);
+    /// A waiting event, or one of a broken limit. The price of that trouble goes up.
+    fn troubled_event(&mut self) -> Option<Event> {
+        let Timetable { waiting, waiting_prices, days, rules, .. } = &mut self.timetable;
+        let (waiting, broken) = (waiting.members(), days.broken.members());
+        let pick = self.random.below(waiting.len() + broken.len());
+        if let Some(&event) = waiting.get(pick) {
+            waiting_prices[event] += WAITING_GROWTH;
+            return Some(event);
         }
-        let events = &self.timetable.way(request).events;
-        if let Some(&event) = events.get(self.random.below(events.len())) && self.timetable.meetings[event].is_placed() {
-            if self.chance(0.5) {
-                self.joint_step(event);
-            } else {
-                let allowance = self.allowance();
-                self.move_event(event, allowance);
-            }
-        }
-    }
-
-    fn move_event(&mut self, event: Event, allowance: f32) {
-        if !self.timetable.problem.is_placeable(event) {
-            return;
-        }
-        let is_whole = if !self.timetable.meetings[event].is_placed() {
-            self.chain(event, Opening::Either, allowance, 1.0)
-        } else if self.chance(knob!("P_DAYSWAP", 0.2)) {
-            self.swap_days(event, allowance)
-        } else {
-            let opening = if self.chance(knob!("P_FORCED", 0.8)) { Opening::Forced } else { Opening::Either };
-            self.chain(event, opening, allowance, 1.0)
+        let gauge = *broken.get(pick - waiting.len())?;
+        days.prices[gauge] += LIMIT_GROWTH;
+        let info = &rules.gauges.all[gauge];
+        let events = match info.owner {
+            Owner::Attendee(attendee) => self.timetable.attended(attendee),
+            _ => &info.fixed,
         };
-        self.timetable.settle(is_whole, allowance);
+        events.get(self.random.below(events.len())).copied()
+    }
+
+    /// Tries another way for a request, and then a move for one of its events.
+    fn section_step(&mut self) {
+        let (request, allowance) = (self.any_request(TRANSFER_FOCUS), self.allowance());
+        self.transfer_step(request, allowance);
+        match self.any_placed_event(request) {
+            Some(event) if self.chance(0.5) => _ = self.joint_step(event),
+            Some(event) => self.move_event(event),
+            None => {}
+        }
+    }
+
+    fn move_event(&mut self, event: Event) {
+        let is_placed = self.timetable.meetings[event].is_placed();
+        if is_placed && self.chance(DAY_SWAPS) {
+            self.day_swap_step(event);
+        } else if is_placed && self.chance(FORCED) {
+            self.chain_step(event, Opening::Forced);
+        } else if self.timetable.problem.is_placeable(event) {
+            self.chain_step(event, Opening::Either);
+        }
     }
 }

@@ -57,7 +57,8 @@ impl Timetable<'_> {
 
     /// Moves an event to a smaller room, if that costs nothing. Those tied to it there go too.
     fn snuggle(&mut self, event: Event) -> bool {
-        let (problem, Some(now)) = (self.problem, self.seats(event, self.places[event].room)) else {
+        let (problem, Some(now)) = (self.problem, self.seats(event, self.places[event].room))
+        else {
             return false;
         };
         let room = self.meetings[event].room;
@@ -68,16 +69,22 @@ impl Timetable<'_> {
         group.dedup();
         let mut blockers = Vec::new();
         (0..).zip(problem.rooms(event)).any(|(position, choice)| {
-            let is_free = |&each: &Event| self.bookings.is_free(choice.room, self.meetings[each].time);
-            if self.seats(event, position).is_none_or(|seats| seats >= now) || !group.iter().all(is_free) {
+            let is_free =
+                |&each: &Event| self.bookings.is_free(choice.room, self.meetings[each].time);
+            if self.seats(event, position).is_none_or(|seats| seats >= now)
+                || !group.iter().all(is_free)
+            {
                 return false;
             }
             let places: Vec<Place> = group.iter().map(|&each| self.places[each]).collect();
-            group.iter().for_each(|&each| self.lift(each));
+            for &each in &group {
+                self.lift(each);
+            }
             let is_whole = group.iter().zip(places).all(|(&each, Place { time, .. })| {
                 let room = problem.rooms(each).iter().position(|own| own.room == choice.room);
-                let Some(place) = room.map(|room| Place::new(time as usize, room)) else { return false };
-                blockers.clear();
+                let Some(place) = room.map(|room| Place::new(time as usize, room)) else {
+                    return false;
+                };
                 self.blockers(each, place, f32::INFINITY, &mut blockers) && blockers.is_empty() && {
                     self.put(each, place);
                     true
@@ -89,7 +96,8 @@ impl Timetable<'_> {
 
     /// The capacity of one of an event's rooms, if that is a room and it seats the event.
     fn seats(&self, event: Event, position: u32) -> Option<u32> {
-        let (spec, choice) = (&self.problem.spec, self.problem.rooms(event).get(position as usize)?);
+        let (spec, choice) =
+            (&self.problem.spec, self.problem.rooms(event).get(position as usize)?);
         let capacity = spec.rooms.get(choice.room.0 as usize)?.capacity;
         let own = &spec.events[event.0 as usize];
         // An event that may overbook is not moved to a room that it would overfill.

@@ -1,22 +1,27 @@
 //! Where in the range of temperatures a round spends its time.
 //!
 //! A timetable takes its shape within a narrow band that is the problem's own. Above it nearly every
-//! move is taken, and below it the cost has stopped falling. A short round finds the band.
-
-use super::knob::knob;
+//! move is kept, and below it the cost has stopped falling. A short round finds the band.
 
 /// The range is cut into this many stages, each cooler than the last by the same factor.
 const STAGES: usize = 24;
+/// Higher powers narrow the band: to where the cost falls fastest, and to where few moves are kept.
+const FALL_POWER: f64 = 0.85;
+const SET_POWER: i32 = 2;
+/// A short round lags behind its temperature, so the band is this much hotter than it seems.
+const LAG: f32 = 1.3;
+/// The share that is spread evenly from the band down. It trades shape for finish.
+const TAIL: f64 = 0.1;
 
 /// What one stage saw.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Reading {
     pub steps: f64,
-    /// The stakes of the events that were drawn, and of those whose steps changed the cost.
-    pub staked: f64,
-    pub changes: f64,
     /// The cost, summed over the steps.
     pub cost: f64,
+    /// The weights of the events that were drawn, and of those whose steps changed the cost.
+    pub drawn: f64,
+    pub changed: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -46,40 +51,40 @@ impl Schedule {
         (self.hottest * (self.coldest / self.hottest).powf(depth as f32), &mut self.readings[stage])
     }
 
-    /// Gives each stage a share in proportion to `fall^FALL_POWER * (1 - changes / molten)^SET_POWER`,
-    /// for the fall of the cost across it and its rate of changes. `molten` is that rate with no
-    /// regard to cost.
+    /// Shares out the time by the readings. `molten` is the rate of changes with no regard to cost.
     pub fn focus(&mut self, molten: f64) {
         // A stage that was too short to be read takes the reading of the one before.
-        let Some(mut last) = self.readings.iter().copied().find(|reading| reading.steps > 0.0) else { return };
+        let was_read = |reading: &Reading| reading.steps > 0.0;
+        let Some(mut last) = self.readings.into_iter().find(was_read) else { return };
         for reading in &mut self.readings {
-            last = if reading.steps > 0.0 { *reading } else { last };
+            last = if was_read(reading) { *reading } else { last };
             *reading = last;
         }
-        let mean = |stage: usize| self.readings[stage].cost / self.readings[stage].steps;
-        let weight = |stage: usize| {
-            let (above, below) = (stage.saturating_sub(2), (stage + 2).min(STAGES - 1));
-            let fall = (mean(above) - mean(below)).max(0.0) / (below - above) as f64;
-            let near = &self.readings[stage.saturating_sub(1)..=(stage + 1).min(STAGES - 1)];
-            let rate = near.iter().map(|each| each.changes).sum::<f64>() / near.iter().map(|each| each.staked).sum::<f64>().max(1e-9);
-            fall.powf(knob!("ALPHA", 0.7).into()) * (1.0 - rate / molten).max(0.0).powf(knob!("SET", 2.0).into())
-        };
-        // A quick round lags behind its temperature, so the band lies higher than it seems.
-        let lag = knob!("LAG", 1.6).ln() / (self.hottest / self.coldest).ln() * STAGES as f32;
-        let weights: [f64; STAGES] = std::array::from_fn(|stage| weight((stage + lag.round() as usize).min(STAGES - 1)));
+        let lag = (LAG.ln() / (self.hottest / self.coldest).ln() * STAGES as f32).round() as usize;
+        let weights: [f64; STAGES] =
+            std::array::from_fn(|stage| self.weight((stage + lag).min(STAGES - 1), molten));
         let total: f64 = weights.iter().sum();
         if total > 0.0 {
-            // Stages above the band are passed over; those below it still have to finish the job.
             let peak = (0..STAGES).max_by(|&a, &b| weights[a].total_cmp(&weights[b])).unwrap_or(0);
-            let tail = f64::from(knob!("TAIL", 0.1));
             for (stage, share) in self.shares.iter_mut().enumerate() {
-                let even = if stage >= peak { tail / (STAGES - peak) as f64 } else { 0.0 };
-                *share = (1.0 - tail) * weights[stage] / total + even;
+                let tail = if stage >= peak { TAIL / (STAGES - peak) as f64 } else { 0.0 };
+                *share = (1.0 - TAIL) * weights[stage] / total + tail;
             }
         }
-        if knob!("TRACE", 0.0) > 0.0 {
-            eprintln!("molten {molten:.2}");
-            for s in 0..STAGES { eprintln!("T {:9.2} cost {:9.0} rate {:.3} share {:.3}", self.hottest * (self.coldest / self.hottest).powf((s as f32 + 0.5) / STAGES as f32), mean(s), self.readings[s].changes / self.readings[s].staked, self.shares[s]); }
-        }
+    }
+
+    /// `fall^FALL_POWER * (1 - rate / molten)^SET_POWER`, for the cost's fall around a stage and the
+    /// rate of changes there.
+    fn weight(&self, stage: usize, molten: f64) -> f64 {
+        let around = |reach: usize| {
+            &self.readings[stage.saturating_sub(reach)..=(stage + reach).min(STAGES - 1)]
+        };
+        let (wide, near) = (around(2), around(1));
+        let mean = |reading: &Reading| reading.cost / reading.steps;
+        let fall =
+            (mean(&wide[0]) - mean(&wide[wide.len() - 1])).max(0.0) / (wide.len() - 1) as f64;
+        let drawn: f64 = near.iter().map(|reading| reading.drawn).sum();
+        let rate = near.iter().map(|reading| reading.changed).sum::<f64>() / drawn.max(1.0);
+        fall.powf(FALL_POWER) * (1.0 - rate / molten).max(0.0).powi(SET_POWER)
     }
 }

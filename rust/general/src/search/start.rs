@@ -15,7 +15,6 @@ impl Timetable<'_> {
         self.enrol_the_rest();
         let mut blockers = Vec::new();
         for event in self.problem.events() {
-            blockers.clear();
             if let Some(place) = self.place_in(start, event)
                 && self.blockers(event, place, f32::INFINITY, &mut blockers)
                 && blockers.is_empty()
@@ -55,11 +54,12 @@ impl Timetable<'_> {
             let (ways, heads) = (enrolment.ways(request), i64::from(enrolment.heads(request)));
             let spare = |way: usize| {
                 let least = |most: &dyn Fn(Section) -> i64| {
-                    let spare = |&section| most(section) - i64::from(self.sections.heads[section]) - heads;
+                    let spare =
+                        |&section| most(section) - i64::from(self.sections.heads[section]) - heads;
                     ways[way].sections.iter().map(spare).min().unwrap_or(0)
                 };
                 let within_limits = least(&|section| enrolment.limits[section].into());
-                (within_limits.min(0), if super::knob::knob!("EVEN", 1.0) > 0.0 { least(&|section| shares[section].ceil() as i64) } else { within_limits })
+                (within_limits.min(0), least(&|section| shares[section].ceil() as i64))
             };
             let way = &mut last[enrolment.requests[request].menu];
             if spare(*way) < (0, 0) {

@@ -2,7 +2,7 @@
 
 use crate::ids::{Event, Id, Per, Room};
 use crate::spec::Spec;
-use crate::time::{Eight, LANES, Time};
+use crate::time::{Eight, LANES, Time, any};
 
 /// One room's bookings, with those of every room that shares a part with it.
 #[derive(Clone, Debug)]
@@ -26,14 +26,14 @@ impl Bookings {
 
     #[inline(always)]
     pub fn is_free(&self, room: Room, time: Time) -> bool {
-        !room.is_some() || {
-            let mut any = [0; LANES];
+        if room.is_some() {
             for eight in &self.0[room].times {
-                let overlapping = eight.test(|booked| booked.overlaps(time));
-                (0..LANES).for_each(|lane| any[lane] |= overlapping[lane]);
+                if any(eight.test(|booked| booked.overlaps(time))) {
+                    return false;
+                }
             }
-            any.iter().fold(0, |all, lane| all | lane) == 0
         }
+        true
     }
 
     /// Adds those who have the room during a time to `found`, and says whether it is open then.
@@ -45,7 +45,7 @@ impl Bookings {
         let diary = &self.0[room];
         for (eight, holders) in diary.times.iter().zip(diary.holders.chunks(LANES)) {
             let overlapping = eight.test(|booked| booked.overlaps(time));
-            if overlapping.iter().fold(0, |all, lane| all | lane) != 0 {
+            if any(overlapping) {
                 for (&holder, _) in holders.iter().zip(overlapping).filter(|&(_, hit)| hit != 0) {
                     if !holder.is_some() {
                         return false;
@@ -74,7 +74,8 @@ impl Bookings {
     pub fn release(&mut self, spec: &Spec, event: Event, room: Room) {
         for &room in overlapping(spec, room) {
             let Diary { times, holders } = &mut self.0[Room(room)];
-            let position = holders.iter().rposition(|&holder| holder == event).expect("it is booked");
+            let position =
+                holders.iter().rposition(|&holder| holder == event).expect("it is booked");
             holders.swap_remove(position);
             let last = holders.len();
             let moved = times[last / LANES].get(last % LANES);

@@ -4,30 +4,33 @@
 //! some can only be mended by going on. All changes are made in a *trial*, which is then committed
 //! or undone.
 
+mod blockers;
 mod bookings;
+mod costs;
 mod days;
 mod id_set;
-mod patterns;
 mod quotes;
 mod ripple;
+mod row;
 mod sections;
+mod snapshot;
 mod survey;
 #[cfg(test)]
 mod tests;
 
+pub use snapshot::Snapshot;
 pub use survey::Survey;
 
 use bookings::Bookings;
-use days::{Days, Passage, Shift};
+use days::{Days, Shift};
 use id_set::IdSet;
-use quotes::{Moved, Parts, Quote, Quotes};
+use quotes::{Moved, Quotes};
 use sections::Sections;
 
-use crate::assignment::{Audit, NONE};
-use crate::ids::{Event, Gauge, Id, Per, Room};
+use crate::assignment::NONE;
+use crate::ids::{Event, Per};
 use crate::kernel::Kernel;
-use crate::problem::{Meeting, Part, Problem, Rules, Tie};
-use crate::time::LANES;
+use crate::problem::{Meeting, Problem, Rules};
 
 /// Positions in an event's own times and rooms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,25 +64,6 @@ impl Totals {
     fn add(&mut self, shift: Shift) {
         self.cost += f64::from(shift.cost);
         self.strain += f64::from(shift.strain);
-    }
-}
-
-/// Where everything is: enough to judge a timetable, or to set it up again.
-#[derive(Clone, Debug)]
-pub struct Snapshot {
-    pub places: Per<Event, Place>,
-    pub ways: Vec<u32>,
-}
-
-impl Snapshot {
-    pub fn audit<'p>(&self, problem: &'p Problem) -> Audit<'p> {
-        let numbers = |event| {
-            let place = self.places[event];
-            let time = problem.times[event].get(place.time as usize).map_or(NONE, |time| time.number);
-            (time, problem.rooms(event).get(place.room as usize).map_or(NONE, |room| room.room.0))
-        };
-        let (times, rooms): (Vec<_>, Vec<_>) = problem.events().map(numbers).unzip();
-        Audit::new(problem, times, &rooms, self.ways.clone())
     }
 }
 
@@ -251,49 +235,6 @@ impl<'p> Timetable<'p> {
         self.totals = self.committed;
     }
 
-    /// Adds the events in the way of a place to `found`, some perhaps twice; and says whether the
-    /// room is open then. `blocks` is what the time was quoted, which cuts the search short.
-    #[inline(always)]
-    pub fn blockers(&self, event: Event, place: Place, blocks: f32, found: &mut Vec<Event>) -> bool {
-        let (own, ties) = (self.meeting(event, place), &self.rules.ties);
-        if !self.bookings.holders(own.room, own.time, found) {
-            return false;
-        }
-        let most = if own.zone == self.quotes.assumed_zone(event) { blocks as usize } else { usize::MAX };
-        let fails = |tie: &&Tie| self.problem.fails(tie, &own, &self.meetings[tie.other]);
-        found.extend(ties.hard[event].iter().filter(fails).take(most).map(|tie| tie.other));
-        let on_rooms = ties.on_rooms[event].iter().filter(|tie| tie.part == Part::Blocks);
-        let failing = on_rooms.filter(fails);
-        found.extend(failing.map(|tie| tie.other));
-        true
-    }
-
-    /// What a placed event costs in its ties and its own choices, as last committed.
-    #[inline(always)]
-    pub fn own_cost(&self, event: Event) -> f32 {
-        let place = self.places[event];
-        let (parts, rooms) = (self.quotes.committed(event, place.time as usize), self.problem.rooms(event));
-        parts[Part::Cost] + self.clash_price * parts[Part::Clashes]
-            + self.time_cost(event, place.time as usize)
-            + f32::from(self.rules.has_costs) * (rooms[place.room as usize].cost - rooms[0].cost)
-    }
-
-    /// An event that has not moved in the trial, whose leaving would lessen a gauge's excess. The
-    /// gauge's events are tried from a position on.
-    pub fn relief(&mut self, gauge: Gauge, from: usize) -> Option<Event> {
-        let (before, after) = self.rules.gauges.all[gauge].fixed.split_at(from);
-        after.iter().chain(before).copied().find(|&event| {
-            self.meetings[event].is_placed() && self.origin(event).is_none() && {
-                let (hours, mark) = (self.hours(event, self.places[event].time as usize), self.days.mark());
-                let passage = Passage { meeting: &self.meetings[event], hours, arrives: false };
-                let mut shift = Shift::default();
-                self.days.pass_gauge(gauge, passage, &mut shift);
-                self.days.undo(mark);
-                shift.strain < 0.0
-            }
-        })
-    }
-
     #[inline(always)]
     fn note(&mut self, event: Event) {
         if self.origin(event).is_none() {
@@ -305,63 +246,10 @@ impl<'p> Timetable<'p> {
     #[inline(always)]
     fn set(&mut self, event: Event, place: Place) {
         let spec = &self.problem.spec;
-        let meeting = if place == Place::NOWHERE { Meeting::default() } else { self.meeting(event, place) };
+        let meeting =
+            if place == Place::NOWHERE { Meeting::default() } else { self.meeting(event, place) };
         self.bookings.release(spec, event, self.meetings[event].room);
         self.bookings.book(spec, event, meeting.room, meeting.time);
         (self.places[event], self.meetings[event]) = (place, meeting);
-    }
-
-    /// Adds an event's share of the totals as it arrives at a place, or takes it off as it leaves.
-    fn account(&mut self, event: Event, place: Place, arrives: bool) {
-        let (meeting, time) = (self.meeting(event, place), place.time as usize);
-        let mut parts = self.quote(event, time);
-        self.add_room_parts(event, place, &meeting, &mut parts);
-        debug_assert!(parts[Part::Blocks] == 0.0, "{event:?} is blocked at {place:?}");
-        let sign = if arrives { 1.0 } else { -1.0 };
-        self.totals.cost += sign * f64::from(parts[Part::Cost] + self.time_cost(event, time));
-        self.totals.clashes += sign * f64::from(parts[Part::Clashes]);
-        self.totals.crowding += sign as i64 * i64::from(self.heads_past(event, meeting.room));
-        self.totals.strain -= sign * f64::from(self.waiting_prices[event]);
-        let passage = Passage { meeting: &meeting, hours: self.hours(event, time), arrives };
-        self.totals.add(self.days.pass(event, passage));
-    }
-
-    #[inline(always)]
-    fn quote(&self, event: Event, time: usize) -> Parts {
-        let (chunk, mut quote) = (time / LANES, [Quote::default()]);
-        self.quotes.quote(event, chunk..chunk + 1, (&self.moves, &self.meetings), &mut quote);
-        quote[0].lane(time % LANES)
-    }
-
-    /// Adds all that the room changes in the parts of a time.
-    #[inline(always)]
-    fn add_room_parts(&self, event: Event, place: Place, meeting: &Meeting, parts: &mut Parts) {
-        self.quotes.add_travel(event, meeting, &self.meetings, parts);
-        for tie in &self.rules.ties.on_rooms[event] {
-            if self.problem.fails(tie, meeting, &self.meetings[tie.other]) {
-                parts[tie.part] += tie.amount;
-            }
-        }
-        if self.rules.has_costs {
-            parts[Part::Cost] += self.problem.rooms(event)[place.room as usize].cost
-                + self.problem.charge(meeting.room, meeting.time) as f32;
-        }
-    }
-
-    #[inline(always)]
-    fn time_cost(&self, event: Event, time: usize) -> f32 {
-        if self.rules.has_costs { self.problem.times[event][time].cost } else { 0.0 }
-    }
-
-    /// The heads of an event's section that a room cannot seat.
-    #[inline(always)]
-    fn heads_past(&self, event: Event, room: Room) -> u32 {
-        let heads = self.sections.heads.values().get(self.problem.enrolment.section_of[event].index());
-        heads.map_or(0, |heads| heads.saturating_sub(self.problem.spare_seats(event, room)))
-    }
-
-    #[inline(always)]
-    fn hours(&self, event: Event, time: usize) -> u32 {
-        self.rules.gauges.hours_of_time[self.problem.times[event][time].number as usize]
     }
 }

@@ -8,10 +8,10 @@ use std::ops::{Index, IndexMut, Range};
 use rustc_hash::FxHashMap;
 
 use super::ripple::{Change, Ripple};
+use super::row::Row;
 use crate::ids::{Event, Lists, Per};
-use crate::links::Test;
 use crate::problem::{Meeting, Part, Problem, Rules, Tie};
-use crate::time::{Eight, LANES};
+use crate::time::LANES;
 
 /// An amount of each `Part`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -105,7 +105,7 @@ impl<'p> Quotes<'p> {
                 row.follow(tie, tie.leads, from, &meetings[*other]);
             }
             if let Some(&heads) = self.mates[event].get(other) {
-                row.follow_person(Part::Clashes, heads, from, &meetings[*other]);
+                row.follow_mate(heads, from, &meetings[*other]);
             }
         }
     }
@@ -148,8 +148,8 @@ impl<'p> Quotes<'p> {
             if (from.time, from.zone) != (to.time, to.zone) {
                 ripple.begin(*from, *to);
                 for tie in &rules.ties.on_times[*event] {
-                    if tie.link == Tie::ATTENDEES {
-                        let changes = ripple.changes(problem, tie.other, zones[tie.other]);
+                    if let Some(zone) = tie.apart_from(zones[tie.other]) {
+                        let changes = ripple.changes(problem, tie.other, zone);
                         spread(&mut table[tie.other], changes, tie.part, tie.amount);
                     } else {
                         Row::of(problem, table, zones, tie.other).follow(tie, !tie.leads, from, to);
@@ -164,13 +164,14 @@ impl<'p> Quotes<'p> {
         for &Moved { event, .. } in moves {
             if meetings[event].is_placed() && meetings[event].zone != zones[event] {
                 zones[event] = meetings[event].zone;
-                let (mut row, nowhere) = (Row::of(problem, table, zones, event), Meeting::default());
+                let (mut row, nowhere) =
+                    (Row::of(problem, table, zones, event), Meeting::default());
                 row.quotes.fill(Quote::default());
                 for tie in &rules.ties.on_times[event] {
                     row.follow(tie, tie.leads, &nowhere, &meetings[tie.other]);
                 }
                 for (&other, &heads) in &mates[event] {
-                    row.follow_person(Part::Clashes, heads, &nowhere, &meetings[other]);
+                    row.follow_mate(heads, &nowhere, &meetings[other]);
                 }
             }
         }
@@ -186,64 +187,9 @@ impl<'p> Quotes<'p> {
                 self.mates[event].remove(&other);
             }
             let mut row = Row::of(self.problem, &mut self.table, &self.zones, event);
-            row.follow_person(Part::Clashes, heads, &Meeting::default(), &meetings[other]);
+            row.follow_mate(heads, &Meeting::default(), &meetings[other]);
         }
     }
-}
-
-/// Some of one event's times with their quotes.
-struct Row<'a> {
-    problem: &'a Problem,
-    times: &'a [Eight],
-    zone: u32,
-    quotes: &'a mut [Quote],
-}
-
-impl<'a> Row<'a> {
-    #[inline(always)]
-    fn of(
-        problem: &'a Problem,
-        table: &'a mut Lists<Quote>,
-        zones: &Per<Event, u32>,
-        event: Event,
-    ) -> Self {
-        Self { problem, times: problem.times.lanes(event), zone: zones[event], quotes: &mut table[event] }
-    }
-
-    /// Follows the move of a tied event. `leads` says whether this row's event is listed first.
-    #[inline(always)]
-    fn follow(&mut self, tie: &Tie, leads: bool, from: &Meeting, to: &Meeting) {
-        let link = self.problem.links[tie.link as usize];
-        let Test::Times { failing, .. } = link.test else {
-            return self.follow_person(tie.part, tie.amount, from, to);
-        };
-        for (other, amount) in [(from, -tie.amount), (to, tie.amount)] {
-            if other.is_placed() {
-                for (times, quote) in self.times.iter().zip(&mut *self.quotes) {
-                    let fails = failing(times, leads, other.time, self.problem.terms(link));
-                    add(&mut quote[tie.part], fails, -amount);
-                }
-            }
-        }
-    }
-
-    /// Follows the move of an event that shares a person.
-    #[inline(always)]
-    fn follow_person(&mut self, part: Part, amount: f32, from: &Meeting, to: &Meeting) {
-        let travel = [from, to].map(|other| self.problem.travel(self.zone, other.zone));
-        let (from, to) = (from.time, to.time);
-        for (times, quote) in self.times.iter().zip(&mut *self.quotes) {
-            let mut change = times.test(|time| time.is_within(from, travel[0]));
-            let after = times.test(|time| time.is_within(to, travel[1]));
-            (0..LANES).for_each(|lane| change[lane] -= after[lane]);
-            add(&mut quote[part], change, amount);
-        }
-    }
-}
-
-#[inline(always)]
-fn add(sums: &mut [f32; LANES], factors: [i32; LANES], amount: f32) {
-    (0..LANES).for_each(|lane| sums[lane] += factors[lane] as f32 * amount);
 }
 
 #[inline(always)]

@@ -47,8 +47,11 @@ impl Ripple {
             for (chunk, times) in lanes.iter().enumerate() {
                 let before = times.test(|time| time.is_within(from, travel[0]));
                 let after = times.test(|time| time.is_within(to, travel[1]));
-                self.changes[last] = (chunk, std::array::from_fn(|lane| (before[lane] - after[lane]) as f32));
-                last += usize::from((0..LANES).fold(0, |any, lane| any | (before[lane] ^ after[lane])) != 0);
+                self.changes[last] =
+                    (chunk, std::array::from_fn(|lane| (before[lane] - after[lane]) as f32));
+                last += usize::from(
+                    (0..LANES).fold(0, |any, lane| any | (before[lane] ^ after[lane])) != 0,
+                );
             }
             self.changes.truncate(last);
             *known = Known { key: (self.moves, travel), changes: (first, last) };

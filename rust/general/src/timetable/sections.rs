@@ -35,7 +35,8 @@ impl Sections {
     /// Records a change of way, with no costs.
     #[inline(always)]
     fn switch(&mut self, problem: &Problem, request: Request, to: u32) {
-        let (enrolment, from) = (&problem.enrolment, std::mem::replace(&mut self.ways[request], to));
+        let (enrolment, from) =
+            (&problem.enrolment, std::mem::replace(&mut self.ways[request], to));
         let (ways, heads) = (enrolment.ways(request), enrolment.heads(request));
         let attended = &mut self.attended[enrolment.requests[request].attendee];
         if let Some(old) = ways.get(from as usize) {
@@ -83,7 +84,8 @@ impl<'p> Timetable<'p> {
             for &other in attended {
                 count += u32::from(self.clash(event, other) && !own.contains(&other));
             }
-            count += way.events[..index].iter().filter(|&&other| self.clash(event, other)).count() as u32;
+            count += way.events[..index].iter().filter(|&&other| self.clash(event, other)).count()
+                as u32;
         }
         count
     }
@@ -111,7 +113,9 @@ impl<'p> Timetable<'p> {
     pub fn clash_heads(&self, attendee: Attendee) -> f32 {
         match self.problem.spec.clash_cost {
             None => 1.0,
-            Some(_) if self.rules.has_costs => self.problem.enrolment.attendees[attendee].heads as f32,
+            Some(_) if self.rules.has_costs => {
+                self.problem.enrolment.attendees[attendee].heads as f32
+            }
             Some(_) => 0.0,
         }
     }
@@ -135,7 +139,8 @@ impl<'p> Timetable<'p> {
         let mut shift = Shift::default();
         for &gauge in &gauges.of_attendee[attendee] {
             let limit = &problem.limits[gauges.all[gauge].limit];
-            for (event, arrives) in differences(old, new).filter(|&(event, _)| limit.counts(event)) {
+            for (event, arrives) in differences(old, new).filter(|&(event, _)| limit.counts(event))
+            {
                 if self.meetings[event].is_placed() {
                     let hours = self.hours(event, self.places[event].time as usize);
                     let passage = Passage { meeting: &self.meetings[event], hours, arrives };
@@ -174,7 +179,8 @@ impl<'p> Timetable<'p> {
         }
         for &section in &old.sections {
             let members = &mut self.sections.members[section];
-            members.swap_remove(members.iter().position(|&each| each == request).expect("a member"));
+            members
+                .swap_remove(members.iter().position(|&each| each == request).expect("a member"));
         }
         new.sections.iter().for_each(|&section| self.sections.members[section].push(request));
 
@@ -190,7 +196,8 @@ impl<'p> Timetable<'p> {
                 continue;
             }
             let (way, heads) = if arrives { (new, heads) } else { (old, -heads) };
-            let outside = self.sections.attended[attendee].iter().filter(|e| !old.events.contains(e));
+            let outside =
+                self.sections.attended[attendee].iter().filter(|e| !old.events.contains(e));
             let stays = |other: &Event| old.events.contains(other) && new.events.contains(other);
             // A pair that both leave, or both arrive, is counted at the later of the two.
             let inside = way.events.iter().filter(|&other| *other < event || stays(other));

@@ -33,16 +33,20 @@ impl Timetable<'_> {
         survey.clash_price = heed * self.clash_price;
         survey.costs.resize(chunks * LANES, 0.0);
         survey.blocks.resize(chunks * LANES, 0.0);
-        let columns = survey.costs.as_chunks_mut::<LANES>().0.iter_mut().zip(survey.blocks.as_chunks_mut().0);
+        let columns =
+            survey.costs.as_chunks_mut::<LANES>().0.iter_mut().zip(survey.blocks.as_chunks_mut().0);
         for (quote, (costs, blocks)) in survey.quotes.iter().zip(columns) {
             for lane in 0..LANES {
-                costs[lane] = quote[Part::Cost][lane] + survey.clash_price * quote[Part::Clashes][lane];
+                costs[lane] =
+                    quote[Part::Cost][lane] + survey.clash_price * quote[Part::Clashes][lane];
             }
             *blocks = quote[Part::Blocks];
         }
         survey.open.resize(times.len(), 0);
         let (mut count, has_costs) = (0, f32::from(self.rules.has_costs));
-        for (index, ((time, cost), &blocks)) in times.iter().zip(&mut survey.costs).zip(&survey.blocks).enumerate() {
+        for (index, ((time, cost), &blocks)) in
+            times.iter().zip(&mut survey.costs).zip(&survey.blocks).enumerate()
+        {
             *cost += has_costs * time.cost;
             survey.open[count] = index as u32;
             count += usize::from(blocks <= most_blocks);
@@ -61,8 +65,10 @@ impl Timetable<'_> {
         survey.gains.clear();
         survey.gains.resize(rows.len() * dates, [f32::NAN; ROW]);
         for &index in &survey.open {
-            let (time, hours) = (times[index as usize].time, self.hours(event, index as usize) as usize);
-            let first = dates * rows.iter().take_while(|&&row| (row as usize) < hours / ROW).count();
+            let (time, hours) =
+                (times[index as usize].time, self.hours(event, index as usize) as usize);
+            let first =
+                dates * rows.iter().take_while(|&&row| (row as usize) < hours / ROW).count();
             for week in bits(time.weeks()) {
                 for day in bits(time.days) {
                     let gains = &mut survey.gains[first + week * days + day];

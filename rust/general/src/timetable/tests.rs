@@ -26,9 +26,9 @@ fn any_place(problem: &Problem, random: &mut Random) -> Option<(Event, Place)> {
 
 /// Lifts an event and all that is in the way of a place, and says whether its room is open.
 fn clear(timetable: &mut Timetable, event: Event, place: Place) -> bool {
-    let mut blockers = vec![event];
+    let mut blockers = Vec::new();
     let is_open = timetable.blockers(event, place, f32::INFINITY, &mut blockers);
-    for blocker in blockers {
+    for blocker in blockers.into_iter().chain([event]) {
         if timetable.meetings[blocker].is_placed() {
             timetable.lift(blocker);
         }
@@ -73,7 +73,8 @@ fn rebuilt<'p>(timetable: &Timetable<'p>) -> Timetable<'p> {
 #[test]
 fn every_trial_costs_what_a_recount_says() {
     for seed in 0..30 {
-        let (problem, mut random) = (Problem::new(random_spec(seed, false)).unwrap(), Random::new(seed));
+        let (problem, mut random) =
+            (Problem::new(random_spec(seed, false)).unwrap(), Random::new(seed));
         let mut timetable = enrolled(&problem);
         for trial in 0..60 {
             random_trial(&mut timetable, &mut random);
@@ -96,7 +97,8 @@ fn every_trial_costs_what_a_recount_says() {
 fn a_timetable_with_no_fault_needs_no_mending_and_one_with_a_clash_or_a_crowd_does() {
     let mut seen = [0, 0];
     for seed in 0..60 {
-        let (problem, mut random) = (Problem::new(random_spec(seed, false)).unwrap(), Random::new(seed));
+        let (problem, mut random) =
+            (Problem::new(random_spec(seed, false)).unwrap(), Random::new(seed));
         let mut timetable = enrolled(&problem);
         for _ in 0..20 {
             random_trial(&mut timetable, &mut random);
@@ -108,7 +110,11 @@ fn a_timetable_with_no_fault_needs_no_mending_and_one_with_a_clash_or_a_crowd_do
             if is_sound || timetable.hard_clashes() > 0 || timetable.totals.crowding > 0 {
                 let is_too_big = |request| {
                     let limits = &problem.enrolment.limits;
-                    timetable.way(request).sections.iter().any(|&s| timetable.sections.heads[s] > limits[s])
+                    timetable
+                        .way(request)
+                        .sections
+                        .iter()
+                        .any(|&s| timetable.sections.heads[s] > limits[s])
                 };
                 // A section is crowded by its largest room even while its event waits.
                 let mut requests = Request::all(problem.enrolment.requests.values().len());
@@ -135,7 +141,8 @@ fn a_survey_foretells_what_putting_an_event_adds() {
             let Some((event, place)) = any_place(&problem, &mut random) else { continue };
             if clear(&mut timetable, event, place) {
                 timetable.survey(event, f32::INFINITY, 1.0, &mut survey);
-                let in_room = timetable.room_cost(event, place, &survey).expect("nothing blocks it");
+                let in_room =
+                    timetable.room_cost(event, place, &survey).expect("nothing blocks it");
                 let foretold = timetable.change() + survey.costs[place.time as usize] + in_room;
                 timetable.put(event, place);
                 assert!((timetable.change() - foretold).abs() < 0.1, "seed {seed}");

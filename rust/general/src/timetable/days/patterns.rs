@@ -167,7 +167,8 @@ impl<'p> Patterns<'p> {
                 limit.visit(ruler, self.gauges.hours[hours], site, &mut self.visits);
             }
             self.visits.sort_unstable_by_key(|visit| (visit.start, visit.end, visit.site));
-            value += coefficient * limit.value(&rulers[0], &spec.periods[meter.day], &self.visits) as f32;
+            value += coefficient
+                * limit.value(&rulers[0], &spec.periods[meter.day], &self.visits) as f32;
         }
         value
     }

@@ -1,12 +1,15 @@
 //! Each gauge's days, with the excess and the cost that they come to.
 
+mod patterns;
+mod preview;
+
+use patterns::{Patterns, Stop};
 use slotwise_common::random::Random;
 
 use super::id_set::IdSet;
-use super::patterns::{Patterns, Stop};
 use crate::ids::{Event, Gauge, Id, Per};
 use crate::limits::Scope;
-use crate::problem::{GaugeInfo, Gauges, Meeting, Pricing, Problem, ROW};
+use crate::problem::{GaugeInfo, Gauges, Meeting, Pricing, Problem};
 use crate::time::bits;
 
 /// A change in the soft cost, and in what broken hard limits are priced at.
@@ -39,7 +42,7 @@ pub struct Days<'p> {
     patterns: Patterns<'p>,
     /// For each gauge: a pattern for each date, a total for each week, and the excess of them all.
     cells: Vec<u32>,
-    days: usize,
+    week_length: usize,
     dates: usize,
     stride: usize,
     /// The cells that the trial has changed, with what they held.
@@ -62,7 +65,7 @@ impl<'p> Days<'p> {
             gauges,
             patterns: Patterns::new(problem, gauges),
             cells: Vec::new(),
-            days,
+            week_length: days,
             dates: days * weeks,
             stride: days * weeks + weeks + 1,
             journal: Vec::new(),
@@ -132,7 +135,7 @@ impl<'p> Days<'p> {
         for week in bits(time.weeks()) {
             let mut sum = 0.0;
             for day in bits(time.days) {
-                let date = (week * self.days + day) as u32;
+                let date = (week * self.week_length + day) as u32;
                 journal.extend(holding[event].plain.iter().map(|&(first, heads)| {
                     let cell = &mut cells[(first + date) as usize];
                     let change = patterns.change(*cell, stop, passage.arrives);
@@ -155,13 +158,15 @@ impl<'p> Days<'p> {
     /// Follows an event in one gauge, and adds what that changes to `shift`.
     pub fn pass_gauge(&mut self, gauge: Gauge, passage: Passage, shift: &mut Shift) {
         let (info, first) = (&self.gauges.all[gauge], gauge.index() * self.stride);
-        let (time, site) = (passage.meeting.time, self.problem.site(info.site, passage.meeting.room));
+        let (time, site) =
+            (passage.meeting.time, self.problem.site(info.site, passage.meeting.room));
         let mut more = 0;
         for week in bits(info.weeks_seen(time.weeks())) {
             let mut gain = 0.0;
             for day in bits(time.days) {
                 let (day, later) = if info.scope == Scope::Term { (0, day) } else { (day, 0) };
-                let (cell, stop) = (first + week * self.days + day, Stop::new(passage.hours, site, later));
+                let (cell, stop) =
+                    (first + week * self.week_length + day, Stop::new(passage.hours, site, later));
                 let change = self.patterns.change(self.cells[cell], stop, passage.arrives);
                 self.write(cell, change.pattern);
                 gain += change.gain;
@@ -170,7 +175,8 @@ impl<'p> Days<'p> {
                 shift.cost += heads * gain * self.weight(info, week) as f32;
             } else if gain != 0.0 {
                 let cell = first + self.dates + week;
-                let (before, after) = (self.cells[cell] as i32, self.cells[cell] as i32 + gain as i32);
+                let (before, after) =
+                    (self.cells[cell] as i32, self.cells[cell] as i32 + gain as i32);
                 self.write(cell, after as u32);
                 more += self.weight(info, week) * (info.excess(after) - info.excess(before));
             }
@@ -183,49 +189,6 @@ impl<'p> Days<'p> {
             shift.cost += priced.cost;
             shift.strain += priced.strain;
         }
-    }
-
-    /// What an event's arrival would add in the gauges that `preview` leaves out.
-    #[inline(always)]
-    pub fn try_unpreviewed(&mut self, event: Event, passage: Passage) -> f32 {
-        let (mut shift, mark) = (Shift::default(), self.mark());
-        self.pass_unpreviewed(event, passage, &mut shift);
-        self.undo(mark);
-        shift.cost + shift.strain
-    }
-
-    #[inline(always)]
-    pub fn has_preview(&self, event: Event) -> bool {
-        !(self.holding[event].plain.is_empty() && self.holding[event].previewed.is_empty())
-    }
-
-    /// What an event would add on one date, at each of a row's hours. Summed over a time's dates this
-    /// is exact, but for bounds on a week when the time has several days or not all weeks.
-    #[inline(always)]
-    pub fn preview(&mut self, event: Event, week: usize, day: usize, row: usize) -> [f32; ROW] {
-        let (mut sums, weeks) = ([0.0; ROW], &self.problem.spec.weeks);
-        for &(first, heads) in &self.holding[event].plain {
-            let gains = self.patterns.gains(self.cells[first as usize + week * self.days + day], row);
-            (0..ROW).for_each(|lane| sums[lane] += heads * gains[lane]);
-        }
-        sums = sums.map(|sum| sum * weeks[week] as f32);
-        for &gauge in &self.holding[event].previewed {
-            let (info, first) = (&self.gauges.all[gauge], gauge.index() * self.stride);
-            let Some(seen) = bits(info.weeks_seen(1 << week)).next() else { continue };
-            let weight = match info.scope {
-                Scope::AnyWeek => 1.0 / weeks.len() as f32,
-                _ => self.weight(info, week) as f32,
-            };
-            let rate = weight * self.rate(gauge);
-            let total = self.cells[first + self.dates + seen] as i32;
-            let (slope, level) = (info.slope as f32, (info.slope * total + info.offset) as f32);
-            let gains = self.patterns.gains(self.cells[first + seen * self.days + day], row);
-            let excess = |level: f32| if level > 0.0 { level } else { 0.0 };
-            for lane in 0..ROW {
-                sums[lane] += rate * (excess(level + slope * gains[lane]) - excess(level));
-            }
-        }
-        sums
     }
 
     #[inline(always)]
@@ -287,7 +250,9 @@ impl<'p> Days<'p> {
     fn rate(&self, gauge: Gauge) -> f32 {
         match self.gauges.all[gauge].pricing {
             Pricing::Plain { heads: rate } | Pricing::Soft { rate } => rate,
-            Pricing::Rounded { weight, divisor, factor } => (weight * factor) as f32 / divisor as f32,
+            Pricing::Rounded { weight, divisor, factor } => {
+                (weight * factor) as f32 / divisor as f32
+            }
             Pricing::Hard { grain } => self.prices[gauge] / grain,
         }
     }
@@ -297,11 +262,15 @@ impl<'p> Days<'p> {
         match self.gauges.all[gauge].pricing {
             Pricing::Rounded { weight, divisor, factor } => {
                 let rounded = |excess: i32| weight * i64::from(excess) / divisor;
-                Shift { cost: factor as f32 * (rounded(after) - rounded(before)) as f32, strain: 0.0 }
+                Shift {
+                    cost: factor as f32 * (rounded(after) - rounded(before)) as f32,
+                    strain: 0.0,
+                }
             }
             Pricing::Hard { grain } => {
                 // Any excess is a whole fault, however few its minutes.
-                let faults = |excess| if excess > 0 { (excess as f32 / grain).max(1.0) } else { 0.0 };
+                let faults =
+                    |excess| if excess > 0 { (excess as f32 / grain).max(1.0) } else { 0.0 };
                 Shift { cost: 0.0, strain: self.prices[gauge] * (faults(after) - faults(before)) }
             }
             _ => Shift { cost: self.rate(gauge) * (after - before) as f32, strain: 0.0 },

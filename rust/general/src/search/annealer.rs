@@ -1,0 +1,197 @@
+//! The steps of annealing, and the prices that it puts on waiting.
+
+use super::chain::Opening;
+use super::deck::Deck;
+use super::schedule::Reading;
+use super::{BATCH, Search};
+use crate::timetable::Timetable;
+
+/// The shares of steps that open by force, and that exchange two days. Force is dear, but most of a
+/// full timetable can change in no other way.
+const FORCED: f32 = 0.75;
+const DAY_SWAPS: f32 = 0.01;
+/// Where many have a choice of sections: the share of joint steps, and transfers for each step. More
+/// of either fits students to times that are about to change.
+const JOINT: f32 = 0.25;
+const TRANSFERS: f32 = 0.6;
+/// The shares of those two that go to a troubled request.
+const JOINT_FOCUS: f32 = 0.2;
+const TRANSFER_FOCUS: f32 = 0.8;
+/// Students' highest temperature, and what any transfer must gain, both in clashes. Scattered
+/// students would tie every event to every other.
+const STUDENT_HEAT: f32 = 0.15;
+const FRICTION: f32 = 0.9;
+
+/// What a fault costs, in hottest temperatures: enough never to be chosen.
+const FAULT_PRICE: f32 = 300.0;
+/// The share of events that wait as a round begins, and the share of the round after which none
+/// should. Waiting keeps a full timetable fluid, but the rest sets without those that wait too long.
+const WAITING: f32 = 0.003;
+const WAITING_UNTIL: f32 = 0.55;
+/// The least price of waiting, in temperatures above what the event costs when placed.
+const LEAST_PRICE: f32 = 6.0;
+/// What a price loses at a review while too few wait, and gains at each try while its event waits.
+const PRICE_DECAY: f32 = 0.02;
+const PRICE_GROWTH: f32 = 0.03;
+/// The share of steps for each waiting event, and for all together.
+const TRIES_EACH: f32 = 0.1;
+const MOST_TRIES: f32 = 0.5;
+
+pub struct Annealer<'p> {
+    search: Search<'p>,
+    deck: Deck,
+    pub least_weight: f32,
+    pub hottest: f32,
+    /// Whether the start had no troubles. If it had, events that left might never get back.
+    was_complete: bool,
+    lets_wait: bool,
+    /// The requests with a choice for each movable event, up to 1.
+    choosiness: f32,
+    /// Of this round.
+    batches: u64,
+}
+
+impl<'p> Annealer<'p> {
+    pub fn new(mut timetable: Timetable<'p>, seed: u64) -> Self {
+        let (problem, least_weight) = (timetable.problem, timetable.problem.least_weight());
+        let deck = Deck::new(&mut timetable, least_weight);
+        Self {
+            choosiness: (problem.enrolment.choices.len() as f32 / deck.movable.len().max(1) as f32)
+                .min(1.0),
+            was_complete: timetable.troubles() == 0,
+            search: Search::new(timetable, seed),
+            deck,
+            least_weight,
+            hottest: least_weight,
+            lets_wait: false,
+            batches: 0,
+        }
+    }
+
+    pub fn timetable(&self) -> &Timetable<'p> {
+        &self.search.timetable
+    }
+
+    /// Moves events with no regard to cost, and gives the sizes of the changes, rounded up.
+    pub fn melt(&mut self, steps: u64, reading: &mut Reading) -> Vec<u64> {
+        (self.hottest, self.search.temperature) = (1e12, 1e12);
+        self.begin_round(false);
+        let change = |_| {
+            let before = self.timetable().cost();
+            self.event_step(reading);
+            ((self.timetable().cost() - before).abs() - 1e-3).ceil() as u64
+        };
+        (0..steps).map(change).filter(|&change| change > 0).collect()
+    }
+
+    pub fn begin_round(&mut self, lets_wait: bool) {
+        (self.lets_wait, self.batches) = (lets_wait && self.was_complete, 0);
+        let (timetable, price) = (&mut self.search.timetable, FAULT_PRICE * self.hottest);
+        timetable.price_faults(price);
+        // If some must be left out, they should be the small ones.
+        let events = &timetable.problem.spec.events;
+        let most = events.iter().map(|event| event.seats).max().unwrap_or(0).max(1) as f32;
+        for (own, event) in timetable.waiting_prices.values_mut().iter_mut().zip(events) {
+            *own *= 1.0 + 0.9 * event.seats as f32 / most;
+        }
+    }
+
+    /// Makes some steps at a temperature and a share of the round.
+    pub fn batch(&mut self, steps: u64, temperature: f32, progress: f32, reading: &mut Reading) {
+        self.search.temperature = temperature;
+        self.search.review_requests(self.batches);
+        if self.batches.is_multiple_of(2 + self.deck.movable.len() as u64 / BATCH) {
+            self.deck.deal(&self.search.timetable, temperature, &mut self.search.random);
+            if self.lets_wait {
+                self.review_prices(progress);
+            }
+        }
+        self.batches += 1;
+        for _ in 0..steps {
+            let waiting = self.timetable().waiting.members().len() as f32;
+            if self.search.chance(MOST_TRIES.min(TRIES_EACH * waiting)) {
+                self.waiting_step();
+            } else if self.search.chance(JOINT * self.choosiness) {
+                self.joint_step();
+            } else {
+                self.event_step(reading);
+            }
+            if self.search.chance(TRANSFERS * self.choosiness) {
+                self.transfer_step();
+            }
+        }
+        reading.steps += steps as f64;
+        reading.cost += steps as f64 * self.timetable().cost();
+        self.search.timetable.days.tidy();
+    }
+
+    /// Lowers the prices of waiting while too few events wait, and raises them once none should.
+    fn review_prices(&mut self, progress: f32) {
+        let timetable = &mut self.search.timetable;
+        let wanted = WAITING * self.deck.movable.len() as f32 * (1.0 - progress / WAITING_UNTIL);
+        let factor = match timetable.waiting.members().len() as f32 {
+            _ if wanted <= 0.0 => 1.0 + PRICE_DECAY,
+            waiting if waiting < wanted => 1.0 - PRICE_DECAY,
+            _ => 1.0,
+        };
+        for &event in &self.deck.movable {
+            if timetable.meetings[event].is_placed() {
+                let least = timetable.own_cost(event)
+                    + timetable.problem.rooms(event)[0].cost
+                    + LEAST_PRICE * self.search.temperature;
+                let price = &mut timetable.waiting_prices[event];
+                let next = if self.batches == 0 { 3.0 * least } else { *price * factor };
+                *price = next.min(FAULT_PRICE * self.hottest).max(least);
+            }
+        }
+    }
+
+    fn waiting_step(&mut self) {
+        let event = self.search.random.choose(self.search.timetable.waiting.members());
+        if self.was_complete {
+            let price = &mut self.search.timetable.waiting_prices[event];
+            *price = (*price * (1.0 + PRICE_GROWTH)).min(10.0 * FAULT_PRICE * self.hottest);
+        }
+        self.search.chain_step(event, Opening::Either);
+    }
+
+    fn event_step(&mut self, reading: &mut Reading) {
+        let search = &mut self.search;
+        let drawn = self.deck.draw(&mut search.random);
+        let Some(event) = drawn.filter(|&event| search.timetable.meetings[event].is_placed())
+        else {
+            return;
+        };
+        if search.chance(DAY_SWAPS) {
+            return search.day_swap_step(event);
+        }
+        let before = search.timetable.cost();
+        let opening = if search.chance(FORCED) { Opening::Forced } else { Opening::Free };
+        self.deck.record(event, search.chain_step(event, opening));
+        // Large events set while small ones still move freely, and they matter more.
+        let weight = f64::from(self.deck.stakes[event].sqrt());
+        reading.drawn += weight;
+        reading.changed += weight * f64::from((search.timetable.cost() - before).abs() > 1e-3);
+    }
+
+    fn joint_step(&mut self) {
+        let request = self.search.any_request(JOINT_FOCUS);
+        if let Some(event) = self.search.any_placed_event(request) {
+            self.deck.record(event, self.search.joint_step(event));
+        }
+    }
+
+    fn transfer_step(&mut self) {
+        let request = self.search.any_request(TRANSFER_FOCUS);
+        let Timetable { problem, rules, .. } = self.search.timetable;
+        let has_gauges =
+            !rules.gauges.of_attendee[problem.enrolment.requests[request].attendee].is_empty();
+        let unit = match problem.spec.clash_cost {
+            Some(cost) if !has_gauges => cost as f32,
+            _ => self.least_weight,
+        };
+        let heat = self.search.temperature.min(STUDENT_HEAT * unit);
+        let allowance = heat * self.search.random.exponential() - FRICTION * unit;
+        self.search.transfer_step(request, allowance);
+    }
+}

@@ -1,0 +1,87 @@
+//! What an event adds to the totals in a place.
+
+use super::days::Passage;
+use super::quotes::{Parts, Quote};
+use super::{Place, Timetable};
+use crate::ids::{Event, Id, Room};
+use crate::problem::{Meeting, Part};
+use crate::time::LANES;
+
+impl Timetable<'_> {
+    /// What a placed event costs in its ties and its own choices, as last committed.
+    pub fn own_cost(&self, event: Event) -> f32 {
+        let Place { time, room } = self.places[event];
+        let parts = self.quotes.committed(event, time as usize);
+        parts[Part::Cost]
+            + self.clash_price * parts[Part::Clashes]
+            + self.time_cost(event, time as usize)
+            + (self.listed_room_cost(event, room as usize) - self.listed_room_cost(event, 0))
+    }
+
+    /// What an event lists for one of its rooms.
+    #[inline(always)]
+    pub fn listed_room_cost(&self, event: Event, room: usize) -> f32 {
+        if self.rules.has_costs { self.problem.rooms(event)[room].cost } else { 0.0 }
+    }
+
+    /// Adds an event's share of the totals as it arrives at a place, or takes it off as it leaves.
+    pub(super) fn account(&mut self, event: Event, place: Place, arrives: bool) {
+        let (meeting, time) = (self.meeting(event, place), place.time as usize);
+        let mut parts = self.quote(event, time);
+        self.add_room_parts(event, place, &meeting, &mut parts);
+        debug_assert!(parts[Part::Blocks] == 0.0, "{event:?} is blocked at {place:?}");
+        let sign = if arrives { 1.0 } else { -1.0 };
+        self.totals.cost += sign * f64::from(parts[Part::Cost] + self.time_cost(event, time));
+        self.totals.clashes += sign * f64::from(parts[Part::Clashes]);
+        self.totals.crowding += sign as i64 * i64::from(self.heads_past(event, meeting.room));
+        self.totals.strain -= sign * f64::from(self.waiting_prices[event]);
+        let passage = Passage { meeting: &meeting, hours: self.hours(event, time), arrives };
+        self.totals.add(self.days.pass(event, passage));
+    }
+
+    #[inline(always)]
+    fn quote(&self, event: Event, time: usize) -> Parts {
+        let (chunk, mut quote) = (time / LANES, [Quote::default()]);
+        self.quotes.quote(event, chunk..chunk + 1, (&self.moves, &self.meetings), &mut quote);
+        quote[0].lane(time % LANES)
+    }
+
+    /// Adds all that the room changes in the parts of a time.
+    #[inline(always)]
+    pub(super) fn add_room_parts(
+        &self,
+        event: Event,
+        place: Place,
+        meeting: &Meeting,
+        parts: &mut Parts,
+    ) {
+        self.quotes.add_travel(event, meeting, &self.meetings, parts);
+        for tie in &self.rules.ties.on_rooms[event] {
+            if self.problem.fails(tie, meeting, &self.meetings[tie.other]) {
+                parts[tie.part] += tie.amount;
+            }
+        }
+        if self.rules.has_costs {
+            parts[Part::Cost] += self.listed_room_cost(event, place.room as usize)
+                + self.problem.charge(meeting.room, meeting.time) as f32;
+        }
+    }
+
+    #[inline(always)]
+    fn time_cost(&self, event: Event, time: usize) -> f32 {
+        if self.rules.has_costs { self.problem.times[event][time].cost } else { 0.0 }
+    }
+
+    /// The heads of an event's section that a room cannot seat.
+    #[inline(always)]
+    pub(super) fn heads_past(&self, event: Event, room: Room) -> u32 {
+        let heads =
+            self.sections.heads.values().get(self.problem.enrolment.section_of[event].index());
+        heads.map_or(0, |heads| heads.saturating_sub(self.problem.spare_seats(event, room)))
+    }
+
+    #[inline(always)]
+    pub(super) fn hours(&self, event: Event, time: usize) -> u32 {
+        self.rules.gauges.hours_of_time[self.problem.times[event][time].number as usize]
+    }
+}
