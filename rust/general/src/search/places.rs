@@ -9,6 +9,14 @@ const SPARE_LOOKS: usize = 4;
 /// How many rooms a forced event compares at a time that has none free.
 const ROOMS_COMPARED: usize = 2;
 
+/// In a chain from a waiting event: the toll on a block and the noise on a time, in the event's own
+/// prices; the most noise, in temperatures; and how many times are compared. Less noise or more
+/// comparing ejects the cheapest more surely, and goes round in circles sooner.
+const WAITING_TOLL: f32 = 0.5;
+const WAITING_NOISE: f32 = 0.3;
+const MOST_NOISE: f32 = 30.0;
+const WAITING_TRIES: usize = 3;
+
 /// How a place is taken by force.
 #[derive(Clone, Copy, Debug)]
 pub struct Force {
@@ -38,8 +46,8 @@ impl Force {
 
     /// For a chain that began with a waiting event, which may need to clear a crowd out of its only place.
     pub fn for_waiting(price: f32, temperature: f32) -> Self {
-        let noise = (0.3 * price).clamp(temperature, 30.0 * temperature);
-        Self { most: 30, toll: 0.5 * price, by_price: true, noise, tries: 3 }
+        let noise = (WAITING_NOISE * price).clamp(temperature, MOST_NOISE * temperature);
+        Self { most: 30, toll: WAITING_TOLL * price, by_price: true, noise, tries: WAITING_TRIES }
     }
 }
 
