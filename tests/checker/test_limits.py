@@ -48,6 +48,8 @@ CASES = [
     ("max_days", 1, {"during": NOON}, 2 * 1),
     ("min_days", 5, {}, 2 * 2),
     ("max_daily_hours", 240, {}, 2 * 50 + 30),
+    ("no_long_day", 240, {}, 2 + 1),
+    ("no_long_day", 270, {}, 2),
     ("min_daily_hours", 90, {}, 3 * 30),
     ("max_daily_load", 240, {}, 2 * 50 + 60),
     ("max_weekly_hours", 600, {}, 290 + 270 + 60 - 600),

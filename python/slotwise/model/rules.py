@@ -44,6 +44,7 @@ LIMITS: Mapping[str, Unit] = {
     "min_days": "days",
     "max_daily_hours": "minutes",
     "min_daily_hours": "minutes",
+    "no_long_day": "minutes",
     "max_daily_load": "minutes",
     "max_weekly_hours": "minutes",
     "min_weekly_hours": "minutes",

@@ -118,7 +118,8 @@ CASES = [
     *for_people("MinDaysPerWeek", {"Minimum_Days_Per_Week": 2}, APART, MONDAY, whose="Teacher"),
     *for_people("IntervalMaxDaysPerWeek", {"Interval_Start_Hour": "h1", "Interval_End_Hour": "h2",
                 "Max_Days_Per_Week": 1}, (0, 6, 14, 15), (1, 6, 14, 15)),
-    *for_people("MaxHoursDaily", {"Maximum_Hours_Daily": 3}, APART, MONDAY, 1),
+    *for_people("MaxHoursDaily", {"Maximum_Hours_Daily": 2}, APART, MONDAY, 1,
+                whose="Teacher Teachers StudentsSet"),
     *for_people("MaxHoursContinuously", {"Maximum_Hours_Continuously": 2}, (6, 1, 4, 5), MONDAY, 1),
     *for_people("MinHoursDaily", {"Minimum_Hours_Daily": 2, "Allow_Empty_Days": True},
                 (0, 6, 1, 2), APART, whose="Teacher StudentsSet"),
@@ -240,8 +241,8 @@ def test_min_days_has_two_hard_rules_whatever_its_weight(new_fet, weight):
     assert not valid([0, 2, 6], consecutive=True)
 
 
-def test_a_soft_limit_costs_each_subgroup_the_same_whatever_its_size(fet):
-    fet.activity(students="Y", length=3).add("StudentsMaxHoursDaily", 90, Maximum_Hours_Daily=2)
+def test_a_long_day_is_one_conflict_for_each_subgroup_whatever_its_size(fet):
+    fet.activity(students="Y", length=5).add("StudentsMaxHoursDaily", 90, Maximum_Hours_Daily=2)
     assert slotwise.check(slotwise.Timetable(fet.read(), [0], [-1])).soft == 3 * 9_000
 
 

@@ -1,5 +1,7 @@
 """Limits on the hours of a day or a week."""
 
+import numpy as np
+
 from slotwise.checker.columns import Integers
 from slotwise.checker.limits.dates import Dates
 from slotwise.checker.limits.kind import LimitKind
@@ -7,6 +9,10 @@ from slotwise.checker.limits.kind import LimitKind
 
 def _busy(dates: Dates) -> Integers:
     return dates.total(dates.busy)
+
+
+def _too_long(dates: Dates) -> Integers:
+    return (_busy(dates) > dates.amount).astype(np.int64)
 
 
 def _load(dates: Dates) -> Integers:
@@ -26,6 +32,15 @@ MIN_DAILY_HOURS = LimitKind(
     asks="have at least {n} of classes on a day with any",
     bound="least",
     mendable=True,
+)
+NO_LONG_DAY = LimitKind(
+    "no_long_day",
+    _too_long,
+    title="Days with too many hours",
+    asks="have at most {n} of classes a day",
+    bound="none",
+    found="has more",
+    value_noun="day",
 )
 MAX_DAILY_LOAD = LimitKind(
     "max_daily_load",

@@ -1,6 +1,6 @@
 """Constraints on people's days and on sets of activities, as limits."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator
 from functools import partial
 from itertools import groupby
 from typing import Any, NamedTuple
@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from slotwise.formats.fet.constraints.constraint import Constraint, UnsupportedError
 from slotwise.formats.fet.constraints.draft import Draft, Translator
 from slotwise.formats.fet.constraints.people import EVERYONE, students_of, teachers_of
+from slotwise.formats.fet.institution import Activity
 from slotwise.limits import MAX_COST
 from slotwise.model import Limit, Time, Week
 from slotwise.model.rules import LIMITS
@@ -30,6 +31,12 @@ def _plain(kind: str, field: str, constraint: Constraint) -> Iterator[Bound]:
 
 def _in_selection(kind: str, field: str, constraint: Constraint) -> Iterator[Bound]:
     yield Bound(kind, constraint.whole(field), constraint.slots("Selected_Time_Slot"))
+
+
+def _max_hours(constraint: Constraint) -> Iterator[Bound]:
+    """FET counts a day that is too long as one conflict, however long."""
+    kind = "max_daily_hours" if constraint.weight is None else "no_long_day"
+    yield Bound(kind, constraint.whole("Maximum_Hours_Daily"))
 
 
 def _min_hours(constraint: Constraint) -> Iterator[Bound]:
@@ -81,54 +88,48 @@ def _on_people(
     whose: str, tagged: bool, measure: Measure, constraint: Constraint, draft: Draft
 ) -> None:
     lists, bounds = constraint.institution, list(measure(constraint))
-    activities = lists.by_tag[constraint.name("Activity_Tag", lists.tags)] if tagged else []
-    names = [activity.name for activity in activities]
-    for people, heads in _people(constraint, whose):
-        if names or not tagged:
-            _add(constraint, draft, bounds, heads, events=names, **people)
+    if not constraint.kind.endswith(MAY_BE_SOFT):
+        constraint.require_hard()
+    tag = constraint.name("Activity_Tag", lists.tags) if tagged else None
+    if whose.startswith("Students") and constraint.weight is not None:
+        # A limit on cohorts charges for each head, and FET once for each subgroup.
+        for subgroup in lists.within(students_of(constraint, whose)):
+            own = [each for each in lists.by_subgroup[subgroup] if not tag or tag in each.tags]
+            if own:
+                _add(constraint, draft, bounds, own, label=f"{constraint.kind}, {subgroup}")
+        return
+    field, of = ("teachers", teachers_of) if "Teacher" in whose else ("cohorts", students_of)
+    people = {"every": [field]} if whose.endswith("s") else {field: of(constraint, whose)}
+    if tag is None or lists.by_tag[tag]:
+        _add(constraint, draft, bounds, lists.by_tag[tag] if tag else [], **people)
 
 
 def _on_activities(measure: Measure, constraint: Constraint, draft: Draft) -> None:
-    bounds, names = list(measure(constraint)), [each.name for each in constraint.activities()]
-    if names:
-        _add(constraint, draft, bounds, 1, events=names)
-
-
-def _people(constraint: Constraint, whose: str) -> list[tuple[dict[str, Sequence[str]], int]]:
-    """A limit's arguments for the constraint's people, each with the heads of one of its sets.
-
-    A limit charges for each head, and FET for each subgroup, so a soft one is split by size.
-    """
-    if whose.startswith("Teacher"):
-        teachers = teachers_of(constraint, whose)
-        return [({"teachers": teachers} if whose == "Teacher" else {"every": ["teachers"]}, 1)]
-    lists, sets = constraint.institution, students_of(constraint, whose)
-    if constraint.weight is None:
-        return [({"cohorts": sets} if whose == "StudentsSet" else {"every": ["cohorts"]}, 1)]
-    by_size = groupby(sorted(lists.within(sets), key=lists.sizes.__getitem__), lists.sizes.get)
-    return [({"cohorts": list(names)}, size or 1) for size, names in by_size]
+    constraint.require_hard()
+    bounds, activities = list(measure(constraint)), constraint.activities()
+    if activities:
+        _add(constraint, draft, bounds, activities)
 
 
 def _add(
-    constraint: Constraint, draft: Draft, bounds: list[Bound], heads: int, **sets: Any
+    constraint: Constraint,
+    draft: Draft,
+    bounds: list[Bound],
+    activities: list[Activity],
+    **fields: Any,
 ) -> None:
     week, weight = draft.week, constraint.weight
+    fields.setdefault("label", constraint.kind)
+    if weight is not None:
+        fields.update(weight=weight, unit=week.minutes)
+    names = [activity.name for activity in activities]
     for kind, amount, during in bounds:
         if weight == 0 or (during is not None and not during):
             continue
-        in_minutes = LIMITS[kind] == "minutes"
-        if weight is not None and in_minutes:
-            sets["unit"] = min(week.minutes * heads, MAX_COST)
-        draft.limits.append(
-            Limit(
-                kind,
-                min(amount * week.minutes, MAX_COST) if in_minutes else amount,
-                during=_times(week, during or ()),
-                weight=weight,
-                label=constraint.kind,
-                **sets,
-            )
-        )
+        if LIMITS[kind] == "minutes":
+            amount = min(amount * week.minutes, MAX_COST)
+        times = _times(week, during or ())
+        draft.limits.append(Limit(kind, amount, events=names, during=times, **fields))
 
 
 def _times(week: Week, slots: Collection[int]) -> list[Time]:
@@ -146,7 +147,7 @@ ON_PEOPLE: dict[str, Measure] = {
     "MaxDaysPerWeek": partial(_plain, "max_days", "Max_Days_Per_Week"),
     "MinDaysPerWeek": partial(_plain, "min_days", "Minimum_Days_Per_Week"),
     "IntervalMaxDaysPerWeek": _interval,
-    "MaxHoursDaily": partial(_plain, "max_daily_hours", "Maximum_Hours_Daily"),
+    "MaxHoursDaily": _max_hours,
     "MinHoursDaily": _min_hours,
     "MaxHoursContinuously": partial(_plain, "max_run", "Maximum_Hours_Continuously"),
     "MaxGapsPerDay": partial(_plain, "max_daily_gaps", "Max_Gaps"),
@@ -164,6 +165,7 @@ ON_PEOPLE: dict[str, Measure] = {
         _plain, "building_gap", "Min_Gaps_Between_Building_Changes"
     ),
 }
+MAY_BE_SOFT = ("MaxHoursDaily", "MaxHoursContinuously")
 BY_TAG = ("MaxHoursDaily", "MinHoursDaily", "MaxHoursContinuously")
 ON_ACTIVITIES: dict[str, Measure] = {
     "OccupyMaxDifferentRooms": partial(_plain, "max_rooms", "Max_Number_of_Different_Rooms"),
