@@ -173,3 +173,11 @@ def test_a_damaged_file_is_read_or_refused_by_name(sample, data):
     else:
         timetable.write(again := sample.folder / "again.fet")
         assert slotwise.read_timetable(problem, again) == timetable
+
+
+def test_constraints_that_stand_for_too_many_rules_are_refused(fet, monkeypatch):
+    monkeypatch.setattr("slotwise.formats.fet.constraints.draft.MAX_RULES", 11)
+    for _ in range(4):
+        fet.activity(students="Y")
+    with pytest.raises(InputError, match=r"line \d+: ActivitiesEndStudentsDay: .* over 11 links"):
+        fet.add("ActivitiesEndStudentsDay").read()

@@ -68,6 +68,8 @@ class Institution:
         for element in listed:
             self._add_activity(element)
         self.active = [activity for activity in self.activities.values() if activity]
+        with document.explaining():
+            self._require_size()
 
     @cached_property
     def by_teacher(self) -> dict[str, list[Activity]]:
@@ -105,6 +107,14 @@ class Institution:
         """Where the file lists an activity."""
         listed = self.document.listed("Activities_List", "Activity")
         return listed[list(self.activities).index(activity.id)]
+
+    def _require_size(self) -> None:
+        """Now, since the constraints take work in proportion to these."""
+        rooms, sets = len(self.premises.all()), (each.students for each in self.active)
+        require_within("rooms", rooms)
+        require_within("events times rooms", len(self.active) * rooms)
+        require_within("events times slots", len(self.active) * self.week.slots)
+        require_within("enrolments", sum(len(self.subgroups[n]) for names in sets for n in names))
 
     def _add_students(self, element: Element, inner: tuple[str, ...]) -> str:
         """A group may stand in several years, and a subgroup in several groups."""

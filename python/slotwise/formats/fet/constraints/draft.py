@@ -8,8 +8,9 @@ from slotwise.formats.fet.constraints.constraint import Constraint
 from slotwise.formats.fet.institution import Activity, Institution
 from slotwise.model import Limit, Link
 
-# Some constraints become a link for each two activities.
-MAX_LINKS = 500_000
+# One constraint can stand for a link between each two activities, or for a wish of each.
+MAX_RULES = 500_000
+MAX_MENTIONS = 10_000_000
 
 
 class TimeWish(NamedTuple):
@@ -42,6 +43,24 @@ class Draft:
         self.room_wishes: dict[int, list[RoomWish]] = defaultdict(list)
         self.links: list[Link] = []
         self.limits: list[Limit] = []
+        self._rules = self._mentions = 0
+
+    def count(self, constraint: Constraint, mentions: int, rules: int = 0) -> None:
+        """Refuse to go on once there are too many rules, or too many activities in them."""
+        self._rules += rules
+        self._mentions += mentions
+        if self._rules > MAX_RULES:
+            raise constraint.error(f"the constraints make over {MAX_RULES:,} links and limits")
+        if self._mentions > MAX_MENTIONS:
+            raise constraint.error(
+                f"the constraints apply to activities over {MAX_MENTIONS:,} times"
+            )
+
+    def limit(self, constraint: Constraint, limit: Limit) -> None:
+        """Add a limit, unless it could never cost."""
+        self.count(constraint, len(limit.events), 1)
+        if limit.weight != 0:
+            self.limits.append(limit)
 
     def link(
         self,
@@ -54,10 +73,9 @@ class Draft:
     ) -> None:
         """Add a link at the constraint's weight, unless it could never fail or cost."""
         weight = None if hard else constraint.weight
+        self.count(constraint, len(activities), 1)
         if len(activities) < 2 or weight == 0:
             return
-        if len(self.links) == MAX_LINKS:
-            raise constraint.error(f"the constraints need more than {MAX_LINKS:,} links")
         names = [activity.name for activity in activities]
         self.links.append(Link(kind, names, amount, weight=weight, label=constraint.kind))
 

@@ -19,7 +19,7 @@ class Bound(NamedTuple):
 
     kind: str
     amount: int
-    during: Collection[int] | None = None
+    during: Collection[int] = ()
 
 
 Measure = Callable[[Constraint], Iterator[Bound]]
@@ -30,7 +30,11 @@ def _plain(kind: str, field: str, constraint: Constraint) -> Iterator[Bound]:
 
 
 def _in_selection(kind: str, field: str, constraint: Constraint) -> Iterator[Bound]:
-    yield Bound(kind, constraint.whole(field), constraint.slots("Selected_Time_Slot"))
+    amount, slots = constraint.whole(field), constraint.slots("Selected_Time_Slot")
+    if slots:
+        yield Bound(kind, amount, slots)
+    elif amount and kind.startswith("min"):
+        raise constraint.error("it selects no slots")
 
 
 def _max_hours(constraint: Constraint) -> Iterator[Bound]:
@@ -124,12 +128,10 @@ def _add(
         fields.update(weight=weight, unit=week.minutes)
     names = [activity.name for activity in activities]
     for kind, amount, during in bounds:
-        if weight == 0 or (during is not None and not during):
-            continue
         if LIMITS[kind] == "minutes":
             amount = min(amount * week.minutes, MAX_COST)
-        times = _times(week, during or ())
-        draft.limits.append(Limit(kind, amount, events=names, during=times, **fields))
+        times = _times(week, during)
+        draft.limit(constraint, Limit(kind, amount, events=names, during=times, **fields))
 
 
 def _times(week: Week, slots: Collection[int]) -> list[Time]:

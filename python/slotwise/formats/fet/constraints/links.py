@@ -38,11 +38,17 @@ def _three_grouped(constraint: Constraint, draft: Draft) -> None:
     three, week = _in_order(constraint, 3), draft.week
     draft.link(constraint, "same_days", three)
     draft.link(constraint, "no_overlap", three)
-    if three and (weight := constraint.weight) != 0:
-        names, label = [activity.name for activity in three], constraint.kind
-        draft.limits.append(
-            Limit("max_daily_gaps", 0, events=names, weight=weight, unit=week.minutes, label=label)
+    if three:
+        names, weight = [activity.name for activity in three], constraint.weight
+        gaps = Limit(
+            "max_daily_gaps",
+            0,
+            events=names,
+            weight=weight,
+            unit=week.minutes,
+            label=constraint.kind,
         )
+        draft.limit(constraint, gaps)
 
 
 def _min_days(constraint: Constraint, draft: Draft) -> None:
@@ -58,7 +64,7 @@ def _min_days(constraint: Constraint, draft: Draft) -> None:
         draft.link(constraint, "back_to_back_if_same_day", activities, hard=True)
     elif len(activities) > 2:
         names = [activity.name for activity in activities]
-        draft.limits.append(Limit("max_daily_classes", 2, events=names, label=constraint.kind))
+        draft.limit(constraint, Limit("max_daily_classes", 2, events=names, label=constraint.kind))
 
 
 def _max_days(constraint: Constraint, draft: Draft) -> None:

@@ -33,7 +33,9 @@ def _closed(constraint: Constraint, draft: Draft) -> None:
 def _rooms(select: Selector, home: bool, constraint: Constraint, draft: Draft) -> None:
     venues = frozenset(venue.name for venue in stated_venues(constraint))
     wish = RoomWish(venues, constraint.weight, home)
-    for activity in select(constraint):
+    activities = select(constraint)
+    draft.count(constraint, len(activities))
+    for activity in activities:
         draft.room_wishes[activity.id].append(wish)
 
 

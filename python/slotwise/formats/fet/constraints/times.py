@@ -66,16 +66,16 @@ def _students_away(constraint: Constraint, draft: Draft) -> None:
 
 def _starts(select: Selector, constraint: Constraint, draft: Draft) -> None:
     wish = TimeWish(constraint.slots("Preferred_Starting_Time"), False, constraint.weight)
-    _wish(select(constraint), wish, draft)
+    _wish(select, wish, constraint, draft)
 
 
 def _slots(select: Selector, constraint: Constraint, draft: Draft) -> None:
     wish = TimeWish(constraint.slots("Preferred_Time_Slot"), True, constraint.weight)
-    _wish(select(constraint), wish, draft)
+    _wish(select, wish, constraint, draft)
 
 
 def _start(constraint: Constraint, draft: Draft) -> None:
-    _wish(named(constraint), TimeWish(stated_starts(constraint), False, constraint.weight), draft)
+    _wish(named, TimeWish(stated_starts(constraint), False, constraint.weight), constraint, draft)
 
 
 def stated_starts(constraint: Constraint) -> frozenset[int]:
@@ -90,7 +90,9 @@ def stated_starts(constraint: Constraint) -> frozenset[int]:
     )
 
 
-def _wish(activities: list[Activity], wish: TimeWish, draft: Draft) -> None:
+def _wish(select: Selector, wish: TimeWish, constraint: Constraint, draft: Draft) -> None:
+    activities = select(constraint)
+    draft.count(constraint, len(activities))
     if wish.weight != 0:
         for activity in activities:
             draft.time_wishes[activity.id].append(wish)
