@@ -36,6 +36,8 @@ def test_a_harmless_column_is_named_or_ignored_or_with_strict_refused(department
         ("courses", "course,Meets in weeks no\nLogic,1-6", 'weeks = "Meets in weeks no"'),
         ("courses", "course,Best day,prefer\nLogic,Monday,9:00", 'day = "Best day"'),
         ("teachers", "teacher,Day pref A,prefer\nAnn Lee,Monday,9:00", '"{Day pref A} {prefer}"'),
+        ("courses", "course,length,Carga horária\nLogic,2,4", 'hours = "Carga horária"'),
+        ("courses", "course,Duração blocos\nLogic,2", 'length = "Duração blocos"'),
         ("rooms", "room,Miejsca\nHall,100\nLab,20", 'capacity = "Miejsca"'),
         ("rooms", "room,capacity,Booked\nHall,9,Mon 9:00-11:00", 'unavailable = "Booked"'),
         ("teachers", "teacher,availble\nAnn Lee,Mon", 'put available = "availble"'),
@@ -85,6 +87,34 @@ def test_values_confirm_a_header(department):
         (100, ("Pike",), ()),
         (25, ("Pike",), ()),
     ]
+
+
+@pytest.mark.parametrize(
+    "headers", ["Course,Module", "Course Name,Subject", "Curso,Asignatura", "Corso,Insegnamento"]
+)
+@pytest.mark.parametrize(("first", "second"), [("Law", "Arts"), ("1", "2")])
+def test_a_course_made_of_modules_is_their_students(department, headers, first, second):
+    courses = f"{headers}\n{first},Tort\n{first},Equity\n{second},Latin"
+    tort, equity, latin = department(enrolments=None, courses=courses).events
+    assert [tort.course, equity.course, latin.course] == ["Tort", "Equity", "Latin"]
+    assert tort.cohorts == equity.cohorts != latin.cohorts
+
+
+def test_students_on_one_course_are_enrolled_in_its_modules(department):
+    problem = department(enrolments="student,Course,Module\nAda,Law,Tort\nBo,Law,Equity")
+    assert {e.name: e.students for e in problem.events} == {"Tort": ("Ada",), "Equity": ("Bo",)}
+
+
+def test_a_numbered_course_is_no_programme(department):
+    courses = "Course,Unit,section\nLAW101,Tort,A\nLAW101,Equity,B"
+    assert {e.course for e in department(enrolments=None, courses=courses).events} == {"LAW101"}
+
+
+def test_of_two_lists_of_courses_the_one_that_says_more_is_read(department):
+    tables = {"cursos": "id,nome\n1,Direito", "disciplinas": "nome,professor\nPenal,Ana Lima"}
+    problem = department(enrolments=None, **tables)
+    assert [event.name for event in problem.events] == ["Penal"]
+    assert "'cursos.csv'" in problem.omissions[0]
 
 
 def test_numbers_are_students_where_a_course_has_several(department):

@@ -30,6 +30,9 @@ OWN_NOUNS = {
     "teachers": {"teacher"},
     "enrolments": {"enrolled", "registered", "selected", "chosen", "taken", "elective"},
 }
+MAY_BE_PROGRAMME = re.compile("(course|curso|corso)(name|code|id)?")
+PART_OF_PROGRAMME = re.compile("mod[uo]l|subject|unit|paper|asignatura|materia|insegnament")
+COURSE_NUMBER = re.compile(r"(?<!\d)(?!20\d\d)\d\d")  # Two digits or more, but no year of intake.
 EXACT, OTHER_READING, WITHOUT_FILLERS, WEAK = range(4)
 
 
@@ -108,7 +111,8 @@ def match_columns(
 ) -> dict[str, list[Candidate]]:
     """The headers for each column that is not `skipped`. One header is read in one way only."""
     offers = defaultdict(list)
-    for offer in sorted(_candidates(texts, schema, samples)):
+    candidates = list(_candidates(texts, schema, samples))
+    for offer in sorted(_with_programme(candidates, texts, schema, samples)):
         if offer.column not in skipped and _confirmed(offer, texts, schema, samples):
             offers[offer.column].append(offer)
     found: dict[str, list[Candidate]] = {}
@@ -155,6 +159,27 @@ def _candidates(texts: Mapping[int, str], schema: Schema, samples: Samples) -> I
         if generic in ("id", "name", "code") and schema.name in ("courses", "teachers"):
             order = 3 if values.are_serial(samples(at)) else ("code", "id", "name").index(generic)
             yield Candidate(WEAK, 1000 + order, False, at, schema.required[0], None)
+
+
+def _with_programme(
+    offers: list[Candidate], texts: Mapping[int, str], schema: Schema, samples: Samples
+) -> list[Candidate]:
+    """Beside a `Module` with more different values, a `Course` is the programme or its year."""
+    courses = [offer for offer in offers if offer.column == "course" and offer.doubt != WEAK]
+    wide = {o.index for o in courses if MAY_BE_PROGRAMME.fullmatch(header_key(texts[o.index]))}
+    narrow = [
+        len(set(samples(o.index)))
+        for o in courses
+        if wide and o.index not in wide and PART_OF_PROGRAMME.search(header_key(texts[o.index]))
+    ]
+    for at in sorted(wide) if narrow else ():
+        seen = samples(at)
+        if len(set(seen)) < max(narrow) and not values.mostly(COURSE_NUMBER.search, seen, 0.5):
+            offers = [offer for offer in offers if offer.index != at]
+            column = "year" if values.mostly(lambda cell: cell[0].isdigit(), seen) else "programme"
+            if column in schema.columns:
+                offers.append(Candidate(OTHER_READING, 1000, False, at, column, None))
+    return offers
 
 
 def _names_cohorts(at: int, texts: Mapping[int, str], samples: Samples) -> bool:

@@ -66,6 +66,7 @@ class Suspicion:
 
 SEVERAL_TERMS = Suspicion("several terms")
 HOW_MUCH_IS_TAUGHT = Suspicion("how much is taught", ("hours", "sessions", "length"))
+LENGTHS = Suspicion("how long classes are", ("length", "hours"))
 ONE_END = Suspicion("one end of a range of hours", ("available", "unavailable"))
 NEEDS = Suspicion("what its room must offer")
 
@@ -172,6 +173,10 @@ class Examiner:
             and words & AMOUNTS
             and has.isdisjoint(HOW_MUCH)
         ):
+            yield LENGTHS if words & {"length", "duration"} else HOW_MUCH_IS_TAUGHT
+        # A load of 60 hours is a term's, but one of 4 is a week's.
+        small = "workload" in words and values.mostly(lambda cell: len(cell) == 1, seen)
+        if numbers and small and has.isdisjoint(set(HOW_MUCH) - {"length"}):
             yield HOW_MUCH_IS_TAUGHT
         sizes = tuple(f"{kind} group size" for kind in ("tutorial", "lab") if f"{kind}s" in has)
         if numbers and "max" in words and words & COUNTS and sizes and not has >= set(sizes):

@@ -92,7 +92,10 @@ class Locator:
             fitting = [
                 h for h in fitting if is_titled(h.sheet.title, schema) or likeness.resembles(h)
             ]
-            if fitting and not any(map(likeness.says_much, fitting)):
+            # Beside `disciplinas`, a bare list of `cursos` is the programmes.
+            if telling := list(filter(likeness.says_much, fitting)):
+                fitting = telling if len(telling) == 1 else fitting
+            elif fitting:
                 fuller = (
                     self.catalogue.header(sheet, schema) for sheet in free if sheet not in named
                 )

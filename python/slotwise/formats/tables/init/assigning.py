@@ -79,7 +79,8 @@ def _guess(name: str, surveys: Sequence[Survey], roles: Roles, by_title: bool) -
             for survey in titled
             if name != "week" or survey.of_kind("clocks", "times") or numbered_periods(survey)
         ]
-        return make_role(fitting[:1], name, "by its name") if fitting else None
+        each = (make_role([survey], name, "by its name") for survey in fitting)
+        return max(each, key=lambda role: len(role.columns), default=None)
     others = [s for s in surveys if tables_mentioned(s.sheet.title) in ([], ["students"])]
     for survey in others if name != "absences" else ():
         if not is_old_timetable(survey.sheet) and looks_like(name, survey, surveys, roles):

@@ -8,6 +8,7 @@ from slotwise.formats.tables.columns.spans import span_with
 from slotwise.formats.tables.columns.suspects import (
     HOW_MUCH,
     HOW_MUCH_IS_TAUGHT,
+    LENGTHS,
     SEVERAL_TERMS,
     WHO,
     Examiner,
@@ -90,7 +91,8 @@ def _about_courses(courses: Sequence[Table], examiner: Examiner) -> Iterator[Que
     spare = {i: values.sample(table.written(i)) for i in unused_columns(table)}
     suspicions = {index: examiner.suspicion(table, index) for index in spare}
     spare = {index: seen for index, seen in spare.items() if not suspicions[index]}
-    if not examiner.has("courses", *HOW_MUCH) and HOW_MUCH_IS_TAUGHT not in suspicions.values():
+    asked = not {HOW_MUCH_IS_TAUGHT, LENGTHS}.isdisjoint(suspicions.values())
+    if not examiner.has("courses", *HOW_MUCH) and not asked:
         small = [i for i, seen in spare.items() if values.mostly(_is_amount, seen, 0.9)]
         answers = {
             f"{quoted(setting_name(table, i))} ({shown(table, i)}) is the {words}": Line(

@@ -48,7 +48,7 @@ class Names:
     def nearest(self, text: str, cutoff: float = 0.6) -> str | None:
         """The name that `text` may be a slip for. Gives up when asked about thousands."""
         self._comparisons += len(self._names)
-        if self._comparisons > MAX_COMPARISONS:
+        if self._comparisons > MAX_COMPARISONS or (text.isdecimal() and len(text) < 3):
             return None
         wanted = key(text)[:100]
         close = get_close_matches(wanted, self._by_key, n=2, cutoff=cutoff)
