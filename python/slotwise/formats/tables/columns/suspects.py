@@ -88,6 +88,7 @@ class Examiner:
         words = mentions(text)
         if index in table.released or not words.isdisjoint(HARMLESS):
             return None
+        found: Iterator[Suspicion]
         if table.header.schema.name == "enrolments":
             found = chain(_student_ids(table, index, words), self._of_enrolments(words, seen))
         elif words.isdisjoint(WHEN) and span_with(table, index):

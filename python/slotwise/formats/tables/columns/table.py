@@ -176,7 +176,7 @@ class Table:
         if self.verbatim:
             return raw
         if index in self._filled:
-            raw = list(accumulate(raw, lambda above, text: text if text.strip() else above))
+            raw = list(accumulate(raw, _or_above))
         if pairs := self._replacements.get(index):
             raw = _mapped(raw, lambda text: replaced(cells.tidy(text), pairs))
         tidy, blanks = tidied(raw)
@@ -231,6 +231,10 @@ class Table:
                     self.sheet.at(self.header.row),
                     f"columns {both} are both the {column}; {remedy}",
                 )
+
+
+def _or_above(above: str, text: str) -> str:
+    return text if text.strip() else above
 
 
 def _mapped(texts: Sequence[str], change: Callable[[str], str]) -> list[str]:

@@ -49,8 +49,8 @@ def setting_for(table: Table, index: int, column: str) -> str | list[str]:
     names = [setting_name(table, i) for i in (*present, index)]
     if column in LISTS and (span := span_with(table, index)):
         hours = "-".join(f"{{{setting_name(table, i)}}}" for i in span)
-        days = len(present) == 1 and are_days(sample(table.written(present[0])))
-        return (" " if days else "; ").join([*(f"{{{name}}}" for name in names[:-1]), hours])
+        on_days = len(present) == 1 and are_days(sample(table.written(present[0])))
+        return (" " if on_days else "; ").join([*(f"{{{name}}}" for name in names[:-1]), hours])
     if present and column in table.header.schema.repeated:
         return names
     if not present or column not in LISTS:

@@ -67,7 +67,8 @@ def read_source(top: Section, schema: Schema) -> Source:
     table = top.section(schema.name, SOURCE_KEYS)
     columns = table.section("columns", schema.columns)
     defaults = table.section("defaults", schema.columns)
-    rows = table.get("header", _header_rows, [None])
+    anywhere: list[int | None] = [None]
+    rows = table.get("header", _header_rows, anywhere)
     layout = Layout(
         header=rows[-1],
         upper_header=rows[0] if len(rows) > 1 else None,
