@@ -1,7 +1,7 @@
 import csv
 import io
 
-from slotwise import Event, Problem, Room, Timetable
+from slotwise import Course, Event, Problem, Room, Section, Timetable, read_timetable
 from slotwise.reports import csv_list
 
 
@@ -60,3 +60,13 @@ def test_further_columns_follow_the_first_nine(faculty):
 
 def test_the_header_is_that_of_the_rows_even_without_any(small):
     assert cells(Timetable.empty(Problem([], []))) == [list(small.rows()[0])]
+
+
+def test_an_anonymous_list_names_nobody_and_still_reads_back(tmp_path):
+    labs = [Section(name, [name], limit=2) for name in ("Lab A", "Lab B")]
+    course = Course("Chemistry", labs, ["Ada", "Bo", "Cy"])
+    problem = Problem([Event(lab.name) for lab in labs], [Room("Lab")], courses=[course])
+    timetable = Timetable(problem, [0, 1], [0, 0], {"Lab A": ["Bo"], "Lab B": ["Ada", "Cy"]})
+    timetable.write(path := tmp_path / "list.csv", anonymous=True)
+    assert not any(name in path.read_text() for name in course.students)
+    assert read_timetable(problem, path) == timetable

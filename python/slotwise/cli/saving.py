@@ -113,7 +113,7 @@ class Outputs:
 def _has_members(output: _Output, timetable: Timetable) -> bool:
     """Whether it says who is in which group and section."""
     if extension(output.path) == ".csv":
-        return not output.options.get("anonymous") and bool(chosen_members(timetable))
+        return bool(chosen_members(timetable))
     return extension(output.path) in FORMATS_WITH_GROUPS
 
 

@@ -1,11 +1,12 @@
 """A timetable as a CSV file with a row per session."""
 
 import csv
+import hashlib
 import io
 import re
 from collections.abc import Sequence
 
-from slotwise.model import Timetable
+from slotwise.model import Problem, Timetable
 from slotwise.reports.listing import chosen_members, listing
 
 # Excel cuts a longer cell short, so a longer list of students goes on in another column.
@@ -24,11 +25,12 @@ def render(timetable: Timetable, *, anonymous: bool = False) -> bytes:
     """The list as UTF-8, with the byte-order mark by which Excel recognises it.
 
     Args:
-        anonymous: Leave out the column that says who is in which group or section.
+        anonymous: Give the members of groups and sections by their `aliases`.
     """
     header, rows = listing(timetable)
-    if not anonymous and (members := chosen_members(timetable)):
-        lists = list(map(_packed, members))
+    if members := chosen_members(timetable):
+        shown = aliases(timetable.problem) if anonymous else {}
+        lists = [_packed(sorted(shown.get(n, n) for n in own) if shown else own) for own in members]
         width = max(map(len, lists))
         header += ["students", *(f"students {number}" for number in range(2, width + 1))]
         for row, cells in zip(rows, lists, strict=True):
@@ -38,6 +40,15 @@ def render(timetable: Timetable, *, anonymous: bool = False) -> bytes:
     writer.writerow(header)
     writer.writerows([_UNSAFE.sub("'", str(cell)) for cell in row] for row in rows)
     return text.getvalue().encode("utf-8-sig", "replace")
+
+
+def aliases(problem: Problem) -> dict[str, str]:
+    """A code for each student, which only someone who has the very same roll can work out."""
+    roll = hashlib.sha256(ascii(sorted(problem.students)).encode()).digest()
+    return {
+        name: "#" + hashlib.blake2s(ascii(name).encode(), key=roll, digest_size=6).hexdigest()
+        for name in problem.students
+    }
 
 
 def unguarded(cell: str) -> str:

@@ -163,7 +163,9 @@ class Session:
         if self.stopped:
             return None
         limit, left = self._deadline, self._steps_left
-        steps = most_steps if left is None else min(left, math.ceil(share * left), most_steps or left)
+        steps = (
+            most_steps if left is None else min(left, math.ceil(share * left), most_steps or left)
+        )
         is_any_cost = until_placed or (self.config.feasible_only and most_steps is None)
         run = _core.Run(
             seconds=None if limit is None else share * max(limit - began, 0),

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 
 from slotwise.errors import InputError
 from slotwise.formats.sessions.events import Events
@@ -11,7 +12,7 @@ from slotwise.formats.tables.text.names import Names
 from slotwise.model import Course, Event, Problem
 from slotwise.model.groups import Memberships, memberships
 from slotwise.model.timetable import Enrolled
-from slotwise.reports.csv_list import unpacked
+from slotwise.reports.csv_list import aliases, unpacked
 
 REPLAN = "if enrolments have changed, re-plan with `solve --keep`"
 
@@ -31,11 +32,18 @@ class Members:
         self._groups: dict[Split, dict[str, int]] = defaultdict(dict)
         self._sections: dict[str, list[str]] = defaultdict(list)
 
+    @cached_property
+    def _aliased(self) -> dict[str, str]:
+        return {alias: name for name, alias in aliases(self.problem).items()}
+
     def add_row(self, line: Line, event: Event | None) -> None:
         """Take the students of a session's row. `event` is None if the session is gone."""
         if not line.has("students"):
             return
-        names = [self._spelt(name) for cell in line.cells("students") for name in unpacked(cell)]
+        listed = (name for cell in line.cells("students") for name in unpacked(cell))
+        names = [
+            (name[:1] == "#" and self._aliased.get(name)) or self._spelt(name) for name in listed
+        ]
         course, activity, group, _ = self.events.role(line)
         if section := self.events.section_of.get(event.name) if event else line["section"]:
             self._sections[section] += names

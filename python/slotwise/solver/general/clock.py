@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from itertools import chain
 
 from slotwise.errors import InputError
-from slotwise.model import Problem, Time
+from slotwise.model import Cohort, Problem, Room, Teacher, Time
 from slotwise.model.week import Span
 
 MAX_DAYS = 32
@@ -28,8 +28,12 @@ class Clock:
             raise InputError(
                 f"too many days for a problem with {what}: {len(week.days)}; the limit is {MAX_DAYS}"
             )
-        holders = (*problem.rooms, *problem.teachers, *problem.cohorts)
-        times = chain(listed, *(holder.busy for holder in holders))  # type: ignore[attr-defined]
+        holders: list[Room | Teacher | Cohort] = [
+            *problem.rooms,
+            *problem.teachers,
+            *problem.cohorts,
+        ]
+        times = chain(listed, *(holder.busy for holder in holders))
         stated = {time.weeks for time in times} | {tuple(event.weeks) for event in problem.events}
         patterns = [frozenset(weeks) for weeks in stated if weeks]
         alike: dict[tuple[bool, ...], list[int]] = {}

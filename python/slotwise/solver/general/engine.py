@@ -132,5 +132,6 @@ class GeneralEngine(Engine):
     def finishing_seconds(self) -> float:
         """Building the timetable and rescoring it. The rates were measured on a Zen 3."""
         problem = self.problem
-        enrolments = sum(len(part.students) for part in (*problem.events, *problem.courses))  # type: ignore[attr-defined]
+        enrolments = sum(len(event.students) for event in problem.events)
+        enrolments += sum(len(course.students) for course in problem.courses)
         return 5e-5 * len(problem.events) + 3e-6 * enrolments

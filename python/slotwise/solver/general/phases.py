@@ -39,7 +39,8 @@ def polish(session: Session) -> None:
     """Even out the sections, unless the caller gave them, and take snug rooms; at no cost."""
     best = session.best
     if polished := session.core.polish(best.places, best[:3], not session.is_warm):
-        session.best = Found(*polished[0], polished[1])
+        (unplaced, distance, soft), places = polished
+        session.best = Found(unplaced, distance, soft, places)
 
 
 def _anneal(session: Session, share: float, *, melt: bool) -> None:

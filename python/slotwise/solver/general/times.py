@@ -48,7 +48,9 @@ class Times:
         }
 
     def _absence(self, slots: Collection[int], times: Iterable[Time] = ()) -> int:
-        return self.absences.number((slots, times), self.clock.code_all, slots, times)
+        return self.absences.number(
+            (frozenset(slots), tuple(times)), self.clock.code_all, slots, times
+        )
 
     def _list(self, event: Event) -> dict[str, list[int]]:
         week, costs = self._week, dict[int, int]()
