@@ -6,6 +6,7 @@ from typing import Any
 
 from slotwise import _core
 from slotwise.errors import InputError
+from slotwise.limits import LIMITS
 from slotwise.model import Problem, Timetable
 from slotwise.model.earlier import Earlier
 from slotwise.model.fields import require_kind
@@ -14,6 +15,7 @@ from slotwise.solver import default, rooms
 from slotwise.solver.config import Config
 from slotwise.solver.engine import Engine, SlotEngine
 from slotwise.solver.general import phases
+from slotwise.solver.general.clock import MAX_DAYS
 from slotwise.solver.general.engine import GeneralEngine
 from slotwise.solver.keep.general import GeneralReplanning
 from slotwise.solver.keep.members import old_sections, with_groups_as_made
@@ -29,6 +31,8 @@ RUNNERS: dict[str, Callable[[Session], None]] = {"default": default.run, **metho
 AnyReplanning = Replanning | GeneralReplanning
 # A problem this small is, as a rule, placed within this share of the budget or not at all.
 FEW_EVENTS, EARLY_SHARE = 300, 0.05
+# Rooms are loose if events fill no more than this share of their open periods.
+LOOSE = 0.7
 
 
 def solve(
@@ -104,7 +108,7 @@ def run_method(
     problem: Problem, config: Config, start: Timetable | None, progress: OnProgress | None
 ) -> Result:
     """Run the configured method on the engine that suits it and the problem."""
-    engine = _engine_for(problem, config)
+    engine = _engine_for(problem, config, cost_matters=not config.feasible_only)
     session = Session(engine, config, _start_for(engine.problem, start), progress)
     return run_session(session, phases.run if engine.is_general else RUNNERS[config.method])
 
@@ -122,11 +126,23 @@ def find_complete(problem: Problem, config: Config, start: Timetable | None) -> 
     return _finish(session, Impossibility(), None, rooms.WORK).timetable
 
 
-def _engine_for(problem: Problem, config: Config) -> Engine:
+def _engine_for(problem: Problem, config: Config, *, cost_matters: bool = False) -> Engine:
     if config.method != "default":
         return PublishedEngine(problem, config.method)
     needs_more = problem.extensions or has_free_groups(problem)
-    return GeneralEngine(problem) if needs_more else SlotEngine(problem)
+    if needs_more or (cost_matters and _is_loose_with_long_events(problem)):
+        return GeneralEngine(problem)
+    return SlotEngine(problem)
+
+
+def _is_loose_with_long_events(problem: Problem) -> bool:
+    """The general engine anneals long events better, unless rooms are so full that matching wins."""
+    week, periods = problem.week, sum(event.length for event in problem.events)
+    room_periods = len(problem.rooms) * (week.slots - len(week.closed))
+    is_held = (
+        len(week.days) <= MAX_DAYS and week.slots * len(problem.events) <= LIMITS["possible times"]
+    )
+    return is_held and len(problem.events) < periods <= LOOSE * room_periods
 
 
 def run_session(

@@ -62,7 +62,7 @@ class Engine(ABC):
     def verified(
         self, places: Places, claim: tuple[int, int, int | None]
     ) -> tuple[Timetable, Report]:
-        """A search's timetable and the checker's report, which must bear out the figures claimed."""
+        """A search's timetable and the checker's report, which must bear out the claim."""
         timetable = self.timetable(places)
         report = check(timetable)
         missing, distance, soft = figures(report)

@@ -18,7 +18,9 @@ from slotwise import (
     Travel,
     Week,
     Weights,
+    _core,
     check,
+    generate,
     solve,
 )
 from slotwise.generator.faculty import plant_faculty
@@ -170,3 +172,18 @@ def test_too_many_ways_through_a_course_are_refused():
     events = [Event(section.name, rooms=[None]) for section in sections]
     with pytest.raises(InputError, match="combined in more than"):
         solved(Problem(events, [], courses=[Course("Big", sections, ["Ada"])]))
+
+
+def test_a_very_full_timetable_with_only_soft_extensions_is_placed_by_matching():
+    problem = generate(200, tightness=1)
+    problem = replace(problem, limits=[Limit("max_days", 4, every=["students"], weight=1)])
+    assert solved(problem, 400_000, feasible_only=True).feasible
+
+
+@pytest.mark.parametrize(("rooms", "is_general"), [(2, True), (1, False)])
+def test_long_events_go_to_the_general_engine_unless_rooms_are_full(rooms, is_general, monkeypatch):
+    runs, run = [], _core.Run
+    monkeypatch.setattr(_core, "Run", lambda **given: runs.append(given["general"]) or run(**given))
+    events = [Event(name, [name], length=2) for name in "ab"]
+    assert solved(Problem(events, [Room(str(n)) for n in range(rooms)], Week(["Mon"], 4))).feasible
+    assert set(runs) == {is_general}

@@ -7,7 +7,7 @@ from slotwise.checker.placement import Placement
 
 
 def listed_costs(placement: Placement) -> dict[str, int]:
-    """The costs that the events list for their times, and for their rooms, which may add their own."""
+    """What the events list for their times and for their rooms, with the rooms' own costs."""
     problem, costs = placement.problem, {"time": 0, "room": 0}
     names = [*(room.name for room in problem.rooms), None]
     rows = zip(problem.events, placement.times, placement.room.tolist(), strict=True)

@@ -24,10 +24,9 @@ class Clock:
     def __init__(self, problem: Problem, listed: Iterable[Time]) -> None:
         self.week = week = problem.week
         if len(week.days) > MAX_DAYS:
-            what = ", ".join(problem.extensions) or "long events"
-            raise InputError(
-                f"too many days for a problem with {what}: {len(week.days)}; the limit is {MAX_DAYS}"
-            )
+            what = ", ".join(problem.extensions) or "groups"
+            days = f"{len(week.days)}; the limit is {MAX_DAYS}"
+            raise InputError(f"too many days for a problem with {what}: {days}")
         holders: list[Room | Teacher | Cohort] = [
             *problem.rooms,
             *problem.teachers,

@@ -1,9 +1,14 @@
 """The default method on the general engine: place everything, then anneal in rounds."""
 
+from slotwise.solver.engine import Places
+from slotwise.solver.general import matching
 from slotwise.solver.session import Found, Session
 
 # If placing is still short of complete by then, the rest goes to making its best pleasant.
 PLACING_SHARE = 0.85
+# Most problems are placed within these steps, and this share of placing's time. The slot engine
+# takes over the rest, where it can.
+FIRST_STEPS, FIRST_STEPS_EACH, FIRST_SHARE = 2_000, 10, 0.3
 # A timetable that the caller gave is refined as it stands for this share, before it is melted.
 REFINING_SHARE = 0.2
 # Placing is blind to costs, so even a first complete timetable is tidied for a moment.
@@ -27,11 +32,22 @@ def run(session: Session) -> None:
 
 def place(session: Session, share: float) -> None:
     """Place events until no more can be, or a share of what is left is spent."""
+    if not matching.may_hold(session.problem):
+        _place(session, session.start, share, None)
+        return
+    first = FIRST_STEPS + FIRST_STEPS_EACH * len(session.problem.events)
+    _place(session, session.start, share * FIRST_SHARE, first)
+    if not (session.placed_all or session.stopped):
+        matching.place(session, share)
+
+
+def _place(session: Session, start: Places, share: float, steps: int | None) -> None:
     session.phase(
         "placing",
-        lambda core, worker: core.place(worker, session.start),
+        lambda core, worker: core.place(worker, start),
         share=share,
         until_placed=True,
+        most_steps=steps,
     )
 
 

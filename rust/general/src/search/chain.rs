@@ -10,7 +10,7 @@ use crate::timetable::Place;
 /// A chain stops forcing when it has ejected this many: from a placed event, and from a waiting one.
 /// Longer chains reach further, and nearly all fail.
 const LONGEST: usize = 5;
-const LONGEST_FROM_WAITING: usize = 8;
+const LONGEST_FROM_WAITING: usize = 12;
 /// The share of what an ejected event cost that is set aside for it. More gives up sooner.
 const RESERVE: f32 = 0.15;
 /// A forced place may cost more than is left, since ejections bring refunds: the first of a chain
@@ -143,14 +143,14 @@ impl Search<'_> {
         self.timetable.change() <= allowance
     }
 
-    fn turn(&self, position: usize, allowance: f32, was_waiting: bool) -> Turn {
+    fn turn(&mut self, position: usize, allowance: f32, was_waiting: bool) -> Turn {
         let (prices, own) = (&self.timetable.waiting_prices, self.chain[position]);
         // The change so far includes the prices of all who are out. They are refunded on being put back.
         let later = self.chain[position + 1..].iter().map(|each| each.reserve - prices[each.event]);
         let price = prices[own.event];
         let budget = allowance - self.timetable.change() - later.sum::<f32>() + price;
         let force = if was_waiting {
-            Force::for_waiting(price, self.temperature)
+            Force::for_waiting(price, self.temperature, &mut self.random)
         } else {
             Force::for_placed(position == 0, self.temperature)
         };

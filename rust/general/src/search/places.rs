@@ -1,21 +1,23 @@
 //! Choosing a place for a waiting event, from a survey of its times.
 
+use slotwise_common::random::Random;
+
 use super::{NOISES, Search};
 use crate::ids::Event;
 use crate::timetable::Place;
 
 /// A forced event looks at this many times more than it compares, for those that turn out closed.
 const SPARE_LOOKS: usize = 4;
-/// How many rooms a forced event compares at a time that has none free.
-const ROOMS_COMPARED: usize = 2;
 
-/// In a chain from a waiting event: the toll on a block and the noise on a time, in the event's own
-/// prices; the most noise, in temperatures; and how many times are compared. Less noise or more
-/// comparing ejects the cheapest more surely, and goes round in circles sooner.
-const WAITING_TOLL: f32 = 0.5;
-const WAITING_NOISE: f32 = 0.3;
+/// In a chain from a waiting event, times are drawn at this share of its price, or this many
+/// temperatures if that is less. Each block then adds up to twice as much, so that a dear blocker that
+/// stands alone cannot hide a few cheap ones for ever.
+const WAITING_NOISE: f32 = 0.25;
 const MOST_NOISE: f32 = 30.0;
-const WAITING_TRIES: usize = 3;
+/// It compares so many times, and so many rooms at each. More ejects the cheapest more surely, and goes
+/// round in circles sooner.
+const WAITING_TRIES: usize = 2;
+const WAITING_ROOMS: usize = 4;
 
 /// How a place is taken by force.
 #[derive(Clone, Copy, Debug)]
@@ -27,8 +29,9 @@ pub struct Force {
     by_price: bool,
     /// The temperature at which times are drawn.
     noise: f32,
-    /// How many times are compared.
+    /// How many times are compared, and how many rooms at one that has none free.
     tries: usize,
+    rooms: usize,
 }
 
 impl Force {
@@ -41,13 +44,15 @@ impl Force {
             by_price: false,
             noise: noise * temperature,
             tries,
+            rooms: tries,
         }
     }
 
     /// For a chain that began with a waiting event, which may need to clear a crowd out of its only place.
-    pub fn for_waiting(price: f32, temperature: f32) -> Self {
+    pub fn for_waiting(price: f32, temperature: f32, random: &mut Random) -> Self {
         let noise = (WAITING_NOISE * price).clamp(temperature, MOST_NOISE * temperature);
-        Self { most: 30, toll: WAITING_TOLL * price, by_price: true, noise, tries: WAITING_TRIES }
+        let toll = 2.0 * noise * random.uniform() as f32;
+        Self { most: 30, toll, by_price: true, noise, tries: WAITING_TRIES, rooms: WAITING_ROOMS }
     }
 }
 
@@ -95,7 +100,7 @@ impl Search<'_> {
             // At a time that no tie blocks, force is only needed for a room.
             let vacant =
                 if blocks > 0.0 { self.vacant_room(event, time, left, origin) } else { None };
-            for _ in 0..if vacant.is_some() { 1 } else { ROOMS_COMPARED.min(force.tries) } {
+            for _ in 0..if vacant.is_some() { 1 } else { force.rooms } {
                 let room = vacant.unwrap_or_else(|| self.any_room(event, left, origin));
                 let place = Place::new(time, room);
                 if place != origin

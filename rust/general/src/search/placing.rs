@@ -12,14 +12,16 @@ use crate::timetable::Timetable;
 
 /// Nearly every step that adds a trouble is refused: the prices do the climbing.
 const TEMPERATURE: f32 = 0.1;
-/// The share of steps that go to a trouble. The rest stir the timetable.
-const FOCUS: f32 = 0.9;
-/// What a waiting event's price and a broken limit's gain at each try. Faster growth leaves a dead
-/// end sooner, and upsets more on the way.
-const WAITING_GROWTH: f32 = 0.2;
-const LIMIT_GROWTH: f32 = 0.1;
+/// Placing begins by pressing, which suits limits and dead ends. Stirring suits nearly full rooms. When
+/// either stalls, prices start afresh in the other. Patience grows, so a hard problem gets long runs.
+const PRESSING: Manner = Manner { focus: 0.95, growth: 0.5, more_patience: 0.5 };
+const STIRRING: Manner = Manner { focus: 0.5, growth: 0.03, more_patience: 10.0 };
+/// The first patience, in steps for each event with no new best.
+const PATIENCE: u64 = 5;
+/// What a broken limit's price gains at each try, as a share of what a waiting event's does.
+const LIMIT_GROWTH: f32 = 0.15;
 /// What every price loses of its rise, and after how many batches.
-const DECAY: f32 = 0.02;
+const DECAY: f32 = 0.008;
 const BATCHES_TO_DECAY: u64 = 32;
 /// For a placed event, the shares of steps that exchange two days, and that open by force.
 const DAY_SWAPS: f32 = 0.2;
@@ -29,6 +31,16 @@ const TRANSFER_FOCUS: f32 = 0.75;
 /// With no more troubles than this, every step is watched for a new best.
 const FEW_TROUBLES: usize = 20;
 
+#[derive(Clone, Copy, Debug)]
+struct Manner {
+    /// The share of steps that go to a trouble.
+    focus: f32,
+    /// What a waiting event's price gains at each try.
+    growth: f32,
+    /// What the patience is multiplied by when this manner stalls.
+    more_patience: f32,
+}
+
 pub fn place(kernel: Kernel, problem: &Problem, start: &Assignment, worker: &mut Worker) {
     let mut timetable = Timetable::new(problem, &problem.hard_rules, kernel);
     timetable.load(start);
@@ -37,14 +49,16 @@ pub fn place(kernel: Kernel, problem: &Problem, start: &Assignment, worker: &mut
     search.temperature = TEMPERATURE;
     search.fill(worker);
     keeper.watch(&search.timetable, worker);
-    let mut batches = 0;
+    let (mut batches, mut manners) = (0, [PRESSING, STIRRING]);
+    let mut patience = PATIENCE * problem.event_count() as u64 + BATCH;
+    let (mut fewest, mut gives_up_at) = (usize::MAX, 0);
     while search.timetable.troubles() > 0
         && let steps @ 1.. = worker.grant(BATCH)
     {
         search.review_requests(batches);
         batches += 1;
         for _ in 0..steps {
-            search.placing_step();
+            search.placing_step(manners[0]);
             if search.timetable.troubles() <= FEW_TROUBLES {
                 keeper.watch(&search.timetable, worker);
             }
@@ -56,6 +70,13 @@ pub fn place(kernel: Kernel, problem: &Problem, start: &Assignment, worker: &mut
             let Timetable { waiting_prices, days, .. } = &mut search.timetable;
             let prices = waiting_prices.values_mut().iter_mut().chain(days.prices.values_mut());
             prices.for_each(|price| *price -= DECAY * (*price - 1.0));
+        }
+        if search.timetable.troubles() < fewest {
+            (fewest, gives_up_at) = (search.timetable.troubles(), worker.steps() + patience);
+        } else if worker.steps() >= gives_up_at {
+            search.timetable.price_faults(1.0);
+            (fewest, patience) = (usize::MAX, (patience as f32 * manners[0].more_patience) as u64);
+            manners.reverse();
         }
         search.timetable.days.tidy();
         keeper.watch(&search.timetable, worker);
@@ -82,12 +103,13 @@ impl Search<'_> {
         }
     }
 
-    fn placing_step(&mut self) {
+    fn placing_step(&mut self, manner: Manner) {
         let has_faults = self.timetable.troubles() > self.timetable.waiting.members().len();
         if has_faults && !self.troubled.is_empty() {
             self.section_step();
         }
-        let event = if self.chance(FOCUS) { self.troubled_event() } else { None };
+        let event =
+            if self.chance(manner.focus) { self.troubled_event(manner.growth) } else { None };
         let count = self.timetable.problem.event_count();
         let any = (count > 0).then(|| Event(self.random.below(count) as u32));
         if let Some(event) = event.or(any) {
@@ -96,16 +118,16 @@ impl Search<'_> {
     }
 
     /// A waiting event, or one of a broken limit. The price of that trouble goes up.
-    fn troubled_event(&mut self) -> Option<Event> {
+    fn troubled_event(&mut self, growth: f32) -> Option<Event> {
         let Timetable { waiting, waiting_prices, days, rules, .. } = &mut self.timetable;
         let (waiting, broken) = (waiting.members(), days.broken.members());
         let pick = self.random.below(waiting.len() + broken.len());
         if let Some(&event) = waiting.get(pick) {
-            waiting_prices[event] += WAITING_GROWTH;
+            waiting_prices[event] += growth;
             return Some(event);
         }
         let gauge = *broken.get(pick - waiting.len())?;
-        days.prices[gauge] += LIMIT_GROWTH;
+        days.prices[gauge] += LIMIT_GROWTH * growth;
         let info = &rules.gauges.all[gauge];
         let events = match info.owner {
             Owner::Attendee(attendee) => self.timetable.attended(attendee),
