@@ -136,7 +136,7 @@ def _engine_for(problem: Problem, config: Config, *, cost_matters: bool = False)
 
 
 def _is_loose_with_long_events(problem: Problem) -> bool:
-    """The general engine anneals long events better, unless rooms are so full that matching wins."""
+    """The general engine anneals long events better, unless rooms are nearly full."""
     week, periods = problem.week, sum(event.length for event in problem.events)
     room_periods = len(problem.rooms) * (week.slots - len(week.closed))
     is_held = (

@@ -15,7 +15,7 @@ from slotwise.solver.session import Found, Session
 
 
 def may_hold(problem: Problem) -> bool:
-    """Whether all that it has beyond the slot engine is weighted links, limits and choices of room."""
+    """Whether it is beyond the slot engine only in weighted links, limits and rooms."""
     weights = [link.weight for link in problem.links] + [limit.weight for limit in problem.limits]
     lists = {id(event.rooms): event.room_costs for event in problem.events if event.rooms}
     return (
