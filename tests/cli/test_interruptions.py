@@ -28,6 +28,8 @@ def problem(tmp_path, monkeypatch):
 def solving(*flags, **streams):
     arguments = ["solve", "a.json", "-o", "a.sln", "--time-limit=60", "--workers=1", *flags]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True} | streams
+    # A background job inherits an ignored SIGINT.
+    pipes["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
     with subprocess.Popen([sys.executable, "-m", "slotwise", *arguments], **pipes) as process:
         try:
             yield process

@@ -108,7 +108,10 @@ def run_method(
     problem: Problem, config: Config, start: Timetable | None, progress: OnProgress | None
 ) -> Result:
     """Run the configured method on the engine that suits it and the problem."""
-    engine = _engine_for(problem, config, cost_matters=not config.feasible_only)
+    # A step of the general engine takes far longer, so a step budget stays with the other.
+    engine = _engine_for(
+        problem, config, may_choose=not config.feasible_only and config.steps is None
+    )
     session = Session(engine, config, _start_for(engine.problem, start), progress)
     return run_session(session, phases.run if engine.is_general else RUNNERS[config.method])
 
@@ -126,11 +129,11 @@ def find_complete(problem: Problem, config: Config, start: Timetable | None) -> 
     return _finish(session, Impossibility(), None, rooms.WORK).timetable
 
 
-def _engine_for(problem: Problem, config: Config, *, cost_matters: bool = False) -> Engine:
+def _engine_for(problem: Problem, config: Config, *, may_choose: bool = False) -> Engine:
     if config.method != "default":
         return PublishedEngine(problem, config.method)
     needs_more = problem.extensions or has_free_groups(problem)
-    if needs_more or (cost_matters and _is_loose_with_long_events(problem)):
+    if needs_more or (may_choose and _is_loose_with_long_events(problem)):
         return GeneralEngine(problem)
     return SlotEngine(problem)
 

@@ -190,6 +190,21 @@ class Session:
         self._report(name, None)
         return found
 
+    def offer(self, timetable: Timetable) -> bool:
+        """Keep a timetable from elsewhere if it is valid and the best so far, and say if so."""
+        report = check(timetable)
+        found = Found(*figures(report), self.engine.places(timetable))
+        if is_best := report.valid and found.rank < self.best.rank:
+            self.best = found
+        return is_best
+
+    @property
+    def steps(self) -> int:
+        """Each worker's steps so far."""
+        if self._steps_left is None:
+            return self._steps // self.config.threads
+        return (self.config.steps or 0) - self._steps_left
+
     def result(self) -> Result:
         """The best timetable, rescored by the checker."""
         timetable, report = self._verified(self.best)

@@ -43,7 +43,8 @@ def solved(problem, steps=2_000, **more):
 def test_an_institution_is_completed_and_then_improved(institution):
     first, later = solved(institution, 50_000, feasible_only=True), solved(institution, 30_000)
     assert (first.feasible, later.feasible, first.stopped) == (True, True, "feasible")
-    assert later.soft < 0.9 * first.soft
+    raw = solved(institution, 50_000, feasible_only=True, start=Timetable.empty(institution))
+    assert later.soft < first.soft < raw.soft / 2
     assert later.report == check(later.timetable)
 
 
@@ -185,5 +186,6 @@ def test_long_events_go_to_the_general_engine_unless_rooms_are_full(rooms, is_ge
     runs, run = [], _core.Run
     monkeypatch.setattr(_core, "Run", lambda **given: runs.append(given["general"]) or run(**given))
     events = [Event(name, [name], length=2) for name in "ab"]
-    assert solved(Problem(events, [Room(str(n)) for n in range(rooms)], Week(["Mon"], 4))).feasible
+    problem = Problem(events, [Room(str(n)) for n in range(rooms)], Week(["Mon"], 4))
+    solve(problem, workers=1, progress=lambda _: True)
     assert set(runs) == {is_general}

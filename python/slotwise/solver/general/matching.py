@@ -6,12 +6,11 @@ Its matching of rooms completes very full timetables far sooner than chains do.
 from dataclasses import replace
 
 from slotwise import _core
-from slotwise.checker import check
 from slotwise.model import Problem, Timetable
 from slotwise.model.choices import NO_CHOICES
 from slotwise.solver.default import placing_settings
-from slotwise.solver.engine import SlotEngine, figures
-from slotwise.solver.session import Found, Session
+from slotwise.solver.engine import SlotEngine
+from slotwise.solver.session import Session
 
 
 def may_hold(problem: Problem) -> bool:
@@ -36,7 +35,4 @@ def place(session: Session, share: float) -> None:
         inner.phase(
             "placing", lambda core, worker: _core.place(core, worker, inner.start, settings)
         )
-    timetable = Timetable(session.problem, inner.best.places[0], inner.best.places[1])
-    if (report := check(timetable)).valid:
-        found = Found(*figures(report), session.engine.places(timetable))
-        session.best = min(session.best, found, key=lambda each: each.rank)
+    session.offer(Timetable(session.problem, inner.best.places[0], inner.best.places[1]))
