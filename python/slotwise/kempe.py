@@ -11,12 +11,12 @@ from slotwise import _core
 from slotwise.errors import InputError
 from slotwise.model import Timetable
 from slotwise.model.fields import require_kind
-from slotwise.solver.api import run_session
+from slotwise.solver.api import run_solving
 from slotwise.solver.config import Config
 from slotwise.solver.published import methods
 from slotwise.solver.published.engine import PublishedEngine
 from slotwise.solver.result import Result
-from slotwise.solver.session import OnProgress, Session
+from slotwise.solver.solving import OnProgress, Solving
 
 __all__ = ["insertion_heuristic", "neighbourhood_search", "sequential_heuristic"]
 
@@ -54,17 +54,17 @@ def neighbourhood_search(start: Timetable, event: str, config: Config | None = N
         config: As for `solve`.
     """
 
-    def search(session: Session) -> None:
-        if event not in session.problem.event_index:
+    def search(solving: Solving) -> None:
+        if event not in solving.problem.event_index:
             raise InputError(f"there is no event named {event!r}")
-        events = [session.problem.event_index[event]]
-        methods.run_phase(session, "search", _core.neighbourhood_search, events, until_placed=True)
+        events = [solving.problem.event_index[event]]
+        methods.run_phase(solving, "search", _core.neighbourhood_search, events, until_placed=True)
 
     return _run(search, start, config, None)
 
 
 def _run(
-    piece: Callable[[Session], None],
+    piece: Callable[[Solving], None],
     start: Timetable,
     config: Config | None,
     progress: OnProgress | None,
@@ -75,4 +75,4 @@ def _run(
     config = replace(config, method="kempe-insertion", workers=config.threads)
     engine = PublishedEngine(start.problem, config.method)
     start = Timetable(engine.problem, start.slots, start.rooms)
-    return run_session(Session(engine, config, start, progress), piece)
+    return run_solving(Solving(engine, config, start, progress), piece)

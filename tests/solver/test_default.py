@@ -205,9 +205,9 @@ def test_kinship_can_be_turned_off_in_placing():
 
 def test_early_rounds_of_a_long_run_are_made_as_several():
     problem = Problem([Event(str(number)) for number in range(200)], HALL)
-    session = SimpleNamespace(problem=problem, config=slotwise.Config(time_limit=30))
+    solving = SimpleNamespace(problem=problem, config=slotwise.Config(time_limit=30))
     left, seconds = 30.0, []
-    for share in default._shares(session):
+    for share in default._shares(solving):
         seconds.append(share * left)
         left -= seconds[-1]
     assert seconds[-8:] == pytest.approx([0.576] * 2 + [0.72] * 4 + [7.2, 18], rel=0.01)

@@ -10,7 +10,7 @@ from slotwise.experiments.pool import Stop, Where, open_pool
 from slotwise.model import Problem, Timetable
 from slotwise.model.fields import require_kind, whole
 from slotwise.solver import Config, Interrupted, Progress, Result, solve
-from slotwise.solver.session import OnProgress
+from slotwise.solver.solving import OnProgress
 
 MAX_STARTS = 100_000
 

@@ -25,9 +25,9 @@ from slotwise.solver.proofs import QUICK, Impossibility, prove, prove_after_sear
 from slotwise.solver.published import methods
 from slotwise.solver.published.engine import PublishedEngine
 from slotwise.solver.result import Interrupted, Result
-from slotwise.solver.session import OnProgress, Session
+from slotwise.solver.solving import OnProgress, Solving
 
-RUNNERS: dict[str, Callable[[Session], None]] = {"default": default.run, **methods.RUNNERS}
+RUNNERS: dict[str, Callable[[Solving], None]] = {"default": default.run, **methods.RUNNERS}
 AnyReplanning = Replanning | GeneralReplanning
 # A problem this small is, as a rule, placed within this share of the budget or not at all.
 FEW_EVENTS, EARLY_SHARE = 300, 0.05
@@ -101,7 +101,7 @@ def solve(
         replanning = GeneralReplanning(earlier, sections, config.stability)
     else:
         replanning = Replanning(problem, earlier, config.stability)
-    return run_session(Session(engine, config, None, progress), replanning.run, replanning)
+    return run_solving(Solving(engine, config, None, progress), replanning.run, replanning)
 
 
 def run_method(
@@ -112,21 +112,21 @@ def run_method(
     engine = _engine_for(
         problem, config, may_choose=not config.feasible_only and config.steps is None
     )
-    session = Session(engine, config, _start_for(engine.problem, start), progress)
-    return run_session(session, phases.run if engine.is_general else RUNNERS[config.method])
+    solving = Solving(engine, config, _start_for(engine.problem, start), progress)
+    return run_solving(solving, phases.run if engine.is_general else RUNNERS[config.method])
 
 
 def find_complete(problem: Problem, config: Config, start: Timetable | None) -> Timetable | None:
     """A complete timetable by the default method, with no time spent on why there is none."""
     engine, config = _engine_for(problem, config), replace(config, feasible_only=True)
-    session = Session(engine, config, _start_for(engine.problem, start), None)
+    solving = Solving(engine, config, _start_for(engine.problem, start), None)
     if engine.is_general:
-        phases.place(session, 1.0)
+        phases.place(solving, 1.0)
     else:
-        default.run(session)
-    if session.best.unplaced:
+        default.run(solving)
+    if solving.best.unplaced:
         return None
-    return _finish(session, Impossibility(), None, rooms.WORK).timetable
+    return _finish(solving, Impossibility(), None, rooms.WORK).timetable
 
 
 def _engine_for(problem: Problem, config: Config, *, may_choose: bool = False) -> Engine:
@@ -148,58 +148,58 @@ def _is_loose_with_long_events(problem: Problem) -> bool:
     return is_held and len(problem.events) < periods <= LOOSE * room_periods
 
 
-def run_session(
-    session: Session, method: Callable[[Session], None], replanning: AnyReplanning | None = None
+def run_solving(
+    solving: Solving, method: Callable[[Solving], None], replanning: AnyReplanning | None = None
 ) -> Result:
     """Run a method to its end, or to Ctrl-C."""
     known = Impossibility()
     try:
-        known = prove(session.problem, _slot_core(session), QUICK)
-        session.floor = max(session.floor, known.floor)
-        if method is phases.run and len(session.problem.events) <= FEW_EVENTS:
-            known = _prove_early(session, known)
-        method(session)
-        if not (session.placed_all or session.stopped):
-            best = session.engine.timetable(session.best.places)
-            known = prove_after_search(best, _slot_core(session), known, session.config.seconds)
-        return _finish(session, known, replanning, rooms.WORK)
+        known = prove(solving.problem, _slot_core(solving), QUICK)
+        solving.floor = max(solving.floor, known.floor)
+        if method is phases.run and len(solving.problem.events) <= FEW_EVENTS:
+            known = _prove_early(solving, known)
+        method(solving)
+        if not (solving.placed_all or solving.stopped):
+            best = solving.engine.timetable(solving.best.places)
+            known = prove_after_search(best, _slot_core(solving), known, solving.config.seconds)
+        return _finish(solving, known, replanning, rooms.WORK)
     except KeyboardInterrupt:
-        session.stopped = "interrupt"
-        raise Interrupted(_finish(session, known, replanning, rooms.HURRIED)) from None
+        solving.stopped = "interrupt"
+        raise Interrupted(_finish(solving, known, replanning, rooms.HURRIED)) from None
 
 
-def _prove_early(session: Session, known: Impossibility) -> Impossibility:
+def _prove_early(solving: Solving, known: Impossibility) -> Impossibility:
     """Place briefly. If that fails, a proof saves the rest of the time for the soft cost."""
-    phases.place(session, EARLY_SHARE)
-    session.start = session.best.places
-    if not (session.placed_all or session.stopped):
-        known = prove_after_search(session.engine.timetable(session.start), None, known, 0)
-        session.floor = max(session.floor, known.floor)
+    phases.place(solving, EARLY_SHARE)
+    solving.start = solving.best.places
+    if not (solving.placed_all or solving.stopped):
+        known = prove_after_search(solving.engine.timetable(solving.start), None, known, 0)
+        solving.floor = max(solving.floor, known.floor)
     return known
 
 
-def _slot_core(session: Session) -> _core.Problem | None:
-    return None if session.engine.is_general else session.core
+def _slot_core(solving: Solving) -> _core.Problem | None:
+    return None if solving.engine.is_general else solving.core
 
 
 def _finish(
-    session: Session, known: Impossibility, replanning: AnyReplanning | None, room_work: int
+    solving: Solving, known: Impossibility, replanning: AnyReplanning | None, room_work: int
 ) -> Result:
     """Choose the rooms, and say what is left out and what has changed."""
-    problem, best = session.problem, session.best
+    problem, best = solving.problem, solving.best
     # With nothing placed, Ctrl-C may have come before the core was ready.
-    has_core = best.unplaced < len(problem.events) or session.stopped != "interrupt"
-    if has_core and not session.engine.is_general:
+    has_core = best.unplaced < len(problem.events) or solving.stopped != "interrupt"
+    if has_core and not solving.engine.is_general:
         old = replanning.old if isinstance(replanning, Replanning) else None
-        places, soft = rooms.choose(problem, session.core, best.places, old, room_work), best.soft
-        if session.penalty and soft is not None:
-            soft += session.penalty(places) - session.penalty(best.places)
-        session.best = best._replace(places=places, soft=soft)
-    elif session.engine.is_general and not (replanning or session.stopped == "interrupt"):
-        phases.polish(session)
-    result = replace(session.result(), proofs=known.proofs, least_unplaced=known.floor)
+        places, soft = rooms.choose(problem, solving.core, best.places, old, room_work), best.soft
+        if solving.penalty and soft is not None:
+            soft += solving.penalty(places) - solving.penalty(best.places)
+        solving.best = best._replace(places=places, soft=soft)
+    elif solving.engine.is_general and not (replanning or solving.stopped == "interrupt"):
+        phases.polish(solving)
+    result = replace(solving.result(), proofs=known.proofs, least_unplaced=known.floor)
     if has_core and result.unplaced:
-        seconds = 0 if session.stopped else session.config.seconds
+        seconds = 0 if solving.stopped else solving.config.seconds
         result = replace(result, left_out=left_out(result.timetable, known, seconds))
     if replanning:
         result = replace(result, changes=replanning.changes(result.timetable, result.counts))

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from slotwise import _core
 from slotwise.solver.config import Annealing, Config
-from slotwise.solver.session import Session
+from slotwise.solver.solving import Solving
 
 # Placing ends at this share of the budget. More completes more problems, and leaves less time to
 # lower the soft cost of those that it does not.
@@ -29,32 +29,32 @@ MOST_TRIES, SHORTEST_TRY = 4, 70
 LEAP, MOST_AFTER_A_LEAP = 0.5, 0.05
 
 
-def run(session: Session) -> None:
+def run(solving: Solving) -> None:
     """Run the method's phases."""
-    config = session.config
-    is_warm = bool((session.start[0] >= 0).any())
-    before = session.spent
-    session.phase(
+    config = solving.config
+    is_warm = bool((solving.start[0] >= 0).any())
+    before = solving.budget.spent
+    solving.phase(
         "placing",
-        lambda core, worker: _core.place(core, worker, session.start, placing_settings(config)),
+        lambda core, worker: _core.place(core, worker, solving.start, placing_settings(config)),
         share=1.0 if config.feasible_only else PLACING_SHARE,
         until_placed=True,
     )
     if config.feasible_only:
         return
     annealing = config.annealing
-    if session.placed_all and session.spent - before > TIGHT_SHARE:
+    if solving.placed_all and solving.budget.spent - before > TIGHT_SHARE:
         annealing = replace(annealing, waiting=0)
     if is_warm:
-        _anneal(session, annealing, REFINING_SHARE, melt=False)
+        _anneal(solving, annealing, REFINING_SHARE, melt=False)
     # Problems differ in how much kinship suits them, so every other round has half.
     milder = replace(annealing, attraction=annealing.attraction / 2)
-    shares = _shares(session)
+    shares = _shares(solving)
     for rounds_left, share in zip(reversed(range(len(shares))), shares, strict=True):
-        cost = session.best.soft
-        _anneal(session, milder if rounds_left % 2 else annealing, share, melt=True)
-        if cost and (session.best.soft or 0) < LEAP * cost:
-            _anneal(session, annealing, min(share, MOST_AFTER_A_LEAP), melt=False)
+        cost = solving.best.soft
+        _anneal(solving, milder if rounds_left % 2 else annealing, share, melt=True)
+        if cost and (solving.best.soft or 0) < LEAP * cost:
+            _anneal(solving, annealing, min(share, MOST_AFTER_A_LEAP), melt=False)
 
 
 def placing_settings(config: Config) -> dict[str, float]:
@@ -62,9 +62,9 @@ def placing_settings(config: Config) -> dict[str, float]:
     return {**config.placing.to_dict(), "kinship": config.kinship}
 
 
-def _shares(session: Session) -> list[float]:
+def _shares(solving: Solving) -> list[float]:
     """Each round's share of what is left when it begins."""
-    config, events = session.config, max(len(session.problem.events), 1)
+    config, events = solving.config, max(len(solving.problem.events), 1)
     if config.steps is not None:
         shortest_rounds = config.steps / (SHORTEST_STEPS_PER_EVENT * events)
     else:
@@ -78,12 +78,12 @@ def _shares(session: Session) -> list[float]:
     return [length / sum(lengths[index:]) for index, length in enumerate(lengths)]
 
 
-def _anneal(session: Session, annealing: Annealing, share: float, *, melt: bool) -> None:
-    if session.is_over:
+def _anneal(solving: Solving, annealing: Annealing, share: float, *, melt: bool) -> None:
+    if solving.is_over:
         return
-    start = session.best.places
-    settings = placing_settings(session.config), annealing.to_dict()
-    session.phase(
+    start = solving.best.places
+    settings = placing_settings(solving.config), annealing.to_dict()
+    solving.phase(
         "annealing",
         lambda core, worker: _core.anneal(core, worker, start, *settings, melt),
         share=share,

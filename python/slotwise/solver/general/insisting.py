@@ -8,23 +8,23 @@ from dataclasses import replace
 from slotwise.model import Limit
 from slotwise.model.groups import restated
 from slotwise.solver.general.engine import GeneralEngine
-from slotwise.solver.session import Session
+from slotwise.solver.solving import Solving
 
 
-def insist(session: Session, share: float, steps: int) -> bool:
+def insist(solving: Solving, share: float, steps: int) -> bool:
     """Say whether the try gave the best timetable so far."""
-    limits = session.problem.limits
+    limits = solving.problem.limits
     if not any(map(_is_wish, limits)):
         return False
     hardened = [replace(limit, weight=None) if _is_wish(limit) else limit for limit in limits]
-    engine = GeneralEngine(replace(session.problem, limits=hardened))
-    start = restated(session.engine.timetable(session.best.places), engine.problem)
-    with session.detour("placing", engine, session.config, start, share, steps) as inner:
+    engine = GeneralEngine(replace(solving.problem, limits=hardened))
+    start = restated(solving.engine.timetable(solving.best.places), engine.problem)
+    with solving.detour("placing", engine, solving.config, start, share, steps) as inner:
         inner.phase(
             "placing", lambda core, worker: core.place(worker, inner.start), until_placed=True
         )
-    return not inner.best.unplaced and session.offer(
-        restated(engine.timetable(inner.best.places), session.problem)
+    return not inner.best.unplaced and solving.offer(
+        restated(engine.timetable(inner.best.places), solving.problem)
     )
 
 

@@ -10,7 +10,7 @@ from slotwise.model import Problem, Timetable
 from slotwise.model.choices import NO_CHOICES
 from slotwise.solver.default import placing_settings
 from slotwise.solver.engine import SlotEngine
-from slotwise.solver.session import Session
+from slotwise.solver.solving import Solving
 
 
 def may_hold(problem: Problem) -> bool:
@@ -25,14 +25,14 @@ def may_hold(problem: Problem) -> bool:
     )
 
 
-def place(session: Session, share: float) -> None:
+def place(solving: Solving, share: float) -> None:
     """Place for a share of what is left, and keep the timetable if it is the best."""
-    events = [replace(event, rooms=NO_CHOICES) for event in session.problem.events]
-    hard = replace(session.problem, events=events, links=(), limits=())
-    config, empty = replace(session.config, feasible_only=True), Timetable.empty(hard)
-    with session.detour("placing", SlotEngine(hard), config, empty, share, None) as inner:
-        settings, inner.floor = placing_settings(config), session.floor
+    events = [replace(event, rooms=NO_CHOICES) for event in solving.problem.events]
+    hard = replace(solving.problem, events=events, links=(), limits=())
+    config, empty = replace(solving.config, feasible_only=True), Timetable.empty(hard)
+    with solving.detour("placing", SlotEngine(hard), config, empty, share, None) as inner:
+        settings, inner.floor = placing_settings(config), solving.floor
         inner.phase(
             "placing", lambda core, worker: _core.place(core, worker, inner.start, settings)
         )
-    session.offer(Timetable(session.problem, inner.best.places[0], inner.best.places[1]))
+    solving.offer(Timetable(solving.problem, inner.best.places[0], inner.best.places[1]))

@@ -2,7 +2,7 @@
 
 from slotwise.solver.engine import Places
 from slotwise.solver.general import insisting, matching
-from slotwise.solver.session import Found, Session
+from slotwise.solver.solving import Found, Solving
 
 # If placing is still short of complete by then, the rest goes to making its best pleasant.
 PLACING_SHARE = 0.85
@@ -18,29 +18,29 @@ HARD_STEPS_EACH, INSISTING_SHARE, INSISTING_STEPS = 5, 0.2, 4
 TIDYING_STEPS_EACH, MOST_TIDYING_STEPS = 20, 10_000
 
 
-def run(session: Session) -> None:
+def run(solving: Solving) -> None:
     """Run the method's phases."""
-    place(session, 1.0 if session.config.feasible_only else PLACING_SHARE)
-    if session.is_warm or _insist(session):
-        _anneal(session, REFINING_SHARE, melt=False)
-    if session.config.feasible_only and not session.is_warm:
-        _tidy(session)
-    _anneal(session, 1.0, melt=True)
+    place(solving, 1.0 if solving.config.feasible_only else PLACING_SHARE)
+    if solving.is_warm or _insist(solving):
+        _anneal(solving, REFINING_SHARE, melt=False)
+    if solving.config.feasible_only and not solving.is_warm:
+        _tidy(solving)
+    _anneal(solving, 1.0, melt=True)
 
 
-def place(session: Session, share: float) -> None:
+def place(solving: Solving, share: float) -> None:
     """Place events until no more can be, or a share of what is left is spent."""
-    if not matching.may_hold(session.problem):
-        _place(session, session.start, share, None)
+    if not matching.may_hold(solving.problem):
+        _place(solving, solving.start, share, None)
         return
-    first = FIRST_STEPS + FIRST_STEPS_EACH * len(session.problem.events)
-    _place(session, session.start, share * FIRST_SHARE, first)
-    if not (session.placed_all or session.stopped):
-        matching.place(session, share)
+    first = FIRST_STEPS + FIRST_STEPS_EACH * len(solving.problem.events)
+    _place(solving, solving.start, share * FIRST_SHARE, first)
+    if not (solving.placed_all or solving.stopped):
+        matching.place(solving, share)
 
 
-def _place(session: Session, start: Places, share: float, steps: int | None) -> None:
-    session.phase(
+def _place(solving: Solving, start: Places, share: float, steps: int | None) -> None:
+    solving.phase(
         "placing",
         lambda core, worker: core.place(worker, start),
         share=share,
@@ -49,34 +49,34 @@ def _place(session: Session, start: Places, share: float, steps: int | None) -> 
     )
 
 
-def _insist(session: Session) -> bool:
-    was_hard = session.steps > HARD_STEPS_EACH * len(session.problem.events)
-    if not (was_hard and session.best.soft) or session.best.unplaced or session.stopped:
+def _insist(solving: Solving) -> bool:
+    was_hard = solving.steps > HARD_STEPS_EACH * len(solving.problem.events)
+    if not (was_hard and solving.best.soft) or solving.best.unplaced or solving.stopped:
         return False
-    return insisting.insist(session, INSISTING_SHARE, INSISTING_STEPS * session.steps)
+    return insisting.insist(solving, INSISTING_SHARE, INSISTING_STEPS * solving.steps)
 
 
-def _tidy(session: Session) -> None:
-    start, steps = session.best.places, TIDYING_STEPS_EACH * len(session.problem.events)
-    if session.placed_all and session.best.soft:
-        session.phase(
+def _tidy(solving: Solving) -> None:
+    start, steps = solving.best.places, TIDYING_STEPS_EACH * len(solving.problem.events)
+    if solving.placed_all and solving.best.soft:
+        solving.phase(
             "tidying",
             lambda core, worker: core.anneal(worker, start, False),
             most_steps=min(steps, MOST_TIDYING_STEPS),
         )
 
 
-def polish(session: Session) -> None:
+def polish(solving: Solving) -> None:
     """Even out the sections, unless the caller gave them, and take snug rooms; at no cost."""
-    best = session.best
-    if polished := session.core.polish(best.places, best[:3], not session.is_warm):
+    best = solving.best
+    if polished := solving.core.polish(best.places, best[:3], not solving.is_warm):
         (unplaced, distance, soft), places = polished
-        session.best = Found(unplaced, distance, soft, places)
+        solving.best = Found(unplaced, distance, soft, places)
 
 
-def _anneal(session: Session, share: float, *, melt: bool) -> None:
-    if not session.is_over:
-        start = session.best.places
-        session.phase(
+def _anneal(solving: Solving, share: float, *, melt: bool) -> None:
+    if not solving.is_over:
+        start = solving.best.places
+        solving.phase(
             "annealing", lambda core, worker: core.anneal(worker, start, melt), share=share
         )

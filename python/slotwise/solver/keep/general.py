@@ -20,7 +20,7 @@ from slotwise.solver.keep.rounds import Rounds, room_cost
 from slotwise.solver.options import Options, certain
 from slotwise.solver.options.ties import Ties
 from slotwise.solver.proofs import QUICK, prove, prove_after_search
-from slotwise.solver.session import Session
+from slotwise.solver.solving import Solving
 
 # What the search for fewer changes counts for another time, and for another room.
 TIME_COST, ROOM_COST = 40, 1
@@ -41,13 +41,13 @@ class GeneralReplanning:
         self.earlier, self._sections, self.stability = earlier, sections, stability
         self._fewest = False
 
-    def run(self, session: Session) -> None:
+    def run(self, solving: Solving) -> None:
         """Run the stages."""
-        search = _Search(session, self.earlier, self._sections, self.stability)
+        search = _Search(solving, self.earlier, self._sections, self.stability)
         search.place()
         search.come_home()
         search.send_students_home()
-        if not session.config.feasible_only:
+        if not solving.config.feasible_only:
             search.lower_cost()
         self._fewest = search.has_fewest_moves()
 
@@ -58,13 +58,13 @@ class GeneralReplanning:
 
 class _Search:
     def __init__(
-        self, session: Session, earlier: Earlier, sections: OldSections, stability: int | None
+        self, solving: Solving, earlier: Earlier, sections: OldSections, stability: int | None
     ) -> None:
-        self.session, self.problem, self.stability = session, session.problem, stability
+        self.solving, self.problem, self.stability = solving, solving.problem, stability
         self.options = Options(certain(self.problem))
         self.homes = Homes(self.options, earlier, sections)
-        self.rounds = Rounds(session, self.homes, stability)
-        self.random = random.Random(session.config.seed)
+        self.rounds = Rounds(solving, self.homes, stability)
+        self.random = random.Random(solving.config.seed)
         # So many events have lost their old time; and so many more must leave theirs.
         self.homeless = sum(not home.times for home in self.homes.of.values())
         self.crowded_out = 0
@@ -73,7 +73,7 @@ class _Search:
         """Let loose more and more, until everything has a place: rooms, sections, then times."""
         homes, start = self.homes, self.homes.timetable()
         self.rounds.offer(start)
-        if self.session.placed_all:
+        if self.solving.placed_all:
             return
         troubled = {
             name for each in check(start).violations for name in (*each.students, *each.cohorts)
@@ -88,14 +88,14 @@ class _Search:
         # Whatever cannot be placed with every time held must move, so this bounds the moves.
         held = restated_problem(self.options, in_time, {}, {})
         known = prove(held, None, QUICK)
-        if known.floor <= self.session.floor:
+        if known.floor <= self.solving.floor:
             self._place(in_time, rooms | in_room, others, start, 0.15, self._steps)
             self._place(in_time, rooms, others, start, 0.15, self._steps)
             if calm != others:
                 self._place(in_time, rooms | in_room, calm, start, 0.15, self._steps)
-            if not self.session.placed_all:
+            if not self.solving.placed_all:
                 failed = restated(self.rounds.best, held)
-                known = prove_after_search(failed, None, known, self.session.config.seconds)
+                known = prove_after_search(failed, None, known, self.solving.config.seconds)
         self.crowded_out = known.floor
         self._place(times, rooms, others, start, 0.4 if others else 0.7)
         if others:
@@ -104,7 +104,7 @@ class _Search:
     def send_students_home(self) -> None:
         """Give some of those who have changed section their old ones again, and place the rest."""
         idle = 0
-        while idle < 2 * PATIENCE and self.rounds.can_go_on and self.session.placed_all:
+        while idle < 2 * PATIENCE and self.rounds.can_go_on and self.solving.placed_all:
             strayed, before = sorted(self.homes.strayed(self.rounds.best)), self.rounds.rank[:-1]
             if not strayed:
                 return
@@ -156,7 +156,7 @@ class _Search:
 
     def has_fewest_moves(self) -> bool:
         """Whether it is proved that no complete timetable moves fewer events."""
-        is_complete = self.session.best.unplaced == 0
+        is_complete = self.solving.best.unplaced == 0
         return (
             is_complete
             and len(self.homes.moved(self.rounds.best)) <= self.homeless + self.crowded_out
@@ -197,7 +197,7 @@ class _Search:
         share: float,
         steps: int | None = None,
     ) -> None:
-        if not self.session.placed_all:
+        if not self.solving.placed_all:
             problem = restated_problem(self.options, times, rooms, sections, with_costs=False)
             self.rounds.place(problem, start, share, steps)
 

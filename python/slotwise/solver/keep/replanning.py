@@ -10,7 +10,7 @@ from slotwise.model.earlier import Earlier
 from slotwise.solver.default import placing_settings
 from slotwise.solver.engine import Places
 from slotwise.solver.keep.changes import Changes
-from slotwise.solver.session import Session
+from slotwise.solver.solving import Solving
 
 # So far apart that times come before rooms, and rooms before soft cost.
 STRICT = {"room": 2**25, "time": 2**42, "both": 2**42 + 2**24}
@@ -40,14 +40,14 @@ class Replanning:
         changed = {"room": room & ~time, "time": time & ~room, "both": time & room}
         return sum(self.penalties[kind] * int(np.count_nonzero(changed[kind])) for kind in changed)
 
-    def run(self, session: Session) -> None:
+    def run(self, solving: Solving) -> None:
         """Stay close if that places everything; if not, place everything and then come back."""
-        session.penalty = self.penalty
-        self._search(session, self.old, FIRST_SHARE, until_placed=True)
-        if not (session.placed_all or session.is_over):
-            close, settings = session.best, placing_settings(session.config)
+        solving.penalty = self.penalty
+        self._search(solving, self.old, FIRST_SHARE, until_placed=True)
+        if not (solving.placed_all or solving.is_over):
+            close, settings = solving.best, placing_settings(solving.config)
             try:
-                session.phase(
+                solving.phase(
                     "placing",
                     lambda core, worker: _core.place(core, worker, close.places, settings),
                     share=PLACING_SHARE,
@@ -55,18 +55,18 @@ class Replanning:
                 )
             finally:
                 # A timetable that is upset for nothing is no better, whichever events it holds.
-                if session.best.unplaced == close.unplaced:
-                    session.best = close
-        if not session.is_over:
-            self._search(session, session.best.places, 1.0, until_placed=False)
+                if solving.best.unplaced == close.unplaced:
+                    solving.best = close
+        if not solving.is_over:
+            self._search(solving, solving.best.places, 1.0, until_placed=False)
 
     def changes(self, timetable: Timetable, counts: Mapping[str, int]) -> Changes:
         """The changes in a result, given what its search counted."""
         return Changes.between(self.earlier, timetable, PROVED in counts)
 
-    def _search(self, session: Session, start: Places, share: float, *, until_placed: bool) -> None:
-        settings = {**self.penalties, "trades": self.trades, "floor": session.floor}
-        session.phase(
+    def _search(self, solving: Solving, start: Places, share: float, *, until_placed: bool) -> None:
+        settings = {**self.penalties, "trades": self.trades, "floor": solving.floor}
+        solving.phase(
             "re-planning",
             lambda core, worker: _core.replan(core, worker, self.old, start, settings),
             share=share,

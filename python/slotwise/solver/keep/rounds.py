@@ -9,26 +9,26 @@ from slotwise.solver.engine import figures
 from slotwise.solver.general import phases
 from slotwise.solver.general.engine import GeneralEngine
 from slotwise.solver.keep.homes import Homes
-from slotwise.solver.session import Found, Session
+from slotwise.solver.solving import Found, Solving
 
 
 class Rounds:
-    """Runs searches within one session.
+    """Runs searches within one solve.
 
     Attributes:
         best: The best valid timetable so far.
         rank: Its events and enrolments missing, then its changes, and last its soft cost.
     """
 
-    def __init__(self, session: Session, homes: Homes, stability: int | None) -> None:
-        self.session, self.homes, self.stability = session, homes, stability
-        self.best = Timetable.empty(session.problem)
+    def __init__(self, solving: Solving, homes: Homes, stability: int | None) -> None:
+        self.solving, self.homes, self.stability = solving, homes, stability
+        self.best = Timetable.empty(solving.problem)
         self.rank = self._rank(self.best, check(self.best))
 
     @property
     def can_go_on(self) -> bool:
         """Whether another search could do anything."""
-        return not (self.session.stopped or self.session.is_spent)
+        return not (self.solving.stopped or self.solving.budget.exhausted)
 
     def place(self, problem: Problem, start: Timetable, share: float, steps: int | None) -> None:
         """Search until all is placed, for at most a `share` of what is left and some `steps`."""
@@ -44,20 +44,20 @@ class Rounds:
         report = check(timetable)
         if report.valid and (rank := self._rank(timetable, report)) < self.rank:
             self.best, self.rank = timetable, rank
-            self.session.best = Found(*figures(report), self.session.engine.places(timetable))
+            self.solving.best = Found(*figures(report), self.solving.engine.places(timetable))
 
     def _search(
         self, problem: Problem, start: Timetable, share: float, steps: int | None, *, placing: bool
     ) -> None:
-        session, engine = self.session, GeneralEngine(problem)
-        config = replace(session.config, feasible_only=placing, stability=None)
+        solving, engine = self.solving, GeneralEngine(problem)
+        config = replace(solving.config, feasible_only=placing, stability=None)
         start = restated(start, problem)
-        with session.detour("re-planning", engine, config, start, share, steps) as inner:
-            inner.floor = session.floor if placing else session.best.unplaced
+        with solving.detour("re-planning", engine, config, start, share, steps) as inner:
+            inner.floor = solving.floor if placing else solving.best.unplaced
             try:
                 phases.run(inner)
             finally:
-                self.offer(restated(engine.timetable(inner.best.places), session.problem))
+                self.offer(restated(engine.timetable(inner.best.places), solving.problem))
 
     def _rank(self, timetable: Timetable, report: Report) -> tuple[int, ...]:
         (missing, _, soft), distance = figures(report), self.homes.distance(timetable)

@@ -7,7 +7,7 @@ from typing import Any
 from slotwise import _core
 from slotwise.solver.default import PLACING_SHARE, placing_settings
 from slotwise.solver.engine import Places
-from slotwise.solver.session import Session
+from slotwise.solver.solving import Solving
 
 Search = Callable[[_core.Problem, _core.Worker, Places, Any], None]
 
@@ -16,45 +16,45 @@ Search = Callable[[_core.Problem, _core.Worker, Places, Any], None]
 STARTS_SHARE = 0.25
 
 
-def kempe_insertion(session: Session) -> None:
+def kempe_insertion(solving: Solving) -> None:
     """The best of many sequential starts, then the insertion heuristic."""
-    sequential_phase(session, STARTS_SHARE)
-    insertion_phase(session)
+    sequential_phase(solving, STARTS_SHARE)
+    insertion_phase(solving)
 
 
-def sequential_phase(session: Session, share: float = 1.0) -> None:
+def sequential_phase(solving: Solving, share: float = 1.0) -> None:
     """Share out the starts of the sequential heuristic, and keep the best."""
 
     def starts(number: int) -> int:
-        return len(range(number, session.config.kempe_insertion.starts, session.config.threads))
+        return len(range(number, solving.config.kempe_insertion.starts, solving.config.threads))
 
-    run_phase(session, "sequential", _core.sequential_heuristic, starts, share, until_placed=True)
+    run_phase(solving, "sequential", _core.sequential_heuristic, starts, share, until_placed=True)
 
 
-def insertion_phase(session: Session) -> None:
+def insertion_phase(solving: Solving) -> None:
     """Insert what the best timetable leaves out."""
-    settings = session.config.kempe_insertion.to_dict()
-    run_phase(session, "insertion", _core.insertion_heuristic, settings, until_placed=True)
+    settings = solving.config.kempe_insertion.to_dict()
+    run_phase(solving, "insertion", _core.insertion_heuristic, settings, until_placed=True)
 
 
-def hybrid_annealing(session: Session) -> None:
+def hybrid_annealing(solving: Solving) -> None:
     """Construction with artificial slots, then annealing to empty them, on one matrix."""
-    settings = session.config.hybrid_annealing.to_dict()
-    run_phase(session, "annealing", _core.relaxed_annealing, settings, until_placed=True)
+    settings = solving.config.hybrid_annealing.to_dict()
+    run_phase(solving, "annealing", _core.relaxed_annealing, settings, until_placed=True)
 
 
-def iterative_improvement(session: Session) -> None:
+def iterative_improvement(solving: Solving) -> None:
     """The default method's first complete timetable, then rounds of the best of several moves."""
-    config = session.config
+    config = solving.config
     share = 1.0 if config.feasible_only else PLACING_SHARE
-    run_phase(session, "placing", _core.place, placing_settings(config), share, until_placed=True)
+    run_phase(solving, "placing", _core.place, placing_settings(config), share, until_placed=True)
     settings = config.iterative_improvement.to_dict()
-    run_phase(session, "improvement", _core.composite_improvement, settings)
+    run_phase(solving, "improvement", _core.composite_improvement, settings)
 
 
-def competition_hybrid(session: Session) -> None:
+def competition_hybrid(solving: Solving) -> None:
     """The most promising of sixty constructions, then descent, then annealing."""
-    problem, settings = session.problem, session.config.competition_hybrid
+    problem, settings = solving.problem, solving.config.competition_hybrid
     heuristics = list(product(settings.event_rules, settings.place_rules))
     traits = {
         "features": [len(event.features) for event in problem.events],
@@ -62,16 +62,16 @@ def competition_hybrid(session: Session) -> None:
     }
 
     def constructions(number: int) -> tuple[Any, ...]:
-        return heuristics[number :: session.config.threads], traits, settings.to_dict()
+        return heuristics[number :: solving.config.threads], traits, settings.to_dict()
 
-    if session.best.unplaced:
-        run_phase(session, "construction", _core.competition_construction, constructions)
-    run_phase(session, "descent", _core.competition_descent, None)
-    run_phase(session, "annealing", _core.competition_annealing, settings.to_dict())
+    if solving.best.unplaced:
+        run_phase(solving, "construction", _core.competition_construction, constructions)
+    run_phase(solving, "descent", _core.competition_descent, None)
+    run_phase(solving, "annealing", _core.competition_annealing, settings.to_dict())
 
 
 def run_phase(
-    session: Session,
+    solving: Solving,
     name: str,
     search: Search,
     settings: Any,
@@ -80,18 +80,18 @@ def run_phase(
     until_placed: bool = False,
 ) -> None:
     """Run a search unless nothing is left for it. `settings` may be a function of the worker."""
-    if session.is_over or (until_placed and session.placed_all):
+    if solving.is_over or (until_placed and solving.placed_all):
         return
-    # A start that breaks rules is never the session's best: the first search repairs it.
-    start = session.best.places if (session.best.places[0] >= 0).any() else session.start
+    # A start that breaks rules is never the best so far: the first search repairs it.
+    start = solving.best.places if (solving.best.places[0] >= 0).any() else solving.start
 
     def work(core: _core.Problem, worker: _core.Worker) -> None:
         search(core, worker, start, settings(worker.number) if callable(settings) else settings)
 
-    session.phase(name, work, share=share, until_placed=until_placed)
+    solving.phase(name, work, share=share, until_placed=until_placed)
 
 
-RUNNERS: dict[str, Callable[[Session], None]] = {
+RUNNERS: dict[str, Callable[[Solving], None]] = {
     "kempe-insertion": kempe_insertion,
     "hybrid-annealing": hybrid_annealing,
     "iterative-improvement": iterative_improvement,

@@ -1,9 +1,9 @@
 import pytest
 
 from slotwise import Config, Event, Problem, Room, _core, solve
-from slotwise.solver import session
+from slotwise.solver import budget
+from slotwise.solver.budget import search_seconds
 from slotwise.solver.engine import SlotEngine
-from slotwise.solver.session import search_seconds
 
 
 def institution(events, rooms):
@@ -29,6 +29,6 @@ def test_the_searches_are_held_to_that_time(monkeypatch):
         return run(**limits)
 
     monkeypatch.setattr(_core, "Run", watched)
-    monkeypatch.setattr(session, "search_seconds", lambda *_: 0.0)
+    monkeypatch.setattr(budget, "search_seconds", lambda *_: 0.0)
     result = solve(institution(20, 2), Config(time_limit=5, workers=1))
     assert (granted, result.stopped) == ([0], "time limit")

@@ -1,10 +1,9 @@
-"""One solve: its clock, its budget, its threads and its best timetable, from phase to phase."""
+"""One solve's best timetable, from phase to phase."""
 
 import math
 import time
 from collections import Counter
 from collections.abc import Callable, Iterator
-from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property, partial
@@ -13,17 +12,15 @@ from typing import Any, NamedTuple
 from slotwise import _core
 from slotwise.checker import Report, check
 from slotwise.model import Timetable
+from slotwise.solver.budget import Budget
 from slotwise.solver.config import Config
 from slotwise.solver.engine import Engine, Places, chosen_kernel, figures
 from slotwise.solver.result import Progress, Result, TracePoint
+from slotwise.solver.workers import run_workers, seeds
 
 OnProgress = Callable[[Progress], bool | None]
 
-POLL_SECONDS = 0.05
 PROGRESS_SECONDS = 0.1
-# The search ends early enough for the rooms to be chosen and the result rescored within the time
-# limit, but gives up no more than this share of it.
-FINISHING_SHARE = 0.1
 
 
 class Found(NamedTuple):
@@ -43,8 +40,8 @@ class Found(NamedTuple):
         return self.unplaced, self.distance, math.inf if self.soft is None else self.soft
 
 
-class Session:
-    """A method calls `phase` for each of its searches; the session keeps the best of them all.
+class Solving:
+    """A method calls `phase` for each of its searches; this keeps the best of them all.
 
     Attributes:
         start: Where the first phase begins. It may break rules; the searches drop what does.
@@ -56,11 +53,10 @@ class Session:
     def __init__(
         self, engine: Engine, config: Config, start: Timetable | None, progress: OnProgress | None
     ) -> None:
-        self._began = self._reported = engine.began
+        self.budget, self._reported = Budget(engine, config), engine.began
         self.engine, self.problem = engine, engine.problem
         self.config, self._progress = config, progress
         self._kernel = chosen_kernel()
-        self._deadline = search_seconds(engine, config.seconds)
         empty = Timetable.empty(self.problem)
         self.start = engine.places(start or empty)
         self.is_warm = start is not None
@@ -72,7 +68,7 @@ class Session:
         self.floor = 0
         self.penalty: Callable[[Places], int] | None = None
         self.stopped: str | None = None
-        self._steps_left, self._steps, self._phase_count = config.steps, 0, 0
+        self._steps, self._phase_count = 0, 0
         self._phases: dict[str, float] = {}
         self._trace: list[TracePoint] = []
         self._counts: Counter[str] = Counter()
@@ -82,7 +78,7 @@ class Session:
         """The problem as the searches take it."""
         core = self.engine.core
         self.floor = max(self.floor, core.unplaceable)
-        self._phases["preparing"] = self._elapsed()
+        self._phases["preparing"] = self.budget.elapsed
         return core
 
     @property
@@ -95,19 +91,6 @@ class Session:
         """Whether another phase could do nothing."""
         return self._reason() is not None
 
-    @property
-    def spent(self) -> float:
-        """The share of the budget that is used up. A step budget takes precedence."""
-        if self._steps_left is not None:
-            return 1 - self._steps_left / self.config.steps if self.config.steps else 1.0
-        return min(self._elapsed() / self._deadline, 1.0) if self._deadline else 1.0
-
-    @property
-    def is_spent(self) -> bool:
-        """Whether no time, or no step, is left."""
-        is_late = self._deadline is not None and self._elapsed() >= self._deadline
-        return is_late or self._steps_left == 0
-
     @contextmanager
     def detour(
         self,
@@ -117,15 +100,15 @@ class Session:
         start: Timetable,
         share: float,
         most_steps: int | None,
-    ) -> Iterator["Session"]:
-        """A session on another problem, as a phase that takes a `share` of what is left."""
-        began, left = self._elapsed() - (time.monotonic() - engine.began), self._steps_left
-        budgets = [most_steps, None if left is None else math.ceil(share * left)]
+    ) -> Iterator["Solving"]:
+        """The solving of another problem, as a phase that takes a `share` of what is left."""
+        preparing = time.monotonic() - engine.began
+        began = self.budget.elapsed - preparing
         self._phase_count += 1
         config = replace(
             config,
-            time_limit=self._deadline and share * max(self._deadline - began, 0),
-            steps=min((steps for steps in budgets if steps is not None), default=None),
+            time_limit=self.budget.seconds(share, since=preparing),
+            steps=self.budget.steps(share, most_steps),
             seed=(config.seed + self._phase_count) % 2**63,
         )
 
@@ -134,15 +117,14 @@ class Session:
                 self._report(name, None)
             return bool(self.stopped)
 
-        inner = Session(engine, config, start, self._progress and report)
+        inner = Solving(engine, config, start, self._progress and report)
         inner.stopped = self.stopped
         try:
             yield inner
         finally:
-            self._phases[name] = self._phases.get(name, 0.0) + self._elapsed() - began
+            self._phases[name] = self._phases.get(name, 0.0) + self.budget.elapsed - began
             self._steps += inner._steps
-            if left is not None:
-                self._steps_left = left - ((config.steps or 0) - (inner._steps_left or 0))
+            self.budget.use(inner.budget.steps_used or 0)
         self._report(name, None)
 
     def phase(
@@ -159,34 +141,29 @@ class Session:
         The phase ends early at cost 0, or with `until_placed` at the first complete timetable.
         So it does if only feasibility is wanted, unless it has `most_steps` of its own.
         """
-        core, began = self.core, self._elapsed()
+        core, began = self.core, self.budget.elapsed
         if self.stopped:
             return None
-        limit, left = self._deadline, self._steps_left
-        steps = (
-            most_steps if left is None else min(left, math.ceil(share * left), most_steps or left)
-        )
+        steps = self.budget.steps(share, most_steps)
         is_any_cost = until_placed or (self.config.feasible_only and most_steps is None)
         run = _core.Run(
-            seconds=None if limit is None else share * max(limit - began, 0),
+            seconds=self.budget.seconds(share),
             steps=steps,
             unplaced=self.floor,
             soft=None if is_any_cost else 0,
             general=self.engine.is_general,
         )
-        workers = self._workers(run)
-        with ThreadPoolExecutor(len(workers), "slotwise") as pool:
-            try:
-                jobs = [pool.submit(search, core, worker) for worker in workers]
-                while (state := wait(jobs, POLL_SECONDS, FIRST_EXCEPTION)).not_done:
-                    for job in state.done:
-                        job.result()
-                    self._report(name, run)
-                for job in jobs:
-                    job.result()
-            finally:
-                run.stop()
-                found = self._absorb(name, run, began, steps, until_placed)
+        self._phase_count += 1
+        workers = [
+            _core.Worker(run, number, seed, self._kernel)
+            for number, seed in enumerate(
+                seeds(self.config.seed, self._phase_count, self.config.threads)
+            )
+        ]
+        try:
+            run_workers(run, workers, partial(search, core), partial(self._report, name, run))
+        finally:
+            found = self._absorb(name, run, began, steps, until_placed)
         self._report(name, None)
         return found
 
@@ -201,14 +178,13 @@ class Session:
     @property
     def steps(self) -> int:
         """Each worker's steps so far."""
-        if self._steps_left is None:
-            return self._steps // self.config.threads
-        return (self.config.steps or 0) - self._steps_left
+        used = self.budget.steps_used
+        return self._steps // self.config.threads if used is None else used
 
     def result(self) -> Result:
         """The best timetable, rescored by the checker."""
         timetable, report = self._verified(self.best)
-        seconds = self._elapsed()
+        seconds = self.budget.elapsed
         return Result(
             timetable=timetable,
             report=report,
@@ -221,9 +197,6 @@ class Session:
             counts=dict(self._counts),
         )
 
-    def _elapsed(self) -> float:
-        return time.monotonic() - self._began
-
     def _reason(self) -> str | None:
         if self.stopped:
             return self.stopped
@@ -231,25 +204,12 @@ class Session:
             if self.best.unplaced:
                 return "lower bound"
             return "feasible" if self.config.feasible_only else "cost 0"
-        if self._steps_left == 0:
-            return "step budget"
-        if self._deadline is not None and self._elapsed() >= self._deadline:
-            return "time limit"
-        return None
-
-    def _workers(self, run: _core.Run) -> list[_core.Worker]:
-        self._phase_count += 1
-        # Odd multipliers keep the seeds of all phases and workers apart.
-        first = self.config.seed * 0x9E3779B97F4A7C15 + self._phase_count * 0xD1B54A32D192ED03
-        return [
-            _core.Worker(run, number, (first + number) % 2**64, self._kernel)
-            for number in range(self.config.threads)
-        ]
+        return self.budget.exhausted
 
     def _absorb(
         self, name: str, run: _core.Run, began: float, granted: int | None, until_placed: bool
     ) -> Found | None:
-        self._phases[name] = self._phases.get(name, 0.0) + self._elapsed() - began
+        self._phases[name] = self._phases.get(name, 0.0) + self.budget.elapsed - began
         self._steps += run.steps()
         self._counts.update(run.counts())
         for seconds, (unplaced, distance, soft) in run.trace():
@@ -262,12 +222,10 @@ class Session:
             return None
         (unplaced, distance, soft), places, step = best
         found = Found(unplaced, distance, soft, places)
-        if self._steps_left is not None and granted is not None:
+        if granted is not None:
             # Past a goal, only the winner's count is the same on every run.
             won = until_placed and unplaced <= self.floor
-            self._steps_left -= (
-                step if won else min(granted, -(-run.steps() // self.config.threads))
-            )
+            self.budget.use(step if won else min(granted, -(-run.steps() // self.config.threads)))
         if found.rank < self.best.rank:
             self.best = found
         return found
@@ -289,7 +247,14 @@ class Session:
         unplaced = int((found.places[0] < 0).sum())
         if self._progress(
             Progress(
-                self._elapsed(), name, steps, unplaced, distance, soft, fetch, missing - unplaced
+                self.budget.elapsed,
+                name,
+                steps,
+                unplaced,
+                distance,
+                soft,
+                fetch,
+                missing - unplaced,
             )
         ):
             self.stopped = self._reason() or "callback"
@@ -303,8 +268,3 @@ class Session:
 
     def _verified(self, found: Found) -> tuple[Timetable, Report]:
         return self.engine.verified(found.places, self._figures(found))
-
-
-def search_seconds(engine: Engine, limit: float | None) -> float | None:
-    """The time limit, less what finishing should take."""
-    return limit and limit - min(engine.finishing_seconds(), FINISHING_SHARE * limit)
