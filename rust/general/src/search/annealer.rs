@@ -26,7 +26,7 @@ const FRICTION: f32 = 0.9;
 const FAULT_PRICE: f32 = 300.0;
 /// The share of events that wait as a round begins, and the share of the round after which none
 /// should. Waiting keeps a full timetable fluid, but the rest sets without those that wait too long.
-const WAITING: f32 = 0.003;
+const WAITING: f32 = 0.005;
 const WAITING_UNTIL: f32 = 0.55;
 /// The least price of waiting, in temperatures above what the event costs when placed.
 const LEAST_PRICE: f32 = 6.0;
@@ -70,6 +70,10 @@ impl<'p> Annealer<'p> {
 
     pub fn timetable(&self) -> &Timetable<'p> {
         &self.search.timetable
+    }
+
+    pub fn restart(&mut self, timetable: Timetable<'p>) {
+        self.search.timetable = timetable;
     }
 
     /// Moves events with no regard to cost, and gives the sizes of the changes, rounded up.

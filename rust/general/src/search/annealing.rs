@@ -20,7 +20,7 @@ const PROBE_SHARE: f64 = 0.07;
 const PROBE_STEPS_EACH: f64 = 150.0;
 /// Each later round is this many times as long as the one before. The short ones give an interrupted
 /// run something good, and are fresh tries; a higher number leaves more for the last.
-const GROWTH: f64 = 4.5;
+const GROWTH: f64 = 3.0;
 
 /// Anneals from `start`. Unless it may `melt` that timetable, it only refines it.
 pub fn anneal(
@@ -30,8 +30,12 @@ pub fn anneal(
     melt: bool,
     worker: &mut Worker,
 ) {
-    let mut timetable = Timetable::new(problem, &problem.all_rules, kernel);
-    timetable.load(start);
+    let loaded = || {
+        let mut timetable = Timetable::new(problem, &problem.all_rules, kernel);
+        timetable.load(start);
+        timetable
+    };
+    let timetable = loaded();
     let mut keeper = Keeper::new(&timetable, worker);
     let mut annealer = Annealer::new(timetable, worker.random.bits().into());
     let coldest = COLDEST * annealer.least_weight;
@@ -46,6 +50,10 @@ pub fn anneal(
         schedule.focus(molten.rate);
         let earlier = ((1.0 - end) / probe / 2.0).log(GROWTH).max(0.0) as i32;
         for left in (0..=earlier).rev() {
+            // Heat does not melt sections, so a fresh try needs them as they began.
+            if !problem.enrolment.choices.is_empty() {
+                annealer.restart(loaded());
+            }
             let end = end + (1.0 - end) / GROWTH.powi(left);
             round(&mut annealer, &mut schedule, (end, true), &mut keeper, worker);
         }

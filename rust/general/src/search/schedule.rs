@@ -8,10 +8,8 @@ const STAGES: usize = 24;
 /// Higher powers narrow the band: to where the cost falls fastest, and to where few moves are kept.
 const FALL_POWER: f64 = 0.85;
 const SET_POWER: i32 = 2;
-/// A short round lags behind its temperature, so the band is this much hotter than it seems.
-const LAG: f32 = 1.3;
 /// The share that is spread evenly from the band down. It trades shape for finish.
-const TAIL: f64 = 0.1;
+const TAIL: f64 = 0.15;
 
 /// What one stage saw.
 #[derive(Clone, Copy, Debug, Default)]
@@ -60,9 +58,7 @@ impl Schedule {
             last = if was_read(reading) { *reading } else { last };
             *reading = last;
         }
-        let lag = (LAG.ln() / (self.hottest / self.coldest).ln() * STAGES as f32).round() as usize;
-        let weights: [f64; STAGES] =
-            std::array::from_fn(|stage| self.weight((stage + lag).min(STAGES - 1), molten));
+        let weights: [f64; STAGES] = std::array::from_fn(|stage| self.weight(stage, molten));
         let total: f64 = weights.iter().sum();
         if total > 0.0 {
             let peak = (0..STAGES).max_by(|&a, &b| weights[a].total_cmp(&weights[b])).unwrap_or(0);
