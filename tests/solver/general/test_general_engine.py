@@ -189,3 +189,11 @@ def test_long_events_go_to_the_general_engine_unless_rooms_are_full(rooms, is_ge
     problem = Problem(events, [Room(str(n)) for n in range(rooms)], Week(["Mon"], 4))
     solve(problem, workers=1, progress=lambda _: True)
     assert set(runs) == {is_general}
+
+
+def test_a_long_list_of_linked_events_moves_together():
+    times = {Time("Mon", "9:00", "10:00"): 50, Time("Tue", "9:00", "10:00"): 0}
+    events = [Event(str(number), times=times, rooms=[None]) for number in range(14)]
+    link = Link("same_days", [event.name for event in events])
+    problem = Problem(events, [], links=[link], weights=NO_WEIGHTS)
+    assert solved(problem, start=Timetable(problem, [0] * 14, [-1] * 14)).soft == 0

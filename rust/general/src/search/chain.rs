@@ -4,6 +4,7 @@
 use super::Search;
 use super::places::Force;
 use crate::ids::Event;
+use crate::problem::Part;
 use crate::time::Time;
 use crate::timetable::Place;
 
@@ -19,6 +20,11 @@ const FIRST_REACH: f32 = 5.0;
 const SPARE: f32 = 3.0;
 /// How often an ejected event that could wait tries force first.
 const DEEPER: f32 = 0.6;
+
+/// The share of forced chains whose first event may eject all that are linked to it, and the most that
+/// it may. Such chains are long, and are the only way out of some costs.
+const LEADING: f32 = 0.1;
+const MOST_FOLLOWERS: usize = 40;
 
 /// An event that a chain has yet to put back.
 #[derive(Clone, Copy, Debug)]
@@ -106,9 +112,11 @@ impl Search<'_> {
     }
 
     fn put_back(&mut self, opening: Opening, mut allowance: f32, heed: f32) -> bool {
-        let Some(first) = self.chain.first() else { return false };
+        let Some(&first) = self.chain.first() else { return false };
         let was_waiting = self.timetable.origin(first.event).is_none();
-        let longest = self.chain.len() + if was_waiting { LONGEST_FROM_WAITING } else { LONGEST };
+        let followers = if opening == Opening::Forced { self.followers(first.event) } else { 0 };
+        let reach = if was_waiting { LONGEST_FROM_WAITING } else { LONGEST + 2 * followers };
+        let longest = self.chain.len() + reach;
         let mut next = 0;
         while let Some(&lifted) = self.chain.get(next) {
             let mut turn = self.turn(next, allowance, was_waiting);
@@ -117,6 +125,7 @@ impl Search<'_> {
             }
             if (next, opening) == (0, Opening::Forced) {
                 turn.free = None;
+                turn.force = turn.force.map(|force| force.leading(followers));
             }
             let place = self.timetable.kernel.run(
                 #[inline(always)]
@@ -141,6 +150,18 @@ impl Search<'_> {
             next += 1;
         }
         self.timetable.change() <= allowance
+    }
+
+    /// Now and then while annealing, how many events hard links may draw after an event. Those in a
+    /// long list can only move all together.
+    fn followers(&mut self, event: Event) -> usize {
+        let rules = self.timetable.rules;
+        if !(rules.has_costs && self.chance(LEADING)) {
+            return 0;
+        }
+        let on_times = rules.ties.hard[event].iter().filter(|tie| tie.apart_from(0).is_none());
+        let on_rooms = rules.ties.on_rooms[event].iter().filter(|tie| tie.part == Part::Blocks);
+        (on_times.count() + on_rooms.count()).min(MOST_FOLLOWERS)
     }
 
     fn turn(&mut self, position: usize, allowance: f32, was_waiting: bool) -> Turn {

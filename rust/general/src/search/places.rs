@@ -48,6 +48,15 @@ impl Force {
         }
     }
 
+    /// For an event that many others may have to follow: ejecting them is not held against a time.
+    pub fn leading(self, followers: usize) -> Self {
+        if followers > self.most {
+            Self { most: self.most + followers, toll: 0.0, ..self }
+        } else {
+            self
+        }
+    }
+
     /// For a chain that began with a waiting event, which may need to clear a crowd out of its only place.
     pub fn for_waiting(price: f32, temperature: f32, random: &mut Random) -> Self {
         let noise = (WAITING_NOISE * price).clamp(temperature, MOST_NOISE * temperature);
