@@ -21,6 +21,9 @@ const PROBE_STEPS_EACH: f64 = 150.0;
 /// Each later round is this many times as long as the one before. The short ones give an interrupted
 /// run something good, and are fresh tries; a higher number leaves more for the last.
 const GROWTH: f64 = 3.0;
+/// With a budget of fewer steps for each event than this, one round builds on the first: fresh tries
+/// would be too short to pay.
+const AMPLE_STEPS_EACH: f64 = 200.0;
 
 /// Anneals from `start`. Unless it may `melt` that timetable, it only refines it.
 pub fn anneal(
@@ -48,10 +51,12 @@ pub fn anneal(
         let end = worker.progress() + probe * (1.0 - worker.progress());
         round(&mut annealer, &mut schedule, (end, false), &mut keeper, worker);
         schedule.focus(molten.rate);
-        let earlier = ((1.0 - end) / probe / 2.0).log(GROWTH).max(0.0) as i32;
+        let is_ample = AMPLE_STEPS_EACH * per_event < 1.0;
+        let earlier =
+            if is_ample { ((1.0 - end) / probe / 2.0).log(GROWTH).max(0.0) as i32 } else { 0 };
         for left in (0..=earlier).rev() {
             // Heat does not melt sections, so a fresh try needs them as they began.
-            if !problem.enrolment.choices.is_empty() {
+            if is_ample && !problem.enrolment.choices.is_empty() {
                 annealer.restart(loaded());
             }
             let end = end + (1.0 - end) / GROWTH.powi(left);
