@@ -46,3 +46,11 @@ def test_the_kept_timetables_have_the_stated_costs(shared):
         problem = read(next(shared.glob(f"instances/*/{name}.tim.gz")))
         report = check(read_timetable(problem, ROOT / f"benches/records/{name}.sln"))
         assert (report.feasible, report.soft) == (True, int(cost))
+
+
+def test_the_kept_university_timetable_has_the_stated_cost(shared):
+    page = (ROOT / "docs/results.md").read_text()
+    (cost,) = re.findall(r"records/bet-fal17\.xml\.gz\) costs ([\d,]+\d)", page)
+    problem = read(shared / "instances/itc2019/bet-fal17.xml.gz")
+    report = check(read_timetable(problem, ROOT / "benches/records/bet-fal17.xml.gz"))
+    assert (report.feasible, f"{report.soft:,}") == (True, cost)
