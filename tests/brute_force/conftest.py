@@ -143,9 +143,6 @@ class Maker:
         people = [{"teachers": "T"}, {"cohorts": "Year"}, {"students": "a"}, {"every": "teachers"}]
         who = draw.choice([listed, listed, draw.choice(people), draw.choice(people) | listed])
         weight = self.weight()
-        # Nothing at all could meet a hard minimum on a person who has no events.
-        if weight is None and kind in ("min_days", "min_weekly_hours"):
-            who = listed
         return Limit(
             kind,
             draw.choice(AMOUNTS[LIMITS[kind]]),

@@ -197,3 +197,11 @@ def test_a_long_list_of_linked_events_moves_together():
     link = Link("same_days", [event.name for event in events])
     problem = Problem(events, [], links=[link], weights=NO_WEIGHTS)
     assert solved(problem, start=Timetable(problem, [0] * 14, [-1] * 14)).soft == 0
+
+
+def test_a_hard_minimum_does_not_bind_someone_who_has_no_events():
+    events = [Event(name, teachers=["Lee"]) for name in "ab"]
+    limit = Limit("min_days", 2, every=["teachers"])
+    result = solved(Problem(events, [Room("Hall")], teachers=[Teacher("Idle")], limits=[limit]))
+    assert result.feasible
+    assert len({time.days for time in result.timetable.times}) == 2

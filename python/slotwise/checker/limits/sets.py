@@ -125,8 +125,9 @@ class Sets:
         return column(limit.pause for limit in self.limits)[self.limit]
 
     def complete(self) -> Flags:
-        """Whether each set has all its events placed, and its attendee all their sections."""
+        """Whether each set has events, all of them placed, and its attendee all their sections."""
         flags = ~self.everyone.unenrolled[self.person]
+        flags &= np.bincount(self.members.holder, minlength=len(self)) > 0
         flags[self.members.holder[self.places.end[self.members.event] == 0]] = False
         return flags
 

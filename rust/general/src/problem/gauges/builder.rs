@@ -85,6 +85,9 @@ impl<'a> Builder<'a> {
             Owner::Nobody => (limit.events.clone().unwrap_or_default(), 1, true),
         };
         fixed.retain(|&event| limit.counts(event));
+        if is_settled && fixed.is_empty() && limit.weight.is_none() {
+            return;
+        }
         fixed.sort_unstable();
         let pricing = self.pricing(limit, *owner, heads as f32);
         let meters = self.meters(terms, matches!(pricing, Pricing::Plain { .. }));
