@@ -1,4 +1,5 @@
 import codecs
+import pickle
 import re
 from dataclasses import replace
 
@@ -93,3 +94,16 @@ def test_only_a_problem_from_a_fet_file_is_written_to_one(three):
         Timetable.empty(replace(problem, source=b"")).write(out)
     with pytest.raises(InputError, match="event 'More' is no activity"):
         Timetable(replace(problem, events=[slotwise.Event("More")]), [0], [0]).write(out)
+
+
+def test_a_problem_keeps_its_own_parsed_file_but_does_not_pickle_it(three, monkeypatch):
+    (path := three.folder / "in.fet").write_text(three.text(), encoding="utf-8")
+    problem = slotwise.read(path)
+    copy = pickle.loads(pickle.dumps(problem))
+    assert type(copy.source) is bytes
+    Timetable(copy, [0, 7, 12], [-1, 2, -1]).write(first := three.folder / "first.fet")
+    path.write_text(three.activity("Bob").text(), encoding="utf-8")
+    slotwise.read(path)
+    monkeypatch.setattr("slotwise.formats.fet.source.Document", None)
+    Timetable(problem, [0, 7, 12], [-1, 2, -1]).write(second := three.folder / "second.fet")
+    assert first.read_bytes() == second.read_bytes()

@@ -23,7 +23,8 @@ def read_problem(path: Path, *, skip_unsupported: bool = False) -> Problem:
         path: The file.
         skip_unsupported: Whether to go on without what we lack, and list it as omissions.
     """
-    institution = parse(read_bytes(path), path)
+    source = parse(read_bytes(path), path)
+    institution = source.institution
     document = institution.document
     draft, unsupported = translate(institution)
     if varied := institution.premises.too_varied:
@@ -57,7 +58,7 @@ def read_problem(path: Path, *, skip_unsupported: bool = False) -> Problem:
             weights=Weights(0, 0, 0, 0, 0),
             name=path.name.removesuffix(".gz").rpartition(".")[0],
             omissions=[f"{path.name}: {omission}" for omission in omissions],
-            source=document.content,
+            source=source,
         )
 
 
