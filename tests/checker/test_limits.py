@@ -141,6 +141,15 @@ def test_a_broken_limit_tells_of_the_worst_date():
     )
 
 
+def test_a_limit_on_a_list_names_its_events():
+    (violation,) = (
+        each
+        for each in check(timetable(Limit("max_days", 1, events=["0", "4"]))).violations
+        if each.rule == "max_days"
+    )
+    assert violation.message.startswith("the set of '0' and '4' must")
+
+
 @pytest.mark.parametrize("kind", LIMITS)
 def test_an_empty_timetable_breaks_no_limit(kind):
     limit = Limit(kind, 1, events=NAMES, during=NOON)

@@ -13,7 +13,7 @@ from slotwise.checker.limits.kind import LimitKind
 from slotwise.checker.limits.sets import NOBODY, Sets
 from slotwise.model import Limit, Week
 from slotwise.model.time import weeks_text
-from slotwise.wording import joined
+from slotwise.wording import joined, named
 
 
 class Worst(NamedTuple):
@@ -63,8 +63,9 @@ def _worst(kind: LimitKind, each: Judged, row: int) -> Worst:
 
 def _violation(kind: LimitKind, sets: Sets, number: int, worst: Worst) -> Violation:
     placement, limit = sets.everyone.placement, sets.limits[sets.limit[number]]
-    who, noun, names = "a set of events", "", tuple[str, ...]()
-    if (person := int(sets.person[number])) != NOBODY:
+    if (person := int(sets.person[number])) == NOBODY:
+        who, noun, names = f"the set of {named('', limit.events)}", "", tuple[str, ...]()
+    else:
         noun, name = sets.everyone.person(person)
         who, names = f"{noun} {name!r}", (name,)
     found = kind.found.format(x=amount_text(worst.value, kind.counts))
