@@ -207,3 +207,37 @@ def test_an_answer_never_repeats_a_key(init, tmp_path):
     settings = tmp_path / "settings.toml"
     settings.write_text(settings.read_text("utf-8").replace('# room = "V', 'room = "V'), "utf-8")
     assert [event.room for event in read(tmp_path).events] == ["Ash", "Elm"]
+
+
+def uncomment(folder, *starts):
+    file = folder / "settings.toml"
+    text = file.read_text()
+    for start in starts:
+        assert f"# {start}" in text
+        text = text.replace(f"# {start}", start)
+    file.write_text(text)
+
+
+SECTIONS = {
+    "rooms.csv": "id,name\n1,Hall",
+    "subjects.csv": "id,name\n1,Art\n2,Law",
+    "sections.csv": "id,name\n1,CS-A\n2,CS-B",
+}
+
+
+def test_it_asks_about_cohorts_that_take_nothing(init, tmp_path):
+    assert "to answer: No course is said to be for the cohorts" in init(SECTIONS)
+    asked = (tmp_path / "settings.toml").read_text()
+    uncomment(tmp_path, "each =", 'cohort = "CS-A; CS-B"')
+    assert len(read(tmp_path).events) == 4
+    (tmp_path / "settings.toml").write_text(asked)
+    uncomment(tmp_path, '"sections.csv"')
+    assert (read(tmp_path).cohorts, read(tmp_path).omissions) == ((), ())
+
+
+def test_it_asks_about_a_table_that_it_cannot_place(init, tmp_path):
+    files = {"rooms.csv": UNSURE["rooms.csv"], "courses.csv": "course,teacher\nArt,Lee\nLaw,Ray"}
+    printed = init(files | {"clashes.csv": "course 1,course 2\nArt,Law"})
+    assert "to answer: 'clashes.csv' seems to hold links between classes" in printed
+    uncomment(tmp_path, 'file = "clashes.csv"', "classes =", "rule =")
+    assert [link.kind for link in read(tmp_path).links] == ["no_overlap"]

@@ -23,6 +23,7 @@ def from_tables(
     availability: Any = None,
     absences: Any = None,
     week: Any = None,
+    breaks: Any = None,
     patterns: Any = None,
     travel: Any = None,
     rules: Any = None,
@@ -56,6 +57,7 @@ def from_tables(
         teachers, cohorts, students: Who there is, and what each asks of their days.
         availability, absences: When people and rooms can or cannot be had, as a list or a grid.
         week: The teaching hours or the bells.
+        breaks: Hours of those in which nothing is taught.
         patterns: The meeting patterns that are allowed.
         travel: The minutes between buildings.
         rules: Any links and limits.

@@ -174,9 +174,40 @@ def test_groups_are_names_or_a_number(read, cell, expected):
     assert attending(read(courses=f"course,Groups\nA,{cell}")) == expected
 
 
-def test_cohorts_that_take_nothing_are_an_omission(read):
-    problem = read(courses="course\nA", cohorts="cohort,size\nY1,9")
-    assert "no cohort is said to take any course" in problem.omissions[0]
+def test_a_table_of_cohorts_may_be_cited_by_its_class_ids(read):
+    classes = "class_id,class_name,size\nC1,Class 10A,90\nC2,Class 10B,15"
+    problem = read(subjects="subject,class_id\nArt,C1\nLaw,C1\nInk,C2", classes=classes)
+    assert [(cohort.name, cohort.size) for cohort in problem.cohorts] == [("C1", 90), ("C2", 15)]
+
+
+def test_semesters_that_share_a_week_are_pointed_out(read):
+    courses = "course,year,semester\nA,1,1\nB,1,2\nC,2,1\nD,2,2"
+    assert any("semesters '1', '2' share one week" in n for n in read(courses=courses).notes)
+    assert [e.name for e in read('courses.where.semester = "1"').events] == ["A", "C"]
+
+
+COMBINED = "course,cohort,teacher,size,Is_Combined\nArt,A,Lee,30,1\nArt,B,Ray,{},1\n"
+
+
+def test_rows_marked_combined_are_one_class(read):
+    art, *law = read(courses=COMBINED.format(40) + "Law,A,Wu,30,0\nLaw,B,Wu,40,0").events
+    assert (art.cohorts, art.teachers, art.size) == (("A", "B"), ("Lee", "Ray"), 70)
+    assert len(law) == 2
+
+
+@pytest.mark.parametrize(("word", "size"), [("own", 60), ("total", 30)])
+def test_one_size_in_combined_rows_is_not_guessed_at(read, refusal, word, size):
+    assert 'combined = { 1 = "own" } under' in refusal(courses=COMBINED.format(30))
+    (art,) = read(f'[courses.replace]\ncombined = {{ 1 = "{word}" }}').events
+    assert art.size == size
+
+
+def test_combined_rows_must_agree_and_have_a_partner(read, refusal):
+    assert "has another 'sessions'" in refusal(
+        courses="course,cohort,sessions,joint\nArt,A,1,yes\nArt,B,2,yes"
+    )
+    assert "neither yes nor no" in refusal(courses="course,combined\nArt,Law")
+    assert "no other row" in read(courses="course,cohort,joint\nArt,A,yes").omissions[0]
 
 
 def test_sections_and_enrolments_join_cohorts_by_a_sign_too(read):

@@ -105,3 +105,30 @@ def test_people_who_ask_the_same_share_a_limit(read):
 )
 def test_contradictions(refusal, tables, message):
     assert message in refusal(courses=COURSES, **tables)
+
+
+ALTERNATING = "course,teacher,weeks\nArt,Lee,fortnightly\nLaw,Lee,fortnightly"
+
+
+@pytest.mark.parametrize(
+    "tables",
+    [
+        {"absences": "teacher,weeks\nLee,even"},
+        {"absences": "teacher,day,weeks\nLee,Mon-Wed,even\nLee,Thu-Fri,2"},
+        {"availability": "teacher,weeks\nLee,odd"},
+    ],
+)
+def test_a_teacher_may_be_away_in_alternate_weeks(read, solved, tables):
+    times = solved(read(courses=ALTERNATING, **tables))
+    assert [tuple(time.weeks) for time in times.values()] == [(1,), (1,)]
+
+
+def test_a_weekly_class_keeps_to_what_is_free_in_every_week(read, solved):
+    availability = "teacher,day,weeks\nLee,Mon-Wed,odd\nLee,Wed-Fri,even"
+    problem = read(courses="course,teacher\nArt,Lee", availability=availability)
+    assert solved(problem)["Art"].days == ("Wed",)
+
+
+def test_an_absence_must_say_which_weeks(refusal):
+    absences = "teacher,weeks\nLee,fortnightly"
+    assert "does not say which" in refusal(courses=ALTERNATING, absences=absences)

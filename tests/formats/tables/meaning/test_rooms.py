@@ -124,3 +124,10 @@ def test_rooms_of_one_name_go_by_their_ids(read):
     assert list(
         read(courses="course\nA", rooms="room id,room name\nR1,Lab\nR2,Lab").room_index
     ) == ["R1", "R2"]
+
+
+def test_a_lab_is_known_with_no_space_before_it(read):
+    problem = read(rooms="room,type\nA,teaching\nB,CSlab", courses="course,activity\nC,lab")
+    assert [
+        r.name for r in problem.rooms if set(problem.events[0].features) <= set(r.features)
+    ] == ["B"]

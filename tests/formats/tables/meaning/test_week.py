@@ -170,3 +170,62 @@ def test_contradictions(refusal, tables, message):
 
 def test_a_class_available_only_outside_the_week_is_not_free(read):
     assert len(read(courses="course,available\nA,Sat").events[0].unavailable) == 45
+
+
+def open_hours(problem, day):
+    week = problem.week
+    first = week.day_index[day] * week.periods
+    spans = enumerate(week.spans[week.day_index[day]], first)
+    return [start / 60 for slot, (start, _) in spans if slot not in week.closed]
+
+
+@pytest.mark.parametrize(
+    "tables",
+    [
+        {"breaks": "name,start,end\nLunch,12:00,14:00"},
+        {"lunch": "day,start,end\nMon,12:00,14:00"},
+        {"Pausen": "Beginn;Ende\n12:00;14:00"},
+        {"Break times": "day,time\nAll,12:00-13:00\nMon-Fri,13:00-14:00"},
+        {"breaks": "start,length\n12:00,2 h", "week": "day,start,end\nMon-Tue,9:00,18:00"},
+        {"week": "day,start,end,break\nMon-Fri,9:00,18:00,\nMon-Fri,12:00,14:00,yes"},
+    ],
+)
+def test_breaks_are_taken_out_of_the_week(read, tables):
+    problem = read(courses="course\nA", **tables)
+    assert open_hours(problem, "Mon") == [9, 10, 11, 14, 15, 16, 17]
+
+
+def test_a_break_on_one_day_leaves_the_others(read):
+    problem = read(courses="course\nA", breaks="day,start,end\nFriday,11:00,18:00")
+    assert problem.week.days == ("Mon", "Tue", "Wed", "Thu", "Fri")
+    assert (len(open_hours(problem, "Thu")), open_hours(problem, "Fri")) == (9, [9, 10])
+
+
+@pytest.mark.parametrize(
+    ("breaks", "words"),
+    [
+        ("start,end\n8:00,19:00", "no time to teach"),
+        ("name,start\nTea,11:00", "needs an `end`"),
+        ("day,start,end\nFirday,11:00,12:00", "unknown day 'Firday'"),
+    ],
+)
+def test_a_wrong_break(refusal, breaks, words):
+    assert words in refusal(courses="course\nA", breaks=breaks)
+
+
+@pytest.mark.parametrize(
+    "courses",
+    [
+        "course,Semester_Half\nA,1\nB,2\nC,0",
+        "course,Half\nA,First\nB,2nd half\nC,Full",
+        "course,weeks\nA,first half\nB,Second half\nC,",
+    ],
+)
+def test_halves_of_the_term(read, courses):
+    weeks = [tuple(event.weeks) for event in read("weeks = 5", courses=courses).events]
+    assert weeks == [(1, 2, 3), (4, 5), ()]
+    assert tuple(read("").events[1].weeks) == tuple(range(8, 15))
+
+
+def test_a_mark_does_not_say_which_half(refusal):
+    assert "1 may mean yes" in refusal(courses="course,Half semester\nA,1\nB,0")

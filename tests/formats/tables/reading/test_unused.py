@@ -38,6 +38,7 @@ def test_a_harmless_column_is_named_or_ignored_or_with_strict_refused(department
         ("teachers", "teacher,Day pref A,prefer\nAnn Lee,Monday,9:00", '"{Day pref A} {prefer}"'),
         ("courses", "course,length,Carga horária\nLogic,2,4", 'hours = "Carga horária"'),
         ("courses", "course,Duração blocos\nLogic,2", 'length = "Duração blocos"'),
+        ("courses", "course,hours,Lab continuous hours\nLogic,4,2", 'length = "Lab continuous'),
         ("rooms", "room,Miejsca\nHall,100\nLab,20", 'capacity = "Miejsca"'),
         ("rooms", "room,capacity,Booked\nHall,9,Mon 9:00-11:00", 'unavailable = "Booked"'),
         ("teachers", "teacher,availble\nAnn Lee,Mon", 'put available = "availble"'),
@@ -74,10 +75,9 @@ def test_two_columns_of_clock_times_are_offered_as_one_range(department, errors,
     assert holder.unavailable == {9 * day + hour for day in range(5) for hour in (0, 8)}
 
 
-def test_a_file_that_pairs_teachers_with_courses_is_not_dropped(errors):
-    tables = {"courses": "course\nLogic\nSets", "teachers": TEACHERS}
-    (error,) = errors(**tables, links="a,b\nAnn Lee,Logic\nBo Ray,Sets")
-    assert "links.csv: seems to hold more about the courses" in error
+def test_the_type_of_room_that_a_teacher_needs_is_not_dropped(errors):
+    rooms, teachers = "room,type\nA,mac\nB,pc", "teacher,Besoin salle\nLee,mac\nRay,pc"
+    assert "types of room for their classes" in errors(rooms=rooms, teachers=teachers)[0]
 
 
 def test_values_confirm_a_header(department):
@@ -174,21 +174,3 @@ def test_a_status_that_is_not_understood_is_asked_about(department, errors):
     enrolments = "student,course,status\nAda,A,E\nBo,A,D"
     assert "cannot tell whether rows with 'D', 'E' count" in errors(enrolments=enrolments)[0]
     assert department('enrolments.where.status = "E"', enrolments=enrolments).students == ("Ada",)
-
-
-@pytest.mark.parametrize(
-    ("text", "remedy"),
-    [
-        ("Ann Lee,Monday,9:00\nBo Ray,Friday,10:00", "under [absences] or [availability]"),
-        ("course,lecturer\nLogic,Ann Lee\nSets,Bo Ray", 'join = { file = "more.csv" }'),
-    ],
-)
-def test_an_unused_file_that_states_rules_is_an_error(department, errors, text, remedy):
-    tables = {"teachers": TEACHERS, "courses": "course\nLogic\nSets", "more": text}
-    assert remedy in errors(**tables)[0]
-    assert department('ignore = "more.*"', **tables).omissions == ()
-
-
-def test_other_unused_files_are_named(department):
-    (omission,) = department(budget="item,cost\nChalk,12").omissions
-    assert omission.endswith("file 'budget.csv'")

@@ -60,7 +60,12 @@ class Catalogue:
         return all(cells.key(sheet.title) != "rooms" for sheet in self.sheets_for("rooms"))
 
     def source(self, name: str) -> Source:
-        return self.project.settings.sources.get(name, Source())
+        """A table is absent if `ignore` spells out just what the settings name for it."""
+        settings = self.project.settings
+        source = settings.sources.get(name, Source())
+        named = {*(source.sheets or source.files)}
+        is_off = named and named <= {*settings.habits.ignore} and not SCHEMAS[name].needed
+        return Source(absent=True) if is_off else source
 
     def sheets_for(self, name: str) -> list[Sheet]:
         """The sheets that a table may be on."""

@@ -1,5 +1,7 @@
 """Whether a sheet's headers show it to be one kind of table, and no other."""
 
+from itertools import chain
+
 from slotwise.formats.tables.columns import values
 from slotwise.formats.tables.columns.header import Header
 from slotwise.formats.tables.columns.header_row import find_header
@@ -42,7 +44,8 @@ def fits(header: Header) -> bool:
         # With a column of preferences or limits beside them, these are the teachers themselves.
         teachers = find_header(header.sheet, TEACHERS)
         says_more = "available" in columns and teachers.columns.keys() - LABELS - columns
-        if _lists_rooms(header):
+        is_breaks = "breaks" in mentions(header.sheet.title) and _is_everyones(header)
+        if _lists_rooms(header) or is_breaks:
             return False
         return not says_more and not columns.isdisjoint(("teacher", "cohort", "room", "student"))
     if name == "cohorts" and any(
@@ -55,6 +58,12 @@ def fits(header: Header) -> bool:
         return lists_groups(header.sheet) or not says_much(
             find_header(header.sheet, COURSES), but="size"
         )
+    if name == "breaks":
+        starts = [
+            row[header.columns["start"][0] :][:1] for row in header.sheet.head[header.row + 1 :]
+        ]
+        is_timed = values.mostly(values.is_clock, values.sample([*chain(*starts)]), 0.5)
+        return is_timed and _is_everyones(find_header(header.sheet, SCHEMAS["absences"]))
     if name == "rooms":
         return "capacity" in columns or not _names(header.sheet, "course")
     if name == "teachers":
@@ -89,6 +98,8 @@ def resembles(header: Header) -> bool:
     if name == "teachers":
         stated = columns - LABELS - {"teacher", "courses", "day", "start", "end"}
         return "teacher" not in header.weak and bool(stated)
+    if not {"absences", "breaks"}.isdisjoint(tables_mentioned(sheet.title)):
+        return False  # They are the hours in which nothing is taught.
     has_rows = any(map(any, sheet.head[header.row + 1 :]))
     return has_rows and "day" in columns and not (_names(sheet, "teacher") or _names(sheet, "room"))
 
@@ -144,6 +155,12 @@ def _lists_rooms(header: Header) -> bool:
     described = find_header(header.sheet, ROOMS).columns.keys() & {"capacity", "type", "features"}
     is_timed = header.columns.keys() - {"room"} or values.are_days(header.texts, 0.3)
     return bool(described) and not is_timed
+
+
+def _is_everyones(header: Header) -> bool:
+    """Whether a sheet of breaks gives them to nobody in particular. A `Name` is the break's."""
+    who = {"teacher", "cohort", "room", "student"} & header.columns.keys()
+    return all({"name"} in readings(header.texts[header.columns[c][0]]) for c in who)
 
 
 def _names(sheet: Sheet, column: str) -> bool:

@@ -7,7 +7,7 @@ from slotwise.formats.tables.schema import SCHEMAS, Schema
 from slotwise.formats.tables.vocabulary import word_key
 
 # In `teacher availability` and `student groups`, these words decide.
-DECISIVE = ("absences", "availability", "enrolments", "travel", "patterns", "cohorts")
+DECISIVE = ("absences", "availability", "enrolments", "travel", "breaks", "patterns", "cohorts")
 MORE_TITLES = {"cohorts": {"group", "classes"}, "week": {"timeslot", "slot"}, "courses": {"class"}}
 
 
@@ -39,6 +39,8 @@ def tables_mentioned(title: str) -> list[str]:
     found = [name for name, schema in SCHEMAS.items() if not words.isdisjoint(_titles(schema))]
     if "availability" in found and words & {"not", "non", "no"}:
         return ["absences"]
+    if {"week", "breaks"} <= {*found} and words & {"and", "with"}:
+        return ["week"]
     if "classes" in words and words.isdisjoint(SCHEMAS["cohorts"].titles.split()):
         found.remove("cohorts")
     return next(([name] for name in DECISIVE if name in found), found)

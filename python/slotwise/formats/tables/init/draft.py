@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from slotwise.formats.tables.schema import SCHEMAS
-from slotwise.formats.tables.text.toml import toml_key, toml_text
+from slotwise.formats.tables.text.toml import toml_key, toml_value
 
 WIDTH = 100
 PARTS = ("", "columns", "defaults", "replace", "where")
@@ -21,6 +21,7 @@ class Line:
 
     Attributes:
         table, part: Its section, as in `[courses.columns]`. Both are empty at the top.
+        more: Further settings, without which it says too little.
     """
 
     table: str
@@ -28,11 +29,12 @@ class Line:
     key: str
     value: Any
     remark: str = ""
+    more: tuple["Line", ...] = ()
 
     def __str__(self) -> str:
         if self.key == "ignore":
-            return f"{_typed(self.value)},{_comment(self.remark)}"
-        return f"{toml_key(self.key)} = {_typed(self.value)}{_comment(self.remark)}"
+            return f"{toml_value(self.value)},{_comment(self.remark)}"
+        return f"{toml_key(self.key)} = {toml_value(self.value)}{_comment(self.remark)}"
 
 
 @dataclass(frozen=True)
@@ -68,6 +70,8 @@ class Draft:
         if line.key != "ignore":
             self.lines = [old for old in self.lines if (old.table, old.part, old.key) != spot]
         self.lines.append(line)
+        for further in line.more:
+            self.put(further)
 
     def get(self, table: str, part: str, key: str) -> Line | None:
         spot = (table, part, key)
@@ -78,7 +82,8 @@ class Draft:
     def is_asked(self, line: Line) -> bool:
         """Whether an answer has the same key, which a file may hold only once."""
         answers = (answer for question in self.questions for answer in question.answers.values())
-        return any((a.table, a.part, a.key) == (line.table, line.part, line.key) for a in answers)
+        spots = ((a.table, a.part, a.key) for each in answers for a in (each, *each.more))
+        return (line.table, line.part, line.key) in spots
 
     def values(self) -> dict[str, Any]:
         """What loading the file would give."""
@@ -115,26 +120,19 @@ class Draft:
             yield f"ignore = [  # {what} of no use, which need not be named beside the verdict"
             yield from (*ignored.values(), "]")
         for question in self.questions:
-            lines = list(question.answers.values())
-            if lines[0] in here(lines):
+            lines = [each for line in question.answers.values() for each in (line, *line.more)]
+            if lines[0] in here(lines) or any(line.key != "ignore" for line in here(lines)):
                 yield from self._asked(question, here(lines))
 
     def _asked(self, question: Question, lines: Sequence[Line]) -> Iterator[str]:
         ignorable = any(line.key == "ignore" for line in question.answers.values())
         text = f"Question: {question.text}" + " If it is of no use, add it to `ignore`." * ignorable
+        if any(line.more for line in question.answers.values()):
+            text += " Take the # from its lines in each section."
         yield from (f"# {row}" for row in textwrap.wrap(_printable(text), WIDTH - 2))
-        for line in (line for line in lines if line.key != "ignore"):
+        for line in {str(line): line for line in lines if line.key != "ignore"}.values():
             replaces = self.get(line.table, line.part, line.key)
             yield f"# {line}" + "  # in place of the line above" * bool(replaces)
-
-
-def _typed(value: Any) -> str:
-    if isinstance(value, Mapping):
-        pairs = (f"{toml_key(key)} = {_typed(each)}" for key, each in value.items())
-        return f"{{ {', '.join(pairs)} }}"
-    if isinstance(value, list):
-        return f"[{', '.join(map(_typed, value))}]"
-    return toml_text(value) if isinstance(value, str) else str(value).lower()
 
 
 def _comment(remark: str) -> str:

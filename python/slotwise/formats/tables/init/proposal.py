@@ -142,7 +142,9 @@ class Proposal:
         """The tables, after their readers have taken what they can use."""
         log = Log()
         project = self._project(log)
-        tables = gather(Locator(Catalogue(project, log)).headers(), project.settings, log)
+        catalogue = Catalogue(project, log)
+        tables = gather(Locator(catalogue).headers(), project.settings, log)
+        self._leftovers = [s for s in self._leftovers if s.sheet.place not in catalogue.taken]
         if tables["rooms"] and (tables["courses"] or tables["enrolments"]):
             with suppress(InputError):
                 build_problem(tables, project.settings, str(self.file), log)
@@ -176,6 +178,8 @@ class Proposal:
                         self.draft.put(line)
 
     def _look_again(self) -> None:
+        named = {str(line.value) for line in self.draft.lines if line.key == "ignore"}
+        self._leftovers = [s for s in self._leftovers if s.name not in named]
         self.draft.questions = list(open_questions(self._tables, self._leftovers))
         self.draft.offers = [Line("", "", "ignore", s.name, _headers(s)) for s in self._leftovers]
         for table in chain.from_iterable(each[:1] for each in self._tables.values()):

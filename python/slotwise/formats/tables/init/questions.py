@@ -1,6 +1,7 @@
 """What only the user can say, found by reading the tables with the settings so far."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import chain
 
 from slotwise.formats.tables.columns import values
@@ -17,9 +18,12 @@ from slotwise.formats.tables.columns.unused.signs import (
 )
 from slotwise.formats.tables.columns.unused.spans import span_with
 from slotwise.formats.tables.columns.unused.suspects import suspicion_of
-from slotwise.formats.tables.finding.leftovers import stated_rule
+from slotwise.formats.tables.finding.statements import Statement, statement_in
 from slotwise.formats.tables.init.draft import Line, Question
 from slotwise.formats.tables.init.survey import Survey
+from slotwise.formats.tables.meaning.people.combinations import calendar_semesters
+from slotwise.formats.tables.meaning.rows import values_of
+from slotwise.formats.tables.sheets.sheet import setting_of
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import quoted
 
@@ -47,9 +51,8 @@ def open_questions(tables: Tables, leftovers: Sequence[Survey]) -> Iterator[Ques
             if suspicion and index not in span_with(table, index)[1:]:
                 yield _about_column(table, index, suspicion)
     for survey in leftovers:
-        if stated_rule(survey.sheet, known):
-            text = f"{quoted(survey.name)} seems to state rules, but fits no table as it is."
-            yield Question(text, {NO_USE: Line("", "", "ignore", survey.name)}, needed=True)
+        if statement := statement_in(survey.sheet, known):
+            yield _about_sheet(survey, statement)
     for table in tables["availability"][:1]:
         if table.header.layout.defaults.get("available") == UNANSWERED:
             ways = {"when they can come": "yes", "when they cannot": "no"}
@@ -67,6 +70,32 @@ def open_questions(tables: Tables, leftovers: Sequence[Survey]) -> Iterator[Ques
             "{day} {start}-{end}".format(**row): Line("week", "", "rows", [row]) for row in rows
         }
         yield Question("When may classes be held, if not Mon-Fri 9:00-18:00?", answers)
+
+
+def _about_sheet(survey: Survey, statement: Statement) -> Question:
+    answers = {}
+    for name, way in statement.ways.items():
+        first, *more = (
+            Line(name, key.rpartition(".")[0], key.rpartition(".")[2], value)
+            for key, value in way.items()
+        )
+        answers[f"read it under [{name}]"] = replace(first, more=tuple(more))
+    text = f"{quoted(survey.name)} seems to hold {statement.holds}, but is not used. What is it?"
+    return Question(text, answers | {NO_USE: Line("", "", "ignore", survey.name)}, needed=True)
+
+
+def _about_cohorts(table: Table) -> Question:
+    """For a table of cohorts that nothing ties to the courses."""
+    names = values_of([table], "cohort") or values_of([table], "id")
+    _, place = setting_of(table.sheet)
+    answers = {NO_USE: Line("", "", "ignore", place)}
+    if names:
+        apart = (Line("courses", "", "each", "cohort", "without this, all are taught together"),)
+        everyone = Line("courses", "defaults", "cohort", "; ".join(names))
+        ways = {"each takes every course, by itself": replace(everyone, more=apart)}
+        answers = ways | {"all take every course together": everyone} | answers
+    text = f"No course is said to be for the cohorts in {quoted(place)}. Does each take them all?"
+    return Question(text, answers, needed=True)
 
 
 def _about_column(table: Table, index: int, suspicion: Suspicion) -> Question:
@@ -114,6 +143,7 @@ def _about_courses(courses: Sequence[Table], known: Known) -> Iterator[Question]
             )
     attends = known.has("enrolments", "student") or known.has("cohorts", "courses", "section")
     if not attends and not known.has("courses", *WHO):
+        yield from map(_about_cohorts, known.tables["cohorts"][:1])
         sections = {i: values.sample(table.written(i)) for i in table.columns.get("section", ())}
         shared = [
             i for i, seen in (sections | spare).items() if 1 < len(set(seen)) <= len(seen) / 2
@@ -124,19 +154,15 @@ def _about_courses(courses: Sequence[Table], known: Known) -> Iterator[Question]
             )
             for i in shared[:5]
         }
-        answers["all of them"] = Line("courses", "columns", "cohort", "{sheet}", "all of them")
-        yield Question("Which courses have the same students, and so must not clash?", answers)
+        if not known.tables["cohorts"]:
+            answers["all of them"] = Line("courses", "columns", "cohort", "{sheet}", "all of them")
+        if answers:
+            yield Question("Which courses have the same students, and so must not clash?", answers)
 
 
 def _about_semesters(table: Table) -> Iterator[Question]:
-    """Where each year of study has the same semesters, they are halves of the calendar."""
-    if not table.columns.keys() >= {"year", "semester"}:
-        return
-    year, semester = table.columns["year"][0], table.columns["semester"][0]
-    pairs = set(zip(table.written(year), table.written(semester), strict=True))
-    terms = sorted({term for _, term in pairs if term})
-    if 1 < len(terms) < min(5, len(pairs)):
-        header = setting_name(table, semester)
+    if table.columns.keys() >= {"year", "semester"} and (terms := calendar_semesters(table)):
+        header = setting_name(table, table.columns["semester"][0])
         answers = {term: Line("courses", "where", header, term) for term in terms}
         yield Question("Which semester is to be timetabled, if not all in one week?", answers)
 

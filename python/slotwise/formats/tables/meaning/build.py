@@ -16,6 +16,7 @@ ROW_LIMITS = {
     "courses": LIMITS["events"],
     "events": LIMITS["events"],
     "week": LIMITS["slots"],
+    "breaks": LIMITS["slots"],
     "patterns": LIMITS["slots"],
 }
 

@@ -43,12 +43,14 @@ class Department:
     ) -> None:
         self.tables, self.settings, self.place, self.log = tables, settings, place, log
         self.grid = read_week(tables, settings, log)
-        self.calendar = read_calendar(tables["courses"], self.grid.week.days, settings, log)
-        self.days = Days(self.grid)
+        self.calendars = [*tables["availability"], *tables["absences"]]
+        days = self.grid.week.days
+        self.calendar = read_calendar(tables["courses"], self.calendars, days, settings, log)
+        self.days = Days(self.grid, self.calendar)
         self.rooms = Rooms(tables["rooms"], tables["courses"], self.days)
         self.travel = read_travel(tables["travel"], self.rooms, settings.travel_minutes, log)
-        types, policy = Names("type", self.rooms.types.values()), settings.unlisted_courses
-        self.teaching = read_teaching(tables, self.days, types, policy, place, log)
+        types = Names("type", self.rooms.types.values())
+        self.teaching = read_teaching(tables, self.days, types, settings, place, log)
         self.costs = read_costs(self.teaching.offerings, settings)
         self.classes = Classes(self.teaching.offerings, self.teaching.catalogue.directory)
 
@@ -58,8 +60,7 @@ class Department:
         events = self._events()
         teaching.note_unattended(next((t.sheet.place for t in tables["courses"]), self.place), log)
         finders = {kind.removesuffix("s"): find for kind, find in self._finders.items()}
-        calendars = [*tables["availability"], *tables["absences"]]
-        read_calendars(calendars, finders | {"room": self.rooms.directory.require}, self.days)
+        read_calendars(self.calendars, finders | {"room": self.rooms.directory.require}, self.days)
         courses = make_courses(teaching.pools, teaching.catalogue.titles, teaching.cohorts)
         rules = [*self._stated_rules(events), *self._default_rules(events)]
         # Where classes start or end within a slot, so may an absence.
@@ -137,9 +138,9 @@ class Department:
         yield from links_of_doubles(teaching.staff.doubles, events.values(), self.costs)
 
     def _week(self, events: Mapping[str, Event]) -> Week:
-        """The week has the term's weeks only if classes differ in them."""
+        """The week has the term's weeks only if classes or absences differ in them."""
         choices = {id(event.times): event.times for event in events.values()}  # Most are shared.
-        times = chain.from_iterable(choices.values())
+        times = chain(*choices.values(), *self.days.away.values(), *self.days.present.values())
         differ = any(event.weeks for event in events.values()) or any(time.weeks for time in times)
         return replace(self.grid.week, weeks=self.calendar.count if differ else 1)
 

@@ -13,7 +13,15 @@ from slotwise.formats.tables.schema.base import (
     header_key,
 )
 from slotwise.formats.tables.schema.classes import COURSES, ENROLMENTS, EVENTS, SECTIONING
-from slotwise.formats.tables.schema.frame import PATTERNS, ROOMS, RULES, SETTINGS, TRAVEL, WEEK
+from slotwise.formats.tables.schema.frame import (
+    BREAKS,
+    PATTERNS,
+    ROOMS,
+    RULES,
+    SETTINGS,
+    TRAVEL,
+    WEEK,
+)
 from slotwise.formats.tables.schema.people import (
     ABSENCES,
     AVAILABILITY,
@@ -48,7 +56,7 @@ SCHEMAS = {
     schema.name: schema
     for schema in (
         *(ROOMS, ENROLMENTS, COURSES, TEACHERS, WEEK, COHORTS, STUDENTS, AVAILABILITY, ABSENCES),
-        *(PATTERNS, TRAVEL, RULES, SETTINGS, EVENTS, SECTIONING),
+        *(BREAKS, PATTERNS, TRAVEL, RULES, SETTINGS, EVENTS, SECTIONING),
     )
 }
 
@@ -64,7 +72,7 @@ _HOLDING = {
     "max hours a week, min hours a week, "
     "max hours in a row, max gaps a day, max gaps a week",
     "weeks": "weeks",
-    "mark": "lab, reserved, overbook, assumed",
+    "mark": "lab, combined, reserved, overbook, assumed",
     "text": "title, full name, note, l-t-p, date, start date, end date, online, break, "
     "lunch, amount, weight, value, times",
 }

@@ -68,6 +68,13 @@ WEEK = Schema(
     },
     required=("start",),
 )
+BREAKS = Schema(
+    "breaks",
+    "breaks break lunch lunchbreak lunchbreaks recess",
+    {**_PERIODS, "note": "note, name, break, break name, type, break type, id, break id"},
+    required=("start",),
+    by_title=True,
+)
 PATTERNS = Schema(
     "patterns",
     "patterns meetingpatterns timepatterns",

@@ -20,6 +20,7 @@ from slotwise.formats.tables.schema.base import (
     TEACHER,
     UNAVAILABLE,
     WEEKLY,
+    WEEKS,
     Schema,
     phrases,
 )
@@ -67,8 +68,8 @@ COHORTS = Schema(
     "cohorts",
     "cohorts cohort groups batches curricula curriculum programmes programs studentgroups",
     {
-        "cohort": f"{COHORT}, group name, group id, class, class name, name, id",
-        "id": "cohort id, student group id, group id, id, code",
+        "cohort": f"{COHORT}, group name, group id, class, class name, name, class id, id",
+        "id": "cohort id, student group id, group id, class id, class code, id, code",
         **COMBINATION,
         "section": SECTION,
         "size": SIZE,
@@ -93,11 +94,12 @@ STUDENTS = Schema(
 
 def _calendar(name: str, titles: str) -> Schema:
     """A row for each time, or a column for each day. The title says what a bare time means."""
-    who = {"teacher": f"{TEACHER}, name", "cohort": COHORT, "room": ROOM, "student": STUDENT}
+    cohort = f"{COHORT}, {phrases('section|class|batch', '|id|name')}"
+    who = {"teacher": f"{TEACHER}, name", "cohort": cohort, "room": ROOM, "student": STUDENT}
     said = {"available": f"{AVAILABLE}, is available, status", "unavailable": UNAVAILABLE}
-    said |= {"prefer": PREFER, "avoid": AVOID}
+    said |= {"prefer": PREFER, "avoid": AVOID, "weeks": WEEKS}
     return Schema(name, titles, who | WHEN | said, required=(), by_title=True)
 
 
 AVAILABILITY = _calendar("availability", "availability availabilities available")
-ABSENCES = _calendar("absences", "absences unavailability unavailable blocked")
+ABSENCES = _calendar("absences", "absences unavailability unavailable blocked breaks")

@@ -71,6 +71,13 @@ class Sheet:
         return row if self.kind == "code" else row + 1
 
 
+def setting_of(sheet: Sheet) -> tuple[str, str]:
+    """The key and the value by which settings name a sheet."""
+    if sheet.path and sheet.kind != "workbook":
+        return "file", sheet.path.name
+    return "sheet", sheet.title
+
+
 def title_of(path: Path) -> str:
     """A file's name without its extensions."""
     return re.sub(r"(?i)(\.(csv|tsv|txt|xls[xm]?|ods|gz))+$", "", path.name)

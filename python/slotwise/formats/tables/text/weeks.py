@@ -12,6 +12,7 @@ from slotwise.limits import LIMITS
 
 PARITY = {"odd": 1, "a": 1, "even": 0, "b": 0}
 RUN = re.compile(r"(\d{1,3})(?:-(\d{1,3}))?")
+HALF = re.compile(r"(?:(first|1st)|second|2nd) half")
 NUMERIC_DATE = re.compile(r"(\d\d?)([./-])(\d\d?)\2(\d{4})")
 DATE_PATTERNS = ("%Y-%m-%d", "%Y/%m/%d", "%d %B %Y", "%d %b %Y", "%d-%b-%Y", "%B %d %Y", "%b %d %Y")
 
@@ -28,6 +29,9 @@ def parse_weeks(text: str, count: int) -> list[int]:
     plain = re.sub(r" *- *", "-", plain).strip()
     if plain == "weekly" or is_word(text, "weekly"):
         return list(range(1, count + 1))
+    if half := HALF.fullmatch(plain):
+        middle = (count + 1) // 2
+        return list(range(1, middle + 1) if half[1] else range(middle + 1, max(count, 2) + 1))
     if re.fullmatch(r"[01]{8,64}", plain) and "1" in plain:
         return [week for week, mark in enumerate(plain, 1) if mark == "1"]
     weeks: set[int] = set()

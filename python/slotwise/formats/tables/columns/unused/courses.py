@@ -13,14 +13,17 @@ from slotwise.formats.tables.columns.unused.signs import (
     COUNTS,
     HOW_MUCH,
     HOW_MUCH_IS_TAUGHT,
+    IN_ONE_GO,
     LABELS,
     LENGTHS,
+    LONG_SPANS,
     NEEDS,
     OFFICES,
     SYNONYMS,
     TEACHERS,
     TOTAL_HOURS,
     Suspicion,
+    are_long_spans,
 )
 from slotwise.formats.tables.columns.wording import Words, readings
 
@@ -46,11 +49,16 @@ def of_teaching(
     has, numbers = table.columns.keys(), values.are_numbers(seen)
     if numbers and words & {"week", "weeks"} and "weeks" not in has and "-" in "".join(seen):
         yield Suspicion("weeks", ("weeks",))
+    if "half" in words and words & {"term", "semester"} and len(set(seen)) > 1:
+        yield Suspicion("halves of the term", ("weeks",))
     weekly = not values.mostly(lambda cell: values.is_count(cell) and len(cell) > 2, seen, 0.5)
     if numbers and (weekly or "minutes" in words) and words & AMOUNTS and has.isdisjoint(HOW_MUCH):
         if "total" in words and any(cell.isdecimal() and len(cell) > 1 for cell in seen):
             yield TOTAL_HOURS
         yield LENGTHS if words & {"length", "duration"} else HOW_MUCH_IS_TAUGHT
+    of_one_class = words & IN_ONE_GO and words.isdisjoint(LONG_SPANS) and not are_long_spans(seen)
+    if numbers and of_one_class and has.isdisjoint(("length", "lab length", "time", "end")):
+        yield LENGTHS
     # A load of 60 hours is a term's, but one of 4 is a week's.
     small = "workload" in words and values.mostly(lambda cell: len(cell) == 1, seen)
     if numbers and small and has.isdisjoint(set(HOW_MUCH) - {"length"}):

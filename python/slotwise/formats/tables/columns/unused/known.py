@@ -5,6 +5,7 @@ from functools import cached_property
 
 from slotwise.formats.tables.columns import values
 from slotwise.formats.tables.columns.table import Table
+from slotwise.formats.tables.columns.wording import Words
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.names import Names
 
@@ -32,9 +33,16 @@ class Known:
                 if values.mostly(names.__contains__, items, 0.6):
                     yield name
 
-    def are_courses(self, seen: Sequence[str]) -> bool:
-        """Whether most of these cells are the names or the numbers of courses."""
-        return values.mostly(self._names["courses"].__contains__, seen)
+    def numbered_in(self, words: Words, seen: Sequence[str]) -> Iterator[str]:
+        """The tables whose numbers these cells hold, under a header with these words."""
+        for name, own in NAMED.items():
+            nouns = {own, "section", "class", "batch"} if name == "cohorts" else {own}
+            if (
+                words & nouns
+                and words.isdisjoint(("count", "max", "size"))
+                and values.mostly(self._names[name].__contains__, seen)
+            ):
+                yield name
 
     def are_room_types(self, seen: Sequence[str]) -> bool:
         return values.mostly(Names("type", self._cells("rooms", "type")).__contains__, seen)

@@ -1,7 +1,10 @@
 """The words of a header that suggest a rule, and what a column may seem to hold."""
 
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from slotwise.formats.tables.columns.values import mostly
 from slotwise.formats.tables.columns.wording import Words
 
 
@@ -28,6 +31,8 @@ COUNTS = _words(
 AMOUNTS = _words(
     "hours hour length duration sessions periods slots minutes meetings lessons lectures weeks"
 )
+IN_ONE_GO = _words("length duration continuous consecutive contiguous")
+LONG_SPANS = _words("week weeks month months semester semesters term total year years")
 ATTENDEES = _words("cohort cohorts section sections batch batches division divisions groups")
 BARRED = ("unavailable", "unavailability", "absences", "absence", "blocked", "away", "forbidden")
 WHEN = dict.fromkeys(BARRED, "unavailable")
@@ -39,6 +44,11 @@ HOW_MUCH = ("sessions", "length", "hours", "l-t-p", "lectures", "lecture hours",
 WHO = ("cohort", "programme", "year", "semester", "batch")
 SIZES = {"courses": "size", "cohorts": "size", "rooms": "capacity"}
 PEOPLE_TABLES = ("teachers", "cohorts", "students")
+
+
+def are_long_spans(seen: Sequence[str]) -> bool:
+    """Whether cells such as `1 semester` say how long a course runs, and not a class."""
+    return mostly(lambda text: re.search(r"(?i)\d ?(week|month|sem|term|year)", text), seen)
 
 
 @dataclass(frozen=True)

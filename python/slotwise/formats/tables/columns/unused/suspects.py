@@ -89,7 +89,9 @@ def _of_others(
     if name in PEOPLE_TABLES and words & {"max", "min", "limit"} and values.are_numbers(seen):
         yield Suspicion("a limit", _limits(table, words, seen))
     if name in PEOPLE_TABLES and "week" in words and set(map(cells.yes_no, seen)) == {True, False}:
-        yield Suspicion("weeks in which someone is away")
+        yield Suspicion("weeks in which someone is away, which belong in a table of absences")
+    if name in PEOPLE_TABLES and "room" in words and known.are_room_types(seen):
+        yield Suspicion("the types of room for their classes, which belong in the courses")
     if words.isdisjoint(OFFICES) and not _only_labels(text, NAMED.get(name, "")):
         for other in known.named_in(seen):
             column = NAMED[other]
@@ -171,6 +173,6 @@ def _time_columns(name: str, seen: Sequence[str]) -> tuple[str, ...]:
         return ("time" if clocks else "day", "unavailable", "available", "prefer")
     if name == "cohorts":
         return ("available", "unavailable", "prefer")
-    if name in ("week", "patterns", "availability", "absences"):
+    if name in ("week", "breaks", "patterns", "availability", "absences"):
         return ("start", "end") if clocks else ("day",)
     return ("unavailable", "available", "prefer")

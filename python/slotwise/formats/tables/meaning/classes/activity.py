@@ -9,6 +9,7 @@ from slotwise.formats.tables.columns.table import Row
 from slotwise.formats.tables.columns.wording import mentions
 from slotwise.formats.tables.text import cells
 
+WORD_START = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[Ll]ab)")  # `CSlab` too.
 KINDS = {
     "lab": re.compile(r"\b(labs?|laborator\w+|practicals?|practicum|prac)\b|^p$"),
     "tutorial": re.compile(r"\b(tut|tutorials?|seminars?|recitation|discussion|exercises?)\b"),
@@ -19,9 +20,7 @@ KINDS = {
 @lru_cache(maxsize=1024)
 def kind_of(text: str) -> str:
     """`lab`, `tutorial` or `lecture` for a word that means one, of a class or of a room."""
-    plain = re.sub(
-        r"[\W\d_]+", " ", cells.folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text))
-    ).strip()
+    plain = re.sub(r"[\W\d_]+", " ", cells.folded(WORD_START.sub(" ", text))).strip()
     english = mentions(text)
     return next((k for k, words in KINDS.items() if words.search(plain) or k in english), "")
 

@@ -5,17 +5,15 @@ from collections.abc import Sequence
 
 from slotwise.formats.tables.columns.table import Row
 from slotwise.formats.tables.meaning.classes.activity import Activity, Offering
+from slotwise.formats.tables.meaning.classes.joint import NAMING, PEOPLE, combine, is_combined, join
 from slotwise.formats.tables.meaning.classes.labels import find_parents, label_sections
 from slotwise.formats.tables.meaning.classes.timing import COLUMNS, time_column
-from slotwise.formats.tables.meaning.people.combinations import COMBINED
 from slotwise.formats.tables.meaning.rows import differing, header_of, seen_from
 from slotwise.formats.tables.text import cells, times
 from slotwise.formats.tables.text.log import listed, quoted
 
 # Rows that differ in one of these are further meetings of a class.
 MEETINGS = (*COLUMNS, "length", "weeks", "date", "start date", "end date")
-PEOPLE = {"teacher", "cohort", "size", *COMBINED}
-NAMING = {"course", "cross-listed", "title", "id", "activity", "type", "section"}
 
 
 def gather(activities: Sequence[Activity]) -> dict[str, list[list[Offering]]]:
@@ -36,6 +34,9 @@ def gather(activities: Sequence[Activity]) -> dict[str, list[list[Offering]]]:
 def _offerings(activities: Sequence[Activity]) -> list[Offering]:
     """The sections that the rows of one activity make."""
     if len(activities) == 1:
+        if (row := activities[0].row) and is_combined(row) and len(activities[0].cohorts) < 2:
+            what = "`combined`, as its course has no other row"
+            row.table.log.omit(row.at("combined"), what, "list all who attend under `cohort`")
         return [Offering([activities[0]])]
     # Enrolments alone make a row-less activity for each section that they name.
     offerings = [Offering([activity]) for activity in activities if not activity.row]
@@ -70,7 +71,10 @@ def _distinct(activities: Sequence[Activity]) -> list[tuple[Activity, Row]]:
         elif row["cross-listed"] or row["course"] != activity.course:
             likenesses.append(None)
         keys = [(activity.section.lower(), _when(row), each) for each in likenesses]
-        if not any(_repeats(activity, earlier[key]) for key in keys if key in earlier):
+        first = earlier.setdefault(_when(row), activity) if is_combined(row) else activity
+        if first is not activity:
+            combine(activity, first)
+        elif not any(_repeats(activity, earlier[key]) for key in keys if key in earlier):
             found.append((activity, row))
             for key in keys:
                 earlier.setdefault(key, activity)
@@ -118,10 +122,7 @@ def _repeats(activity: Activity, other: Activity) -> bool:
     cross_listed = cells.key(row["course"]) != cells.key(first["course"])
     if (cross_listed or (fixed and columns & PEOPLE)) and columns <= PEOPLE | NAMING:
         row.note("", "rows for one time and place, or for cross-listed codes, are one class")
-        if cross_listed or activity.cohorts != other.cohorts:
-            other.size += activity.size
-        other.teachers = list(dict.fromkeys([*other.teachers, *activity.teachers]))
-        other.cohorts = list(dict.fromkeys([*other.cohorts, *activity.cohorts]))
+        join(activity, other, cross_listed or activity.cohorts != other.cohorts)
         return True
     if not activity.section and (fixed or activity.cohorts != other.cohorts) and columns - NAMING:
         return False

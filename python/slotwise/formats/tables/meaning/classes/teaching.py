@@ -18,12 +18,14 @@ from slotwise.formats.tables.meaning.people.cohort_table import (
     members_in,
     read_cohorts,
     read_students,
+    require_attendance,
 )
 from slotwise.formats.tables.meaning.people.cohorts import Cohorts
 from slotwise.formats.tables.meaning.people.days import Days
 from slotwise.formats.tables.meaning.people.enrolments import add_curricula, read_enrolments
 from slotwise.formats.tables.meaning.people.spellings import Spellings
 from slotwise.formats.tables.meaning.people.teachers import Staff
+from slotwise.formats.tables.settings.document import Settings
 from slotwise.formats.tables.text.log import Log, listed
 from slotwise.formats.tables.text.names import Names
 from slotwise.model.fields import Distinct
@@ -53,11 +55,10 @@ def read_teaching(
     tables: Mapping[str, Sequence[Table]],
     days: Days,
     room_types: Names,
-    policy: str,
+    settings: Settings,
     place: str,
     log: Log,
 ) -> Teaching:
-    """`policy` is what to do with courses that only the enrolments name."""
     courses, cohorts = tables["courses"], Cohorts()
     staff, catalogue = Staff(tables["teachers"], courses, days), Catalogue(courses)
     cohort_rows = read_cohorts(tables["cohorts"], courses, cohorts, days)
@@ -77,7 +78,9 @@ def read_teaching(
     cohorts.settle()
     cohorts.leave_out_members()
 
-    activities += unlisted_courses(enrolments, directory.names, policy, place, log)
+    activities += unlisted_courses(
+        enrolments, directory.names, settings.unlisted_courses, place, log
+    )
     if not activities and not log.error_count:
         log.error(place, "no table names a course; give one with a column 'course'")
     add_listed_teachers(activities, directory, staff)
@@ -85,10 +88,9 @@ def read_teaching(
     name_shares(activities)
     by_course = gather(activities)
     pools = Attendance(by_course, enrolments, cohorts, log).pools
-    taken = chain(*enrolments.cohorts.values(), *(activity.cohorts for activity in activities))
-    if cohort_rows and not cohorts.members and not any(taken):
-        remedy = "give the courses a column `cohort`, or the cohorts a column `courses`"
-        log.omit(tables["cohorts"][0].sheet.place, "no cohort is said to take any course", remedy)
+    taken = {*chain(*enrolments.cohorts.values(), *(activity.cohorts for activity in activities))}
+    if cohort_rows and not cohorts.members:
+        require_attendance(cohort_rows, cohorts, taken, days, enrolled, settings.version)
     started = {o.first: o for each in chain.from_iterable(by_course.values()) for o in each}
     offerings = [started[activity] for activity in activities if activity in started]
     return Teaching(offerings, pools, catalogue, staff, cohorts, students)

@@ -15,6 +15,7 @@ STATES = {
     **dict.fromkeys(["unavailable", "notavailable", "busy", "off", "away", "blocked"], False),
 }
 TIMED = ("day", "start", "end")
+SAYING = ("available", "unavailable", "prefer", "avoid")
 
 
 def read_calendars(
@@ -61,7 +62,11 @@ class Calendar:
         if any(row[name] for name in TIMED):
             with self.table.log.gathering(row.at("end")):
                 when = self.days.grid.written_time(row)
-        if when and not self.columns:
+        if row["weeks"] and who[0] == "students" and self.days.calendar.weeks_of(row):
+            row.error("weeks", "a student's times hold in every week; give them to a cohort")
+        elif row["weeks"] and not (self.columns or any(row[c] for c in (*TIMED, *SAYING))):
+            self._record(row, "weeks", who, "", self.present)
+        elif when and not self.columns:
             self._read_timed(row, who, when)
         else:
             self._read_grid(row, who, when)
@@ -110,11 +115,15 @@ class Calendar:
             self._record(row, "", who, when, state)
 
     def _record(self, row: Row, column: str, who: Who, when: str, state: bool | None) -> None:
+        """No `when` stands for the whole week."""
         if state is None:
             remedy = "call its column `available` or `unavailable`, or add one of yes or no"
             row.error(column, f"nothing says whether this time is free or busy; {remedy}")
             return
-        found = self.days.grid.times_in(row, column, text=when)
+        grid = self.days.grid
+        found = self.days.in_weeks(
+            row, grid.times_in(row, column, text=when) if when else grid.outside([])
+        )
         if not state:
             self.days.away[who] += found
         elif self.present is not False:

@@ -11,12 +11,15 @@ from slotwise.formats.tables.meaning.people.days import Days
 from slotwise.formats.tables.meaning.people.directory import naming_column, other_names
 from slotwise.formats.tables.meaning.people.spellings import Spellings
 from slotwise.formats.tables.meaning.rows import has_own, rows_of, seen_from, values_of
+from slotwise.formats.tables.sheets.sheet import setting_of
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import listed, quoted
 from slotwise.formats.tables.text.names import Names
+from slotwise.formats.tables.text.toml import toml_text
 from slotwise.limits import MAX_SEATS
 
 COMBINING = (*COMBINED, "section")
+MAX_OFFERED = 30
 
 
 def read_cohorts(
@@ -93,6 +96,44 @@ def add_members(students: Sequence[tuple[Row, str]], cohorts: Cohorts) -> None:
                 cause = f"no other table has the cohort {quoted(text)}{known.hint(text)}"
                 row.table.log.omit(row.at("cohort"), cause, "mend it, or list it in the cohorts")
     cohorts.members = {name: list(each) for name, each in members.items()}
+
+
+def require_attendance(
+    rows: Sequence[tuple[Row, str, Key]],
+    cohorts: Cohorts,
+    taken: set[str],
+    days: Days,
+    enrolled: bool,
+    version: int,
+) -> None:
+    """A table of cohorts that take no course is not used, which is an error if that loses a rule.
+
+    Args:
+        taken: The cohorts that take some course.
+        enrolled: Whether enrolments say who attends.
+        version: That of the settings. Under version 1, no unused table is an error.
+    """
+    names = list(dict.fromkeys(name for _, name, _ in rows))
+    if not set(cohorts.leaves_of(names)).isdisjoint(cohorts.leaves_of(taken & {*cohorts.leaves})):
+        return
+    table, cause = rows[0][0].table, "no cohort in it is said to take any course"
+    asking = {*days.away, *days.present, *(who for who, _ in days.wishes)}
+    has_rules = any(("cohorts", name) in asking for name in names)
+    remedy = "give the courses a column `cohort` with these names, or the cohorts one of `courses`"
+    is_bare = enrolled or (taken and not any(map(cohorts.sizes.get, names)))
+    if version == 1 or (is_bare and not has_rules):
+        table.log.omit(table.sheet.place, cause, remedy)
+        return
+    if table.sheet.path:
+        if not taken and not enrolled and len(names) <= MAX_OFFERED:
+            everyone = f"cohort = {toml_text('; '.join(names))} under [courses.defaults]"
+            apart = 'each = "cohort" under [courses]'
+            remedy += f"; if each has every course by itself, put {everyone} and {apart}"
+        _, name = setting_of(table.sheet)
+        remedy += f"; or put ignore = {toml_text([name])} at the top of settings.toml"
+    if not table.log.error_count:  # Another error may be why.
+        naming = next(column for column in ("cohort", *COMBINING) if column in table.columns)
+        table.log.error(table.heading(table.columns[naming][0]), f"{cause}; {remedy}")
 
 
 def _read_size(row: Row, name: str, cohorts: Cohorts) -> None:

@@ -12,6 +12,7 @@ from slotwise.formats.tables.meaning.rows import has_own, header_of, values_of
 from slotwise.formats.tables.schema import header_key
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import listed
+from slotwise.formats.tables.text.toml import toml_text
 from slotwise.limits import require_within
 
 # Pairs of a column and its value, widest first. A key within another stands for a wider cohort.
@@ -70,7 +71,17 @@ def combining_columns(table: Table, listed_by: Iterable[str], enrolled: bool) ->
     if used:
         headers = listed([header_of(table, column) for column in used])
         table.log.note(table.sheet.place, f"classes with the same {headers} have the same students")
+    if {"year", "semester"} <= {*used} and (terms := calendar_semesters(table)):
+        keeping = f"to keep one, put semester = {toml_text(terms[0])} under [courses.where]"
+        table.log.note(table.sheet.place, f"semesters {listed(terms)} share one week; {keeping}")
     return used
+
+
+def calendar_semesters(table: Table) -> list[str]:
+    """The semesters, if each year of study has the same: then they are parts of the calendar."""
+    pairs = {(row["year"], row["semester"]) for row in table}
+    terms = sorted({term for _, term in pairs if term})
+    return terms if 1 < len(terms) < min(5, len(pairs)) else []
 
 
 def keys_in(row: Row, columns: Sequence[str], cohorts: Cohorts, alone: Container[str]) -> list[Key]:

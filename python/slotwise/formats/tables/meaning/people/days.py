@@ -2,13 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from slotwise.formats.tables.columns.table import Row
 from slotwise.formats.tables.meaning.rows import seen_from
 from slotwise.formats.tables.meaning.rules.amounts import lunch_rule, read_amount
 from slotwise.formats.tables.meaning.time.grid import Grid
+from slotwise.formats.tables.meaning.time.weeks import Calendar
 from slotwise.formats.tables.text import cells
 from slotwise.model import Time
 
@@ -45,6 +46,7 @@ class Days:
     """What the rows so far say. Rows for one person add up."""
 
     grid: Grid
+    calendar: Calendar
     away: dict[Who, list[Time]] = field(default_factory=lambda: defaultdict(list))
     present: dict[Who, list[Time]] = field(default_factory=lambda: defaultdict(list))
     wishes: dict[tuple[Who, str], tuple[Wish, Row]] = field(default_factory=dict)
@@ -74,21 +76,39 @@ class Days:
             if not (text := row[column]):
                 continue
             if (answer := cells.yes_no(text)) is None:
-                times[who] += self.grid.times_in(row, column)
+                times[who] += self.in_weeks(row, self.grid.times_in(row, column))
             elif answer == (column != "available"):
-                self.away[who] += self.grid.outside([])
+                self.away[who] += self.in_weeks(row, self.grid.outside([]))
+
+    def in_weeks(self, row: Row, times: list[Time]) -> list[Time]:
+        """Some times, in only those weeks that their row names."""
+        weeks = self.calendar.weeks_of(row) if row["weeks"] else ()
+        return [replace(time, weeks=weeks) for time in times] if weeks else times
 
     def absent(self, who: Who) -> list[Time]:
-        rest = self.grid.outside(self.present[who]) if who in self.present else []
+        rest = self._outside(self.present[who]) if who in self.present else []
         return [*self.away.get(who, ()), *rest]
 
+    def _outside(self, present: list[Time]) -> list[Time]:
+        """The rest of each week."""
+        if not any(time.weeks for time in present):
+            return self.grid.outside(present)
+        weeks: dict[Time, list[int]] = defaultdict(list)
+        for week in range(1, self.calendar.count + 1):
+            for time in self.grid.outside([t for t in present if week in (t.weeks or [week])]):
+                weeks[time].append(week)
+        return [replace(time, weeks=tuple(own)) for time, own in weeks.items()]
+
     def absences(self, who: Who, exact: bool) -> dict[str, Any]:
-        """Someone's `unavailable` slots. If `exact`, what takes only part of a slot is `busy`."""
+        """Someone's `unavailable` slots. What holds only in some weeks is `busy`.
+
+        If `exact`, so is what takes only part of a slot.
+        """
         if who not in self.away and who not in self.present:
             return {}
         times, memo = self.absent(who), self.grid.memo
         if (key := ("absences", exact, *times)) not in memo:
-            busy = [time for time in times if exact and not self._fills_slots(time)]
+            busy = [time for time in times if time.weeks or (exact and not self._fills_slots(time))]
             memo[key] = {"unavailable": self.grid.slots(set(times).difference(busy)), "busy": busy}
         return dict(memo[key])
 
@@ -99,6 +119,8 @@ class Days:
 
     def _read_likes(self, row: Row, who: Who, when: str) -> None:
         for column in filter(row.__getitem__, ("prefer", "avoid")):
+            if row["weeks"] and self.calendar.weeks_of(row):
+                row.error("weeks", f"`{column}` holds in every week; give it a row of its own")
             mark = cells.yes_no(row[column]) if when else None
             if mark is False:
                 continue

@@ -79,6 +79,9 @@ class Staff:
         """A teacher need not be listed, but a slip in a name would lose their absences."""
         known = self.directory.names
         in_table = set(known)
+        if self.listed and not self._teaching:
+            table = self.listed[0][0].table
+            table.log.note(table.sheet.place, "no teacher is said to teach any course")
         idle = Names("teacher", (name for name in known if name not in self._teaching))
         for name, (row, column) in self._teaching.items():
             if others := self._doubles_of(name, row):

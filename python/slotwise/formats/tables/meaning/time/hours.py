@@ -1,10 +1,12 @@
 """The rows of the week table and of the patterns table: days, a start and an end."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import chain
 
 from slotwise.errors import InputError
+from slotwise.formats.tables.columns import values
 from slotwise.formats.tables.columns.table import Row
 from slotwise.formats.tables.meaning.rows import has_own, seen_from, unit_of
 from slotwise.formats.tables.text import cells, times
@@ -13,6 +15,7 @@ from slotwise.formats.tables.text.names import Names
 from slotwise.model.week import MINUTES_A_DAY, WEEKDAYS
 
 BREAKS = ("break", "lunch", "recess", "interval", "pause")
+EVERY_DAY = ("all", "alldays", "daily", "everyday", "*")
 
 
 @dataclass(frozen=True)
@@ -38,7 +41,7 @@ def read_hours(rows: Sequence[Row]) -> list[Hours] | None:
         days = row.each("day", _days)
         hours = _hours(row, days)
         days = list(hours.days) if hours else days
-        days = [spelled.setdefault(times.weekday(day) or cells.key(day), day) for day in days]
+        days = [spelled.setdefault(day_key(day), day) for day in days]
         if hours is None:
             sound = False
             continue
@@ -54,6 +57,54 @@ def read_hours(rows: Sequence[Row]) -> list[Hours] | None:
         cause = "periods have types, but any class may take any period"
         typed[0].table.log.omit(typed[0].at("break"), cause, "give the classes `available` times")
     return list(found) if _days_are_sound(list(spelled.values()), rows) and sound else None
+
+
+def read_breaks(week: Iterable[Row], breaks: Iterable[Row], hours: Sequence[Hours]) -> list[Hours]:
+    """The breaks table, and the week's rows that are breaks. One with no days is on them all."""
+    timed = (row for row in week if _is_break(row) and values.is_clock(row["start"]))
+    found, own = [], {day_key(day) for each in hours for day in each.days}
+    for row in chain(timed, breaks):
+        days = [] if cells.key(row["day"]) in EVERY_DAY else row.each("day", _days)
+        for day in (day for day in days if not times.weekday(day) and day_key(day) not in own):
+            row.error("day", f"unknown day {quoted(day)}; leave it empty for every day")
+        span = row.read("start", partial(_span, row), None)
+        if span and span.end:
+            found.append(Hours(span.days or tuple(days), span.start, span.end))
+        elif span and row.table.header.schema.name == "breaks":
+            row.error("start", "a break needs an `end` or a `length`")
+    return found
+
+
+def without(hours: Sequence[Hours], breaks: Sequence[Hours]) -> list[Hours]:
+    """What the breaks leave of some hours. A meeting pattern that one touches is lost whole."""
+    left = list(hours)
+    for pause in breaks:
+        left = [rest for each in left for rest in _around(each, pause)]
+    if hours and not left:
+        raise InputError("the breaks leave no time to teach; shorten them")
+    return left
+
+
+def _around(hours: Hours, pause: Hours) -> Iterator[Hours]:
+    keys = set(map(day_key, pause.days))
+    days = tuple(day for day in hours.days if not keys or day_key(day) in keys)
+    end = hours.end or hours.start + 1
+    assert pause.end is not None
+    if not days or end <= pause.start or pause.end <= hours.start:
+        yield hours
+    elif not hours.pattern:
+        for day in hours.days:  # One at a time, so that they keep their order.
+            if day not in days:
+                yield replace(hours, days=(day,))
+            if day in days and hours.start < pause.start:
+                yield replace(hours, days=(day,), end=pause.start)
+            if day in days and pause.end < end:
+                yield replace(hours, days=(day,), start=pause.end)
+
+
+def day_key(day: str) -> str:
+    """What two spellings of one day share."""
+    return times.weekday(day) or cells.key(day)
 
 
 def days_of(hours: Sequence[Hours]) -> list[str]:

@@ -8,7 +8,13 @@ from itertools import pairwise
 from slotwise.formats.tables.columns.table import Table
 from slotwise.formats.tables.meaning.rows import rows_of
 from slotwise.formats.tables.meaning.time.grid import Grid
-from slotwise.formats.tables.meaning.time.hours import Hours, days_of, read_hours
+from slotwise.formats.tables.meaning.time.hours import (
+    Hours,
+    days_of,
+    read_breaks,
+    read_hours,
+    without,
+)
 from slotwise.formats.tables.meaning.time.periods import LONGEST_PERIOD, around, lay_out
 from slotwise.formats.tables.settings.document import Settings
 from slotwise.formats.tables.text import cells, times
@@ -27,16 +33,21 @@ def read_week(tables: Mapping[str, Sequence[Table]], settings: Settings, log: Lo
     place = sources[0].sheet.place if sources else "week"
     hours = read_hours(list(rows_of(tables["week"])))
     patterns = read_hours(list(rows_of(tables["patterns"])))
+    breaks = read_breaks(
+        rows_of(tables["week"]), rows_of(tables["breaks"]), hours or patterns or []
+    )
     if hours is not None and patterns is not None:
         if not patterns and _are_patterns(hours):
             hours, patterns = [], hours
             log.note(place, "read each row as a meeting pattern")
         with log.gathering(place):
             if hours or patterns:
+                hours = without(hours, breaks)
+                patterns = without([replace(each, pattern=True) for each in patterns], breaks)
                 grid = _grid(hours or patterns, not hours, settings)
             else:
                 log.note(place, "no table of teaching hours, so Monday to Friday, 09:00 to 18:00")
-                grid = _default(tables["courses"], settings, log)
+                grid = _default(tables["courses"], breaks, settings, log)
             _describe(grid, hours, place, log)
             ids = {cells.key(each.id): _written(each, grid.period) for each in hours if each.id}
             return replace(grid, slot_ids=ids, patterns=_patterns(patterns, grid, place, log))
@@ -83,9 +94,11 @@ def _names(hours: Sequence[Hours], period: int) -> dict[str, dict[str, tuple[int
     return dict(names)
 
 
-def _default(courses: Sequence[Table], settings: Settings, log: Log) -> Grid:
+def _default(
+    courses: Sequence[Table], breaks: Sequence[Hours], settings: Settings, log: Log
+) -> Grid:
     """The default week, with whole hours added where fixed classes lie outside it."""
-    grid = _grid([DEFAULT_HOURS], False, settings)
+    grid = _grid(without([DEFAULT_HOURS], breaks), False, settings)
     first, last = DEFAULT_HOURS.start, DEFAULT_HOURS.end or 0
     added = [
         Hours(
@@ -103,7 +116,8 @@ def _default(courses: Sequence[Table], settings: Settings, log: Log) -> Grid:
     added = [
         replace(each, start=min(each.start, last), end=max(each.end or 0, first)) for each in added
     ]
-    grid = _grid([DEFAULT_HOURS, *added], False, replace(settings, period=grid.period, version=1))
+    hours = without([DEFAULT_HOURS, *added], breaks)
+    grid = _grid(hours, False, replace(settings, period=grid.period, version=1))
     log.note("week", "added hours for the classes that are fixed outside those, and for no others")
     usual = grid.week.slots_of(Time(DEFAULT_HOURS.days, first, last))
     return replace(grid, spare=frozenset(range(grid.week.slots)).difference(usual))

@@ -10,9 +10,9 @@ from slotwise.errors import InputError
 from slotwise.formats.tables.columns.table import Row, Table
 from slotwise.formats.tables.meaning.rows import header_of, values_of
 from slotwise.formats.tables.settings.document import Settings
-from slotwise.formats.tables.text import times
+from slotwise.formats.tables.text import cells, times
 from slotwise.formats.tables.text.log import Log, quoted
-from slotwise.formats.tables.text.weeks import day_comes_first, parse_date, week_choices
+from slotwise.formats.tables.text.weeks import HALF, day_comes_first, parse_date, week_choices
 from slotwise.limits import LIMITS, require_within
 from slotwise.model import Term
 from slotwise.model.week import WEEKDAYS
@@ -21,6 +21,12 @@ from slotwise.model.week import WEEKDAYS
 Weeks = Mapping[str, tuple[int, ...]]
 
 COLUMNS = ("weeks", "date", "start date", "end date")
+USUAL_WEEKS = 14
+HALVES = {
+    **dict.fromkeys(("1", "i", "a", "h1", "1st", "first"), "first half"),
+    **dict.fromkeys(("2", "ii", "b", "h2", "2nd", "second"), "second half"),
+    **dict.fromkeys(("0", "no", "false", "both", "full", "all", "whole"), "weekly"),
+}
 CLOCK_AFTER_DATE = re.compile(r"(.*\d)[ T](\d\d?:\d\d)(?::\d\d)?")
 
 
@@ -43,8 +49,16 @@ class Calendar:
         if not any(row[column] for column in COLUMNS):
             return []
         every = tuple(range(1, self.count + 1))
-        found = [self._dated(row, named) for named in row.read("weeks", self._listed, [every])]
+        listed = row.read("weeks", lambda text: self._listed(_spelled(text, row.table)), [every])
+        found = [self._dated(row, named) for named in listed]
         return [weeks for weeks in found if weeks and set(weeks.values()) != {every}]
+
+    def weeks_of(self, row: Row) -> tuple[int, ...]:
+        """The weeks in which a row of absences or availability holds; none for all."""
+        weeks, *others = row.each("weeks", self._listed) or [()]
+        if others:
+            row.error("weeks", f"{quoted(row['weeks'])} does not say which; write odd or even")
+        return () if len(weeks) == self.count else weeks
 
     def _dated(self, row: Row, named: tuple[int, ...]) -> Weeks:
         if not (self.term and any(row[column] for column in COLUMNS[1:])):
@@ -82,7 +96,11 @@ class Calendar:
 
 
 def read_calendar(
-    courses: Sequence[Table], days: Sequence[str], settings: Settings, log: Log
+    courses: Sequence[Table],
+    calendars: Sequence[Table],
+    days: Sequence[str],
+    settings: Settings,
+    log: Log,
 ) -> Calendar:
     """The term has the weeks that the settings or its dates give, or else as many as are named."""
     written = [text for column in COLUMNS[1:] for text in values_of(courses, column)]
@@ -90,11 +108,15 @@ def read_calendar(
     if written and not term:
         term = _term_around(written, day_first, courses[0].sheet.place, log)
     named = [0]
-    for text in values_of(courses, "weeks"):
-        with Log().gathering():  # The row reports it.
-            named.append(max(map(max, week_choices(text, 2))))
-    for table in courses:
-        _refuse_counts(table)
+    for table in (*courses, *calendars):
+        _refuse_unclear(table)
+        for text in values_of([table], "weeks"):
+            with Log().gathering():  # The row reports it.
+                spelled = _spelled(text, table)
+                named.append(max(map(max, week_choices(spelled, 2))))
+                if HALF.fullmatch(cells.folded(spelled)) and not (settings.weeks or term):
+                    named.append(USUAL_WEEKS)
+                    log.note(table.sheet.place, f"no `weeks` are set, so halves of {USUAL_WEEKS}")
     count = settings.weeks or (_weeks_in(term) if term else max(*named, 1))
     if written or len(named) > 1:
         with log.gathering("term"):
@@ -158,9 +180,22 @@ def _with_own_days(term: Term | None, days: Sequence[str], log: Log) -> Term | N
     return replace(term, swaps=swaps)
 
 
-def _refuse_counts(table: Table) -> None:
+def _spelled(text: str, table: Table) -> str:
+    """Under a header such as `Semester half`, 1 and 2 are halves, and not weeks."""
+    if "half" not in table.words("weeks"):
+        return text
+    if (half := HALVES.get(cells.key(text).removesuffix("half"))) is None:
+        raise InputError(f"{quoted(text)} is no half of the term; write 1, 2, or 0 for both")
+    return half
+
+
+def _refuse_unclear(table: Table) -> None:
     """Under `Weeks`, a column of 12s says how many weeks, and not which."""
     texts = values_of([table], "weeks")
+    if "half" in table.words("weeks") and set(texts) == {"0", "1"}:
+        remedy = 'put weeks = { 1 = "first" } under [courses.replace], or `ignore` the column'
+        place = table.heading(table.columns["weeks"][0])
+        table.log.error(place, f"1 may mean yes, or the first half; {remedy}")
     numbers = [int(text) for text in texts if text.isdecimal() and len(text) < 3]
     plural = header_of(table, "weeks").lower().endswith("s")
     if plural and numbers and len(numbers) == len(texts) and min(numbers) > 2:
