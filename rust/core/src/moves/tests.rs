@@ -194,6 +194,18 @@ fn with_every_rule() {
 }
 
 #[test]
+fn with_idle_gaps_and_so_few_events_to_a_student_that_they_are_quoted() {
+    for seed in 0..3 {
+        let mut spec = random_spec(shape(5, 9, 3, 70, 60, true), seed);
+        spec.lengths.values_mut().fill(1);
+        spec.weights.idle_gap = 2;
+        let problem = Problem::<1>::new(spec).unwrap();
+        let made = Supported::all()[0].run(Walk(&problem, seed));
+        assert!(made.iter().all(|&made| made > 0), "{made:?}");
+    }
+}
+
+#[test]
 fn in_odd_weeks() {
     let shapes = [(1, 64), (64, 1), (7, 2), (1, 3), (1, 1)];
     for every_rule in [false, true] {

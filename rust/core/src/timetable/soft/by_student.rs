@@ -1,22 +1,13 @@
 //! Students' days as a bit per period, visited only for an event's own students.
-//!
-//! Students with the same events are peers, who are counted once and weighted.
 
 use std::collections::HashMap;
 
+use super::day_rules::DayRules;
+use super::peers::{PeerSet, Peers};
+use super::quotes::Quotes;
 use crate::ids::{Event, Id, Lists, Slot};
 use crate::moves::{Change, Trade};
-use crate::problem::{Problem, Weights};
-
-/// Days of up to this many periods have the cost of every pattern in a table. One more
-/// doubles it, and it must stay in the first-level cache.
-const MAX_TABULATED_PERIODS: usize = 12;
-
-#[derive(Clone, Copy, Debug)]
-struct Peers {
-    index: u32,
-    size: u32,
-}
+use crate::problem::Problem;
 
 #[derive(Clone, Debug)]
 pub struct ByStudent {
@@ -24,6 +15,7 @@ pub struct ByStudent {
     /// Per day and set of peers, their busy periods.
     busy: Vec<Vec<u64>>,
     rules: Vec<DayRules>,
+    quotes: Option<Quotes>,
 }
 
 impl ByStudent {
@@ -39,14 +31,18 @@ impl ByStudent {
         let mut attendees = vec![Vec::new(); problem.event_count()];
         for (index, &(events, size)) in (0..).zip(&sizes) {
             for event in events {
-                attendees[event.index()].push(Peers { index, size });
+                attendees[event.index()].push(Peers { set: PeerSet(index), size });
             }
         }
         let rules = |&open| DayRules::new(problem.spec.weights, open, week.periods);
+        let rules: Vec<_> = week.open_periods.iter().map(rules).collect();
         Self {
+            quotes: (!problem.has_long_events)
+                .then(|| Quotes::new(&problem.spec, &rules, &sizes))
+                .flatten(),
             attendees: attendees.into_iter().collect(),
             busy: vec![vec![0; sizes.len()]; week.days],
-            rules: week.open_periods.iter().map(rules).collect(),
+            rules,
         }
     }
 
@@ -63,7 +59,11 @@ impl ByStudent {
                 delta += self.flip::<W, true>(problem, shift.event, shift.from);
                 delta += self.flip::<W, true>(problem, shift.event, shift.to);
             }
-            self.apply(problem, change);
+            // Flipping twice undoes it.
+            for shift in change.shifts() {
+                self.flip::<W, false>(problem, shift.event, shift.from);
+                self.flip::<W, false>(problem, shift.event, shift.to);
+            }
         }
         delta
     }
@@ -89,8 +89,8 @@ impl ByStudent {
                 let (busy, rules) = (&self.busy[day][..], &self.rules[day]);
                 let mut cost = 0;
                 for peers in &self.attendees[event] {
-                    let rest = busy[peers.index as usize] & !(left | taken);
-                    let both = busy[peers.index as usize] & taken != 0;
+                    let rest = busy[peers.set.index()] & !(left | taken);
+                    let both = busy[peers.set.index()] & taken != 0;
                     cost += i64::from(peers.size * u32::from(!both))
                         * (rules.cost(rest | taken) - rules.cost(rest | left));
                 }
@@ -102,12 +102,27 @@ impl ByStudent {
         }
     }
 
-    /// Applying a change twice undoes it.
     #[inline(always)]
     pub fn apply<const W: usize>(&mut self, problem: &Problem<W>, change: &Change) {
         for shift in change.shifts() {
-            self.flip::<W, false>(problem, shift.event, shift.from);
-            self.flip::<W, false>(problem, shift.event, shift.to);
+            for start in [shift.from, shift.to] {
+                if let Some((day, periods)) = locate(problem, shift.event, start) {
+                    self.commit_flip(shift.event, day, periods);
+                }
+            }
+        }
+    }
+
+    /// Flips the periods for the event's students, and brings the quotes up to date.
+    #[inline(always)]
+    fn commit_flip(&mut self, event: Event, day: usize, periods: u64) {
+        let busy = &mut self.busy[day][..];
+        for &peers in &self.attendees[event] {
+            let before = busy[peers.set.index()];
+            busy[peers.set.index()] ^= periods;
+            if let Some(quotes) = &mut self.quotes {
+                quotes.follow(peers, day, [before, before ^ periods]);
+            }
         }
     }
 
@@ -120,17 +135,20 @@ impl ByStudent {
         start: Slot,
     ) -> i64 {
         let Some((day, periods)) = locate(problem, event, start) else { return 0 };
+        if let Some(quotes) = &self.quotes {
+            return quotes.get(event, day, periods.trailing_zeros() as usize);
+        }
         let (busy, rules) = (&self.busy[day][..], &self.rules[day]);
         let mut cost = 0;
         for peers in &self.attendees[event] {
-            let pattern = busy[peers.index as usize];
+            let pattern = busy[peers.set.index()];
             cost += i64::from(peers.size)
                 * (rules.cost(pattern | periods) - rules.cost(pattern & !periods));
         }
         cost
     }
 
-    /// Flips the periods for the event's students, and returns what that costs if `WITH_DELTA`.
+    /// Flips them only to see the cost, which it returns if `WITH_DELTA`.
     #[inline(always)]
     fn flip<const W: usize, const WITH_DELTA: bool>(
         &mut self,
@@ -142,7 +160,7 @@ impl ByStudent {
         let (busy, rules) = (&mut self.busy[day][..], &self.rules[day]);
         let mut cost = 0;
         for peers in &self.attendees[event] {
-            let pattern = &mut busy[peers.index as usize];
+            let pattern = &mut busy[peers.set.index()];
             if WITH_DELTA {
                 cost +=
                     i64::from(peers.size) * (rules.cost(*pattern ^ periods) - rules.cost(*pattern));
@@ -169,33 +187,4 @@ fn is_additive<const W: usize>(problem: &Problem<W>, change: &Change) -> bool {
 fn locate<const W: usize>(problem: &Problem<W>, event: Event, start: Slot) -> Option<(usize, u64)> {
     let periods = || u64::MAX >> (64 - problem.length(event)) << problem.week.period(start);
     start.is_some().then(|| (problem.week.day(start), periods()))
-}
-
-/// What a pattern of busy periods costs one student on one day.
-#[derive(Clone, Debug)]
-struct DayRules {
-    weights: Weights,
-    open: u64,
-    table: Vec<i32>,
-}
-
-impl DayRules {
-    fn new(weights: Weights, open: u64, periods: usize) -> Self {
-        let mut rules = Self { weights, open, table: Vec::new() };
-        if periods <= MAX_TABULATED_PERIODS {
-            rules.table = (0..1 << periods).map(|busy| rules.cost(busy) as i32).collect();
-        }
-        rules
-    }
-
-    #[inline(always)]
-    fn cost(&self, busy: u64) -> i64 {
-        if let Some(&cost) = self.table.get(busy as usize) {
-            return i64::from(cost);
-        }
-        let on_campus = u64::MAX.unbounded_shr(busy.leading_zeros()) & busy.wrapping_neg();
-        self.weights.three_in_a_row * i64::from((busy & busy >> 1 & busy >> 2).count_ones())
-            + self.weights.single_class * i64::from(busy.is_power_of_two())
-            + self.weights.idle_gap * i64::from((on_campus & !busy & self.open).count_ones())
-    }
 }

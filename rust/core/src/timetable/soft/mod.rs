@@ -5,6 +5,9 @@
 
 mod by_slot;
 mod by_student;
+mod day_rules;
+mod peers;
+mod quotes;
 
 use by_slot::BySlot;
 use by_student::ByStudent;
