@@ -1,8 +1,9 @@
 //! What every search shares: a budget, a way to be stopped, and a place for its best timetable.
 
+use std::any::Any;
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Instant;
 
 use crate::random::Random;
@@ -87,6 +88,7 @@ pub struct Run<A> {
     last_step: AtomicU64,
     steps: AtomicU64,
     findings: Mutex<Findings<A>>,
+    shared: OnceLock<Box<dyn Any + Send + Sync>>,
 }
 
 impl<A> Run<A> {
@@ -102,6 +104,7 @@ impl<A> Run<A> {
                 trace: Vec::new(),
                 counts: BTreeMap::new(),
             }),
+            shared: OnceLock::new(),
         }
     }
 
@@ -201,6 +204,13 @@ impl<'r, A: Clone> Worker<'r, A> {
             return true;
         }
         false
+    }
+
+    /// The one `T` that this run's workers share. Under a step budget they share none.
+    pub fn shared<T: Any + Default + Send + Sync>(&self) -> Option<&'r T> {
+        let run = self.run;
+        let shared = run.shared.get_or_init(|| Box::new(T::default()));
+        shared.downcast_ref().filter(|_| run.budget.steps.is_none())
     }
 
     pub fn goal(&self) -> Goal {

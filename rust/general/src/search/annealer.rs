@@ -1,15 +1,12 @@
 //! The steps of annealing, and how often each is made.
 
-use super::chain::Opening;
 use super::deck::Deck;
 use super::kicks::Kicker;
 use super::schedule::Reading;
 use super::{BATCH, Search, Worker};
 use crate::timetable::{Snapshot, Timetable};
 
-/// The shares of steps that open by force, and that exchange two days. Force is dear, but most of a
-/// full timetable can change in no other way.
-const FORCED: f32 = 0.75;
+/// The share of steps that exchange two days.
 const DAY_SWAPS: f32 = 0.005;
 /// Where many have a choice of sections: the share of joint steps, and transfers for each step. More
 /// of either fits students to times that are about to change.
@@ -74,13 +71,27 @@ impl<'p> Annealer<'p> {
     /// About the share of the cost that events have as their own, and so not in limits; but none if
     /// the timetable may never be complete.
     pub fn local_share(&self) -> f64 {
+        if !self.was_complete {
+            return 0.0;
+        }
         let timetable = self.timetable();
         let own = timetable.problem.events().map(|event| f64::from(timetable.own_cost(event)));
-        if self.was_complete {
-            (own.sum::<f64>() / timetable.cost().max(1.0)).clamp(0.0, 1.0)
-        } else {
-            0.0
-        }
+        (own.sum::<f64>() / timetable.cost().max(1.0)).clamp(0.0, 1.0)
+    }
+
+    /// Pins a costly event in another place, until `release`.
+    pub fn displace(&mut self) {
+        self.search.displace(&self.deck);
+    }
+
+    /// Makes clashes between long events count for more, until `release`.
+    pub fn stress(&mut self) {
+        self.search.timetable.stress();
+    }
+
+    pub fn release(&mut self) {
+        self.search.pin = None;
+        self.search.timetable.relax();
     }
 
     /// Makes one kick at a temperature, and says whether the timetable is now better.
@@ -151,8 +162,7 @@ impl<'p> Annealer<'p> {
             return search.day_swap_step(event);
         }
         let before = search.timetable.cost();
-        let opening = if search.chance(FORCED) { Opening::Forced } else { Opening::Free };
-        self.deck.record(event, search.chain_step(event, opening));
+        self.deck.record(event, search.event_step(event));
         let change = (search.timetable.cost() - before) as f32;
         reading.add(self.deck.stakes[event], change, search.temperature);
     }

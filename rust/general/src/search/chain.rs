@@ -8,6 +8,9 @@ use crate::problem::Part;
 use crate::time::Time;
 use crate::timetable::Place;
 
+/// The share of annealing's chains that open by force. Force is dear, but most of a full timetable can
+/// change in no other way.
+const FORCED: f32 = 0.75;
 /// A chain stops forcing when it has ejected this many: from a placed event, and from a waiting one.
 /// Longer chains reach further, and nearly all fail.
 const LONGEST: usize = 7;
@@ -20,7 +23,7 @@ const FIRST_REACH: f32 = 5.0;
 const SPARE: f32 = 3.0;
 /// The share of annealing's chains in which an event may eject two. Such chains seldom find an end,
 /// but a long event has no other way past two short ones.
-const BRANCHING: f32 = 0.15;
+const BRANCHING: f32 = 0.1;
 /// How often an ejected event that could wait tries force first.
 const DEEPER: f32 = 0.6;
 
@@ -66,6 +69,12 @@ impl Search<'_> {
         let allowance = self.allowance();
         let is_whole = self.chain(first, opening, allowance, 1.0);
         self.timetable.settle(is_whole, allowance)
+    }
+
+    /// Tries a chain from a placed event, as annealing does.
+    pub(super) fn event_step(&mut self, event: Event) -> bool {
+        let opening = if self.chance(FORCED) { Opening::Forced } else { Opening::Free };
+        self.chain_step(event, opening)
     }
 
     /// Tries a chain from any waiting event. There must be one.

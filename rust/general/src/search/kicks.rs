@@ -5,12 +5,11 @@
 //! have made way for it. A kick asks them.
 
 use super::Search;
-use super::chain::Opening;
 use super::deck::Deck;
 use super::places::Force;
 use super::{Pin, Worker};
 use crate::ids::{Event, Per};
-use crate::timetable::{IdSet, Place, Snapshot, Timetable};
+use crate::timetable::{IdSet, Place, Timetable};
 
 /// Steps between looks at who is hurt.
 const STRIDE: u64 = 16;
@@ -24,8 +23,9 @@ const HURT_SHARE: f32 = 0.85;
 const STAKE_SHARE: f32 = 0.02;
 /// The temperature at which its new time is drawn, as a share of that cost.
 const NOISE: f32 = 0.7;
-/// The shares of steps that open by force, and that are joint where there are students to move.
-const FORCED: f32 = 0.7;
+/// The same in a detour, where everything else moves too, so that present costs say less.
+const DETOUR_NOISE: f32 = 3.0;
+/// The share of steps that are joint, where there are students to move.
 const JOINT: f32 = 0.15;
 /// How many of a clashing event's students try another way at each of its steps.
 const TRANSFERS: usize = 4;
@@ -33,8 +33,7 @@ const TRANSFERS: usize = 4;
 const ROUNDING: f32 = 0.01;
 
 pub struct Kicker {
-    /// The timetable before the kick, and each event's own cost in it.
-    base: Snapshot,
+    /// Each event's own cost before the kick.
     costs: Per<Event, f32>,
     /// How often each event has been kicked since it last moved for the better.
     failures: Per<Event, f32>,
@@ -49,7 +48,6 @@ impl Kicker {
     pub fn new(timetable: &Timetable) -> Self {
         let count = timetable.problem.event_count();
         Self {
-            base: timetable.snapshot(),
             costs: Per::from_fn(count, |event| timetable.own_cost(event)),
             failures: Per::filled(count, 0.0),
             moved: IdSet::new(count),
@@ -58,9 +56,8 @@ impl Kicker {
         }
     }
 
-    /// Takes the timetable as the one to go back to.
+    /// Takes the timetable as the one that kicks start from.
     pub fn rebase(&mut self, timetable: &Timetable) {
-        self.base = timetable.snapshot();
         self.costs = Per::from_fn(self.costs.values().len(), |event| timetable.own_cost(event));
     }
 
@@ -72,6 +69,7 @@ impl Kicker {
         let Some(event) = search.weighted(weights).map(|index| deck.movable[index]) else {
             return false;
         };
+        search.timetable.trail.mark();
         let is_pushed = search.push(event, NOISE * size(event));
         self.failures[event] += 1.0;
         if !is_pushed {
@@ -83,7 +81,7 @@ impl Kicker {
         let after = self.mend(search, before, worker);
         search.pin = None;
         if before.beats(after) {
-            search.timetable.restore(&self.base);
+            search.timetable.rewind();
             return false;
         }
         self.rebase(&search.timetable);
@@ -140,8 +138,7 @@ impl Kicker {
         } else if !search.timetable.members(event).is_empty() && search.chance(JOINT) {
             search.joint_step(event)
         } else {
-            let opening = if search.chance(FORCED) { Opening::Forced } else { Opening::Free };
-            search.chain_step(event, opening)
+            search.event_step(event)
         }
     }
 
@@ -172,6 +169,15 @@ impl Standing {
 }
 
 impl Search<'_> {
+    /// Pushes one of the costliest events elsewhere and pins it there, for a detour.
+    pub(super) fn displace(&mut self, deck: &Deck) {
+        let cost = |&event: &Event| self.timetable.own_cost(event).max(0.0);
+        let costs: Vec<f32> = deck.movable.iter().map(cost).collect();
+        if let Some(index) = self.weighted(costs.iter().map(|cost| cost * cost)) {
+            self.push(deck.movable[index], DETOUR_NOISE * costs[index]);
+        }
+    }
+
     /// Forces an event to another place and pins it there, if it can. Its blockers wait.
     fn push(&mut self, event: Event, noise: f32) -> bool {
         let (origin, force) = (self.timetable.places[event], Force::for_kick(noise));

@@ -8,11 +8,13 @@ mod keeper;
 mod kicks;
 mod places;
 mod placing;
+mod plan;
 mod polish;
 mod rooms;
 mod schedule;
 mod start;
 mod students;
+mod team;
 #[cfg(test)]
 mod tests;
 mod workload;

@@ -4,12 +4,17 @@ use super::{NOISES, Search};
 use crate::ids::Event;
 use crate::timetable::Place;
 
-/// How many free rooms are compared. More finds little, and wastes large rooms on small events.
-const COMPARED: usize = 1;
-/// This far down the list, a room counts as compared though its ties or travel make it dear.
+/// This far down the list, a free room ends the search though its ties or travel make it dear.
 const PATIENCE: usize = 12;
 /// The noise on a room's cost, in temperatures.
 const NOISE: f32 = 0.5;
+/// How often an event that stays at its time looks no further down the list than its own room. More
+/// keeps large rooms for large events, and stirs rooms less.
+const SNUGNESS: f32 = 0.8;
+/// How often force takes one of the first few rooms, and about how many those are. Their holders are
+/// most like the event, and so likeliest to fit the place that it leaves.
+const ALIKE: f32 = 0.7;
+const FEW: f32 = 1.2;
 /// How many tied events' rooms are tried, and how often a forced event asks for its last room.
 const TIED: usize = 2;
 const OWN_ROOM: f32 = 0.25;
@@ -26,7 +31,7 @@ impl Search<'_> {
     ) -> Option<(usize, f32)> {
         let (problem, tied) = (self.timetable.problem, &self.timetable.rules.ties.on_rooms[event]);
         let (rooms, when) = (problem.rooms(event), problem.times[event][time].time);
-        let (mut best, mut lowest, mut compared) = (None, f32::INFINITY, 0);
+        let (mut best, mut lowest, mut is_content) = (None, f32::INFINITY, false);
         let (favourites, from) = (tied.len().min(TIED), self.random.below(NOISES));
         // The rooms of tied events come first, since they may stand far down a long list.
         for rank in 0..favourites + rooms.len() {
@@ -38,7 +43,10 @@ impl Search<'_> {
             let (place, listed) =
                 (Place::new(time, room), self.timetable.listed_room_cost(event, room));
             let is_too_dear = listed > budget.min(lowest + 2.0 * self.temperature);
-            if rank >= favourites && (is_too_dear || compared >= COMPARED) {
+            if rank >= favourites && (is_too_dear || is_content) {
+                break;
+            }
+            if place == shunned && tied.is_empty() && self.chance(SNUGNESS) {
                 break;
             }
             if place == shunned || !self.timetable.bookings.is_free(rooms[room].room, when) {
@@ -46,9 +54,9 @@ impl Search<'_> {
             }
             let noise = NOISE * self.temperature * self.noises[(from + rank) % NOISES];
             if listed + noise >= lowest {
-                compared += 1;
+                is_content = true;
             } else if let Some(cost) = self.timetable.room_cost(event, place, &self.survey) {
-                compared += usize::from(cost <= listed || rank > PATIENCE);
+                is_content |= cost <= listed || rank > PATIENCE;
                 if cost <= budget && cost + noise < lowest {
                     (best, lowest) = (Some((room, cost)), cost + noise);
                 }
@@ -92,6 +100,9 @@ impl Search<'_> {
             return origin.room as usize;
         }
         let count = self.affordable(event, budget);
+        if self.timetable.rules.has_costs && self.chance(ALIKE) {
+            return (FEW * self.random.exponential()) as usize % count;
+        }
         self.random.below(count).min(self.random.below(count))
     }
 

@@ -14,9 +14,11 @@ mod ripple;
 mod row;
 mod sections;
 mod snapshot;
+mod stress;
 mod survey;
 #[cfg(test)]
 mod tests;
+mod trail;
 
 pub use id_set::IdSet;
 pub use snapshot::Snapshot;
@@ -26,6 +28,7 @@ use bookings::Bookings;
 use days::{Days, Shift};
 use quotes::{Moved, Quotes};
 use sections::Sections;
+use trail::Trail;
 
 use crate::assignment::NONE;
 use crate::ids::{Event, Per};
@@ -79,6 +82,7 @@ pub struct Timetable<'p> {
     pub quotes: Quotes<'p>,
     pub days: Days<'p>,
     pub sections: Sections,
+    pub trail: Trail,
     pub totals: Totals,
     committed: Totals,
     /// The trial's events, and their committed places.
@@ -109,6 +113,7 @@ impl<'p> Timetable<'p> {
             quotes: Quotes::new(problem, rules),
             days,
             sections: Sections::new(problem),
+            trail: Trail::new(problem),
             totals,
             committed: totals,
             moves: Vec::new(),
@@ -235,10 +240,10 @@ impl<'p> Timetable<'p> {
                 self.commit_enrolments();
             },
         );
-        for Moved { event, .. } in self.moves.drain(..) {
+        for (Moved { event, .. }, origin) in self.moves.drain(..).zip(self.origins.drain(..)) {
+            self.trail.note_move(event, origin);
             self.waiting.set(event, !self.meetings[event].is_placed());
         }
-        self.origins.clear();
         self.days.commit();
         self.totals.strain = 0.0;
         self.committed = self.totals;

@@ -14,6 +14,8 @@ pub struct Sections {
     pub heads: Per<Section, u32>,
     /// The requests in each section that could be in another, as last committed.
     pub members: Per<Section, Vec<Request>>,
+    /// Under stress, a clash counts as the product of its events' weights.
+    pub weights: Option<Per<Event, u32>>,
     /// The trial's changes, each with the way before it and the way after.
     journal: Vec<(Request, u32, u32)>,
 }
@@ -28,6 +30,7 @@ impl Sections {
             attended: attended.collect::<Vec<_>>().into(),
             heads: Per::filled(sections, 0),
             members: Per::filled(sections, Vec::new()),
+            weights: None,
             journal: Vec::new(),
         }
     }
@@ -81,6 +84,11 @@ impl<'p> Timetable<'p> {
             && self.problem.can_clash(first, second)
     }
 
+    #[inline(always)]
+    fn weight(&self, first: Event, second: Event) -> u32 {
+        self.sections.weights.as_ref().map_or(1, |weights| weights[first] * weights[second])
+    }
+
     /// How many clashes a request's attendee would have in a way, in place of its own.
     #[inline(always)]
     pub fn clashes_in(&self, request: Request, way: &Way) -> u32 {
@@ -88,10 +96,12 @@ impl<'p> Timetable<'p> {
         let (own, mut count) = (&self.way(request).events, 0);
         for (index, &event) in way.events.iter().enumerate() {
             for &other in attended {
-                count += u32::from(self.clash(event, other) && !own.contains(&other));
+                if self.clash(event, other) && !own.contains(&other) {
+                    count += self.weight(event, other);
+                }
             }
-            count += way.events[..index].iter().filter(|&&other| self.clash(event, other)).count()
-                as u32;
+            let inside = way.events[..index].iter().filter(|&&other| self.clash(event, other));
+            count += inside.map(|&other| self.weight(event, other)).sum::<u32>();
         }
         count
     }
@@ -115,7 +125,8 @@ impl<'p> Timetable<'p> {
             let outside =
                 self.attended(attendee).iter().filter(|other| !old.events.contains(other));
             for &other in outside.filter(|&&other| self.problem.can_clash(event, other)) {
-                sum += sign / (1.0 + self.quotes.shared(event, other) - own);
+                let shared = self.quotes.shared(event, other) / self.weight(event, other) as f32;
+                sum += sign / (1.0 + shared - own);
             }
         }
         sum
@@ -194,7 +205,8 @@ impl<'p> Timetable<'p> {
         for &(request, from, _) in journal.iter().rev() {
             self.sections.switch(self.problem, request, from);
         }
-        for (request, _, to) in journal.drain(..) {
+        for (request, from, to) in journal.drain(..) {
+            self.trail.note_transfer(request, from);
             self.commit_enrolment(request, self.way(request), self.way_at(request, to));
             self.sections.switch(self.problem, request, to);
         }
@@ -232,7 +244,8 @@ impl<'p> Timetable<'p> {
             // A pair that both leave, or both arrive, is counted at the later of the two.
             let inside = way.events.iter().filter(|&other| *other < event || stays(other));
             for &other in outside.chain(inside).filter(|&&other| problem.can_clash(event, other)) {
-                self.quotes.share((event, other), heads, &self.meetings);
+                let weighed = heads * self.weight(event, other) as f32;
+                self.quotes.share((event, other), weighed, &self.meetings);
             }
         }
     }

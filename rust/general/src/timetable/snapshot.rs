@@ -59,25 +59,10 @@ impl Timetable<'_> {
     /// Goes to a snapshot that has no blocked event, between trials. A request with no way in it keeps
     /// its own.
     pub fn restore(&mut self, snapshot: &Snapshot) {
-        let events = self.problem.events();
-        for event in events.clone() {
-            if ![snapshot.places[event], Place::NOWHERE].contains(&self.places[event]) {
-                self.lift(event);
-                self.commit();
-            }
-        }
-        for &request in &self.problem.enrolment.choices {
-            let way = snapshot.ways[request.index()];
-            if ![self.sections.ways[request], NONE].contains(&way) {
-                self.enrol(request, way);
-                self.commit();
-            }
-        }
-        for event in events {
-            if self.places[event] != snapshot.places[event] {
-                self.put(event, snapshot.places[event]);
-                self.commit();
-            }
-        }
+        let places: Vec<_> =
+            self.problem.events().map(|event| (event, snapshot.places[event])).collect();
+        let choices = self.problem.enrolment.choices.iter();
+        let ways = choices.map(|&request| (request, snapshot.ways[request.index()]));
+        self.go_to(&places, &ways.filter(|&(_, way)| way != NONE).collect::<Vec<_>>());
     }
 }

@@ -169,7 +169,7 @@ fn a_survey_foretells_what_putting_an_event_adds() {
 }
 
 #[test]
-fn restoring_a_snapshot_gives_back_its_places_ways_and_costs() {
+fn restoring_a_snapshot_or_rewinding_gives_back_its_places_ways_and_costs() {
     for seed in 0..30 {
         let (problem, mut random) =
             (Problem::new(random_spec(seed, false)).unwrap(), Random::new(seed));
@@ -182,13 +182,42 @@ fn restoring_a_snapshot_gives_back_its_places_ways_and_costs() {
         };
         wander(&mut timetable);
         let (snapshot, troubles) = (timetable.snapshot(), timetable.troubles());
+        timetable.trail.mark();
         wander(&mut timetable);
-        timetable.restore(&snapshot);
+        if seed % 2 == 0 {
+            timetable.restore(&snapshot);
+        } else {
+            timetable.rewind();
+        }
         assert_eq!(timetable.places, snapshot.places);
         assert_eq!(timetable.sections.ways.values(), snapshot.ways);
         assert_eq!(timetable.troubles(), troubles, "seed {seed}");
         assert_recounted(&timetable, seed);
     }
+}
+
+#[test]
+fn stress_only_adds_to_the_cost_and_leaves_no_trace() {
+    let mut raised = 0;
+    for seed in 0..30 {
+        let mut spec = random_spec(seed, false);
+        spec.clash_cost = Some(3);
+        // Some times are made daily, so that their events are long.
+        spec.times.iter_mut().step_by(5).for_each(|time| time.days = (1 << spec.periods.len()) - 1);
+        let (problem, mut random) = (Problem::new(spec).unwrap(), Random::new(seed));
+        let mut timetable = enrolled(&problem);
+        timetable.stress();
+        for _ in 0..40 {
+            random_trial(&mut timetable, &mut random);
+            timetable.settle(random.below(3) > 0, f32::INFINITY);
+        }
+        let stressed = timetable.cost();
+        timetable.relax();
+        assert_recounted(&timetable, seed);
+        assert!(stressed >= timetable.cost(), "seed {seed}");
+        raised += usize::from(stressed > timetable.cost());
+    }
+    assert!(raised > 2, "{raised}");
 }
 
 #[test]
