@@ -40,17 +40,9 @@ def test_links_within_the_project_lead_somewhere():
 
 def test_the_kept_timetables_have_the_stated_costs(shared):
     page = (ROOT / "docs/results.md").read_text()
-    stated = dict(re.findall(r"^\| \[`([\w-]+)`\]\(\S+\.sln\) \| (\d+) \|", page, re.M))
-    assert stated.keys() == {path.stem for path in ROOT.glob("benches/records/*.sln")}
-    for name, cost in stated.items():
-        problem = read(next(shared.glob(f"instances/*/{name}.tim.gz")))
-        report = check(read_timetable(problem, ROOT / f"benches/records/{name}.sln"))
-        assert (report.feasible, report.soft) == (True, int(cost))
-
-
-def test_the_kept_university_timetable_has_the_stated_cost(shared):
-    page = (ROOT / "docs/results.md").read_text()
-    (cost,) = re.findall(r"records/bet-fal17\.xml\.gz\) costs ([\d,]+\d)", page)
-    problem = read(shared / "instances/itc2019/bet-fal17.xml.gz")
-    report = check(read_timetable(problem, ROOT / "benches/records/bet-fal17.xml.gz"))
-    assert (report.feasible, f"{report.soft:,}") == (True, cost)
+    rows = re.findall(r"^\| \[`([\w-]+)`\]\(\.\./(\S+)\) \| ([\d,]+) \|", page, re.M)
+    assert {ROOT / path for _, path, _ in rows} == set(ROOT.glob("benches/records/*"))
+    for name, path, cost in rows:
+        problem = read(next(shared.glob(f"instances/*/{name}.*.gz")))
+        report = check(read_timetable(problem, ROOT / path))
+        assert (report.feasible, f"{report.soft:,}") == (True, cost)
