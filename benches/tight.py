@@ -3,7 +3,7 @@
 import slotwise
 
 LIMIT, SEEDS = 30, (1, 2, 3)
-KINDS = [("itc2002", 0.8), ("itc2002", 1.0), ("itc2007", 1.0), ("all", 0.9)]
+KINDS = [("itc2002", 0.8), ("itc2002", 0.9), ("itc2002", 1.0), ("itc2007", 1.0), ("all", 0.9)]
 
 
 def outcome(events: int, rules: str, tightness: float, seed: int) -> str:

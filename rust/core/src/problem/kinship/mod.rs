@@ -28,7 +28,7 @@ const SAMPLE: usize = 256;
 /// Lower makes more pairs kin by chance; higher leaves the searches less to follow.
 const LEAST_THRESHOLD: f32 = 0.6;
 /// The most kin of an average event in a large problem. More guides better, and slows each move.
-const MOST_KIN: f32 = 80.0;
+const MOST_KIN: f32 = 50.0;
 /// The most units of kinship of such an event. More freezes the timetable even when it is hot.
 const MOST_UNITS: f32 = 70.0;
 
@@ -50,7 +50,7 @@ impl Kinship {
         if !is_small && (events > MAX_EVENTS || paths > MAX_PATHS) {
             return None;
         }
-        let similarity = Similarity::new(clashes, students, events, is_small);
+        let similarity = Similarity::new(clashes, students, events);
         let (least, factor) = calibrate(&similarity, events);
         let mut table = is_small.then(|| Grid::filled(events, events.next_multiple_of(32), 0));
         let (mut kin, mut row) = (Lists::default(), vec![0.0; events]);

@@ -5,12 +5,15 @@
 //! similarity(a, b) = Σ w(a, c) w(b, c) / ((1 + Σ w(a, c)²) (1 + Σ w(b, c)²))^NORM_POWER
 //! ```
 
+use super::Kinship;
 use crate::ids::{Event, Grid, Id, Lists, Per};
 use crate::problem::ClashGraph;
 
 /// At 0 the events with most clashes are like all others; at 0.5 it is a cosine, and events with
 /// few clashes are alike by chance.
 const NORM_POWER: f32 = 0.4;
+/// A large problem keeps few kin, and those of events with many clashes are the surest.
+const LARGE_NORM_POWER: f32 = 0.25;
 
 pub struct Similarity {
     weights: Lists<(Event, f32)>,
@@ -20,9 +23,11 @@ pub struct Similarity {
 }
 
 impl Similarity {
-    pub fn new(clashes: &ClashGraph, students: &Lists<u32>, events: usize, full: bool) -> Self {
+    pub fn new(clashes: &ClashGraph, students: &Lists<u32>, events: usize) -> Self {
+        let is_small = Kinship::is_small(events);
+        let power = if is_small { NORM_POWER } else { LARGE_NORM_POWER };
         let (enrolments, mut shared) = (students.by_person(), Per::filled(events, 0u32));
-        let mut table = full.then(|| Grid::filled(events, events, 0.0));
+        let mut table = is_small.then(|| Grid::filled(events, events, 0.0));
         let (mut weights, mut scales) = (Lists::default(), Vec::new());
         for event in Event::all(events) {
             for &other in students[event].iter().flat_map(|&one| &enrolments[one as usize]) {
@@ -39,7 +44,7 @@ impl Similarity {
                     table[(event, other)] = weight;
                 }
             }
-            scales.push(f32::powf(norm, -NORM_POWER));
+            scales.push(f32::powf(norm, -power));
         }
         Self { weights, table, scales: scales.into() }
     }

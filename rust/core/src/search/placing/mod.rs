@@ -1,5 +1,6 @@
 //! Placing: the search for a complete timetable, in ever longer sweeps of the temperature.
 
+mod hold;
 mod steps;
 mod sweep;
 
@@ -36,6 +37,8 @@ const FEW: f64 = 6.0;
 /// Mean prices that the waiting events gain in a step, all together. More frees a stubborn event
 /// sooner, and lets it break more of the timetable.
 const GROWTH: f64 = 1.3e-4;
+/// Past this many events, that gain rises in proportion to their number.
+const GROWTH_EVENTS: f64 = 1_200.0;
 /// Prices go this share of the way back, once in this many batches. Sooner forgets which events are
 /// hard; later keeps what is no longer true.
 const RELAXATION: f32 = 0.04;
@@ -94,6 +97,7 @@ impl<'p, const W: usize> Job for Sweeps<'_, 'p, '_, W> {
         let is_done = |timetable: &Timetable<W>| {
             timetable.waiting().is_empty() || timetable.unplaced() <= enough
         };
+        let growth = GROWTH * (events as f64 / GROWTH_EVENTS).max(1.0);
         let mut placer = Placer::new(kernel, timetable, &mut worker.random);
         // Most problems need no melting and no kinship, so the first sweep is mild and plain.
         let mild = Placing { hot: (settings.hot * settings.cold).sqrt(), ..*settings };
@@ -117,15 +121,14 @@ impl<'p, const W: usize> Job for Sweeps<'_, 'p, '_, W> {
             }
             let waiting = placer.timetable.waiting().len() as f64;
             // The more that wait, the fewer tries each has had.
-            placer.raise((GROWTH * steps as f64 / (waiting + FEW)) as f32);
+            placer.raise((growth * steps as f64 / (waiting + FEW)) as f32);
             if batch % RELAX_EVERY == 0 {
                 placer.relax(RELAXATION);
             }
             if !sweep.advance(steps, waiting) {
-                let is_hard = sweep.length > FIRST_SWEEP * events;
                 sweep = Sweep::new(settings, (SLOWING * sweep.length).min(LONGEST_SWEEP * events));
                 let has_kinship = settings.kinship && placer.enable_kinship();
-                if has_kinship && is_hard && !Kinship::is_small(events as usize) {
+                if has_kinship && !Kinship::is_small(events as usize) {
                     sweep.hold(HOLD_WINDOW * events);
                 }
             }

@@ -9,6 +9,7 @@
 //! d ln(T)  = GAIN × (planned - waiting) / (planned + FEW) × d(the share done)
 //! ```
 
+use super::hold::Hold;
 use super::{FEW, Placing};
 
 /// The share of a sweep spent at `hot`. More forgets more of the last sweep's faults.
@@ -17,10 +18,6 @@ const MELTING: f64 = 0.05;
 const FALL: f64 = 3.0;
 /// Higher keeps closer to the plan, and makes the temperature follow noise.
 const GAIN: f64 = 8.0;
-/// A hold ends after so many windows in a row whose mean is not this share of the lowest so far.
-/// A more patient hold completes larger problems, and delays the others.
-const HOLD_PATIENCE: u32 = 2;
-const HOLD_PROGRESS: f64 = 0.98;
 
 pub struct Sweep {
     pub temperature: f64,
@@ -38,17 +35,16 @@ impl Sweep {
         Self { temperature, length, settings: *settings, steps: 0, melted: 0.0, hold: None }
     }
 
-    /// Stays at `hot` first, for as long as the mean number waiting falls from one `window` of
-    /// steps to the next. The parts of a large problem settle on different orders of the slots,
-    /// and only while it is hot can one order take over.
+    /// Begins with a [`Hold`].
     pub fn hold(&mut self, window: u64) {
-        self.hold = Some(Hold { window, steps: 0, total: 0.0, lowest: None, stale: 0 });
+        self.hold = Some(Hold::new(window));
     }
 
     /// Returns whether the sweep goes on.
     pub fn advance(&mut self, steps: u64, waiting: f64) -> bool {
         self.hold.take_if(|hold| !hold.advance(steps, waiting));
-        if self.hold.is_some() {
+        if let Some(hold) = &self.hold {
+            self.temperature = self.settings.hot * hold.heat();
             return true;
         }
         self.steps += steps;
@@ -62,46 +58,5 @@ impl Sweep {
             self.temperature = self.temperature.min(self.settings.hot).max(self.settings.cold);
         }
         left > 0.0
-    }
-}
-
-struct Hold {
-    window: u64,
-    steps: u64,
-    total: f64,
-    /// `None` in the first window, during which the timetable is still melting.
-    lowest: Option<f64>,
-    stale: u32,
-}
-
-impl Hold {
-    /// Returns whether the hold goes on.
-    fn advance(&mut self, steps: u64, waiting: f64) -> bool {
-        self.steps += steps;
-        self.total += waiting * steps as f64;
-        if self.steps >= self.window {
-            let mean = self.total / self.steps as f64;
-            (self.lowest, self.stale) = match self.lowest {
-                None => (Some(f64::INFINITY), 0),
-                Some(lowest) if mean < HOLD_PROGRESS * lowest => (Some(mean), 0),
-                lowest => (lowest, self.stale + 1),
-            };
-            (self.steps, self.total) = (0, 0.0);
-        }
-        self.stale < HOLD_PATIENCE
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::{Placing, Sweep};
-
-    #[test]
-    fn a_hold_lasts_while_the_number_waiting_falls() {
-        let mut sweep = Sweep::new(&Placing { hot: 0.5, cold: 0.2, kinship: true }, 10);
-        sweep.hold(10);
-        // The first window does not count, and one without progress is let pass.
-        let goes_on = [50.0, 90.0, 80.0, 80.0, 70.0, 70.0, 70.0].map(|n| sweep.advance(10, n));
-        assert_eq!(goes_on, [true, true, true, true, true, true, false]);
     }
 }
