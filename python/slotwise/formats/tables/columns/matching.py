@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from slotwise.formats.tables.columns import values
@@ -23,7 +23,7 @@ Samples = Callable[[int], list[str]]
 # Headers that any table may have, which stand for its main column only if nothing else does.
 GENERIC = ("code", "name", "id", "number")
 FILLERS = frozenset({"id", "ids", "name", "names", "code", "codes", "list"})
-FILLERS |= {"assigned", "allocated", "meeting"}
+FILLERS |= {"assigned", "allocated", "meeting", "username", "login"}
 OWN_NOUNS = {
     "rooms": {"room"},
     "courses": {"course", "class"},
@@ -33,6 +33,7 @@ OWN_NOUNS = {
 MAY_BE_PROGRAMME = re.compile("(course|curso|corso)(name|code|id)?")
 PART_OF_PROGRAMME = re.compile("mod[uo]l|subject|unit|paper|asignatura|materia|insegnament")
 COURSE_NUMBER = re.compile(r"(?<!\d)(?!20\d\d)\d\d")  # Two digits or more, but no year of intake.
+SMALL_NUMBER = re.compile(r"\d\d?")
 EXACT, OTHER_READING, WITHOUT_FILLERS, WEAK = range(4)
 
 
@@ -112,6 +113,8 @@ def match_columns(
     """The headers for each column that is not `skipped`. One header is read in one way only."""
     offers = defaultdict(list)
     candidates = list(_candidates(texts, schema, samples))
+    if schema.name == "cohorts":
+        candidates = _with_own_programme(candidates, texts, samples)
     for offer in sorted(_with_programme(candidates, texts, schema, samples)):
         if offer.column not in skipped and _confirmed(offer, texts, schema, samples):
             offers[offer.column].append(offer)
@@ -182,6 +185,23 @@ def _with_programme(
             if column in schema.columns:
                 offers.append(Candidate(OTHER_READING, 1000, False, at, column, None))
     return offers
+
+
+def _with_own_programme(
+    offers: list[Candidate], texts: Mapping[int, str], samples: Samples
+) -> list[Candidate]:
+    """If each cohort has one row, the small number under `Course` is that of its programme."""
+    names = [samples(offer.index) for offer in offers if offer.column in ("cohort", "id")]
+    if any(len(set(seen)) < len(seen) for seen in names):
+        return offers
+    return [
+        replace(offer, column="programme", rank=1000)
+        if offer.column == "courses"
+        and MAY_BE_PROGRAMME.fullmatch(header_key(texts[offer.index]).removeprefix("id"))
+        and values.mostly(SMALL_NUMBER.fullmatch, samples(offer.index), 1)
+        else offer
+        for offer in offers
+    ]
 
 
 def _names_cohorts(at: int, texts: Mapping[int, str], samples: Samples) -> bool:

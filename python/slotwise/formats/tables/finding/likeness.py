@@ -6,9 +6,10 @@ from slotwise.formats.tables.columns import values
 from slotwise.formats.tables.columns.header import Header
 from slotwise.formats.tables.columns.header_row import find_header
 from slotwise.formats.tables.columns.wording import mentions, readings
-from slotwise.formats.tables.finding.titles import tables_mentioned
+from slotwise.formats.tables.finding.titles import is_titled, tables_mentioned
 from slotwise.formats.tables.schema import ENROLMENTS, SCHEMAS, SESSIONS, header_key
 from slotwise.formats.tables.sheets.sheet import Sheet
+from slotwise.formats.tables.text.cells import items
 
 COURSES, ROOMS, TEACHERS = SCHEMAS["courses"], SCHEMAS["rooms"], SCHEMAS["teachers"]
 ONE_STUDENT = ({"student"}, {"student", "id"}, {"student", "name"})
@@ -67,7 +68,9 @@ def fits(header: Header) -> bool:
     if name == "rooms":
         return "capacity" in columns or not _names(header.sheet, "course")
     if name == "teachers":
-        return "teacher" not in header.weak or not _names(header.sheet, "course")
+        # A `Staff` sheet with a row for each class holds the courses.
+        is_listed = is_titled(header.sheet.title, TEACHERS) and _has_row_for_each(header, "teacher")
+        return "teacher" not in header.weak or is_listed or not _names(header.sheet, "course")
     return name != "students" or len(columns) > 1 or header.width == 1
 
 
@@ -113,6 +116,8 @@ def lists_enrolments(sheet: Sheet) -> bool:
     is_cohort = "cohort" in mentions(text) or header_key(text) in ENROLMENTS.headers("cohort")
     if not is_cohort and ("student" in mentions(text) or "student" not in header.weak):
         return True
+    if not is_cohort and is_titled(sheet.title, TEACHERS):
+        return False
     courses = find_header(sheet, COURSES)
     if (
         courses.columns.keys() - UNTELLING - {"cohort"}
@@ -121,8 +126,11 @@ def lists_enrolments(sheet: Sheet) -> bool:
         return False
     taken = header.columns["course"]
     cells = [tuple(row[i] for i in taken if i < len(row)) for row in sheet.head[header.row + 1 :]]
-    listing = len(taken) > 1 or "courses" in mentions(header.texts[taken[0]])
-    return listing or len(set(cells)) < len(cells) or "courses" not in sheet.title.lower()
+    if len(taken) > 1 or len(set(cells)) < len(cells):
+        return True
+    if not is_cohort and is_titled(sheet.title, COURSES):  # `name` is the course's own.
+        return any(len(items(text)) > 1 for row in cells for text in row)
+    return "courses" in mentions(header.texts[taken[0]]) or "courses" not in sheet.title.lower()
 
 
 def lists_groups(sheet: Sheet) -> bool:
@@ -144,10 +152,14 @@ def is_roster(header: Header) -> bool:
     """Whether a sheet lists students, each once, and no courses."""
     if header.missing != ["course"] or tables_mentioned(header.sheet.title) == ["enrolments"]:
         return False
-    index = header.columns["student"][0]
+    return _has_row_for_each(header, "student")
+
+
+def _has_row_for_each(header: Header, column: str) -> bool:
+    index = header.columns[column][0]
     below = header.sheet.head[header.row + 1 :]
-    students = [row[index] for row in below if index < len(row) and row[index]]
-    return len(set(students)) > 0.9 * len(students) or not students
+    names = [row[index] for row in below if index < len(row) and row[index]]
+    return len(set(names)) > 0.9 * len(names) or not names
 
 
 def _lists_rooms(header: Header) -> bool:

@@ -102,9 +102,13 @@ WEEKS = "weeks, teaching weeks, week pattern, week numbers, weeks taught, week p
 COMBINATION = {
     "programme": (
         "programme, program, programmes, programs, programme code, program code, programme name, "
-        "program name, program id, degree, degree programme, branch, major, course of study"
+        "program name, programme id, program id, degree, degree programme, branch, major, "
+        "course of study"
     ),
-    "department": "department, dept, department name, department code, department id, dept id",
+    "department": (
+        "department, dept, department name, dept name, department code, dept code, department id, "
+        "dept id"
+    ),
     "year": "year, year of study, study year, level, year level, stage",
     "semester": "semester, sem, semester no, semester number",
     "batch": "batch, batches, batch name, batch id, division, div, intake",

@@ -28,10 +28,12 @@ def read_cohorts(
     """Each row, with its cohort and the combination that stands for it."""
     found = []
     for table in tables:
-        if not table.columns.keys() & {"cohort", *COMBINING}:
-            table.log.error(
-                table.sheet.place, f"there is no column {listed(['cohort', *COMBINED])}"
-            )
+        if "id" in table.columns and table.columns.keys().isdisjoint(("cohort", *COMBINING)):
+            table.columns["cohort"] = table.columns["id"]
+        if table.columns.keys().isdisjoint(("cohort", *COMBINING)):
+            cause = f"there is no column {listed(['cohort', *COMBINED])}"
+            remedy = '; put cohort = "its header" under [cohorts.columns] in settings.toml'
+            table.log.error(table.sheet.place, cause + remedy * bool(table.sheet.path))
             continue
         table.release("assumed")
         column = naming_column(table, ("cohort", "id"), values_of(courses, "cohort"))
