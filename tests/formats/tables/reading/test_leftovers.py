@@ -88,6 +88,7 @@ def test_a_file_that_pairs_teachers_with_courses_is_not_dropped(errors, text):
         ("courses2", "id,course,teacher,cohort\n1,Logic,Bo Ray,Y1\n2,Sets,Bo Ray,Y1"),
         ("days", "id,name\n1,Monday\n2,Tuesday\n3,Wednesday\n4,Thursday\n5,Friday"),
         ("config", "key,value\nmax_generations,600"),
+        ("enrolment trend", "course,term,total\nLogic,Fall,40\nLogic,Spring,31"),
     ],
 )
 def test_a_harmless_table_is_only_named(department, title, text):
@@ -132,3 +133,28 @@ def test_cohorts_with_sizes_that_no_course_names_are_refused(errors):
 def test_beside_enrolments_a_bare_list_of_cohorts_is_only_named(department):
     (omission,) = department(cohorts="cohort,size\nY1,9").omissions
     assert "no cohort in it is said to take any course" in omission
+
+
+def test_enrolments_under_an_unknown_header_are_not_dropped(errors):
+    (error,) = errors(**TABLES, registrations="account,course\nada,Logic\nada,Sets\nbo,Logic")
+    assert 'file = "registrations.csv" under [enrolments]' in error
+
+
+def test_a_teachers_username_pairs_them_with_a_course(department, errors):
+    tables = TABLES | {"courses": "course\nLogic\nSets", "teachers": None}
+    tables["more"] = "course,Teacher Username\nLogic,alee\nSets,bray"
+    (error,) = errors(**tables)
+    assert list(department(settings_in(error), **tables).events[1].teachers) == ["bray"]
+
+
+def test_several_teachers_for_a_course_are_offered_no_join(errors):
+    more = "a,b\nAnn Lee,Logic\nBo Ray,Logic\nBo Ray,Sets"
+    (error,) = errors(**TABLES | {"courses": "course\nLogic\nSets"}, more=more)
+    assert "several teachers for one course" in error
+    assert "join" not in error
+
+
+def test_limits_of_teachers_who_go_by_numbers_are_not_dropped(errors):
+    tables = TABLES | {"courses": "course,teacher\nLogic,1\nSets,2", "teachers": None}
+    (error,) = errors(**tables, staff_details="no,max days\n1,2\n2,3")
+    assert 'file = "staff_details.csv" under [teachers]' in error

@@ -174,3 +174,22 @@ def test_a_status_that_is_not_understood_is_asked_about(department, errors):
     enrolments = "student,course,status\nAda,A,E\nBo,A,D"
     assert "cannot tell whether rows with 'D', 'E' count" in errors(enrolments=enrolments)[0]
     assert department('enrolments.where.status = "E"', enrolments=enrolments).students == ("Ada",)
+
+
+def test_what_teachers_could_teach_is_not_offered_as_what_they_do(errors):
+    teachers = "teacher,qualified courses\nAnn Lee,Logic;Sets\nBo Ray,Logic"
+    (error,) = errors(courses="course\nLogic\nSets", teachers=teachers)
+    assert "a choice among teachers" in error
+    assert "[teachers.columns]" not in error
+
+
+@pytest.mark.parametrize("cell", ["Lecture:3", "2 lectures + 1 lab"])
+def test_counted_classes_in_a_column_of_text_are_refused(errors, cell):
+    (error,) = errors(courses=f"course,make-up\nLogic,{cell}\nSets,{cell}")
+    assert "how much is taught" in error
+
+
+def test_ten_hours_are_first_offered_as_a_weeks(errors):
+    teachers = "teacher,max_hours\nAnn Lee,10\nBo Ray,8"
+    (error,) = errors(courses="course,teacher\nLogic,Ann Lee\nSets,Bo Ray", teachers=teachers)
+    assert 'put "max hours a week" = "max_hours"' in error

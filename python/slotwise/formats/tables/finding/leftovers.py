@@ -58,7 +58,7 @@ def _to_use(statement: Statement) -> str:
         for name, way in statement.ways.items()
     ]
     if not ways:
-        return "say it in a way that docs/spreadsheets.md lists"
+        return statement.remedy
     return f"run `slotwise init`, or put {', or '.join(ways)}"
 
 

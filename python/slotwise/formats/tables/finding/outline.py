@@ -29,12 +29,14 @@ class Sample:
 
     Attributes:
         names: The tables whose things it names.
+        index: Its position in the sheet.
     """
 
     header: str
     words: Words
     seen: list[str]
     names: list[str]
+    index: int
 
     @property
     def is_timed(self) -> bool:
@@ -68,7 +70,7 @@ class Outline:
             seen = values.sample([row[index] for row in self.rows if index < len(row)])
             if seen and (words := mentions(header)).isdisjoint(HARMLESS | OFFICES):
                 names = [*self.known.named_in(seen)] or [*self.known.numbered_in(words, seen)]
-                found.append(Sample(header, words, seen, names))
+                found.append(Sample(header, words, seen, names, index))
         return found
 
     @cached_property
@@ -97,6 +99,14 @@ class Outline:
         """With rooms or teachers beside its courses' times, those may be of a past term."""
         is_staffed = not {"rooms", "teachers"}.isdisjoint(self.named)
         return is_staffed and self.is_timed and not self.title & FIXED
+
+    def varies_by_course(self, column: Sample) -> bool:
+        """Whether some course has rows that differ in a column."""
+        for course in (c.index for c in self.columns if "courses" in c.names):
+            rows = (row for row in self.rows if max(course, column.index) < len(row))
+            pairs = {(row[course], row[column.index]) for row in rows}
+            return len(pairs) > len(dict(pairs))
+        return False
 
     def said(self, table: str) -> set[str]:
         """The columns that it would have as a table."""

@@ -9,10 +9,16 @@ from slotwise.formats.tables.columns import values
 from slotwise.formats.tables.columns.header_row import find_header
 from slotwise.formats.tables.columns.table import Table
 from slotwise.formats.tables.columns.unused.known import Known
-from slotwise.formats.tables.columns.unused.signs import AMOUNTS, HOW_MUCH, WHEN
+from slotwise.formats.tables.columns.unused.signs import (
+    AMOUNTS,
+    HOW_MUCH,
+    NAME_TEACHERS,
+    UNLISTED_WAY,
+    WHEN,
+)
 from slotwise.formats.tables.columns.wording import mentions, readings, tokens
 from slotwise.formats.tables.finding.likeness import LABELS
-from slotwise.formats.tables.finding.outline import FIXED, Outline
+from slotwise.formats.tables.finding.outline import FIXED, Outline, Sample
 from slotwise.formats.tables.schema import SCHEMAS, header_key
 from slotwise.formats.tables.schema.people import DAYS
 from slotwise.formats.tables.sheets.sheet import Sheet, setting_of
@@ -40,6 +46,7 @@ SAID_ELSEWHERE = {
     "size": [("enrolments", "student"), ("cohorts", "size")],
     **{c: [("courses", o) for o in HOW_MUCH if o != "length"] for c in HOW_MUCH if c != "length"},
 }
+OF_A_CLASS = {"section", "term", "semester", "year", "type", "activity", "status"}
 DAY_TITLES = {"day", "days", "week", "weekdays", "working", "teaching"}
 CLASHING = {"conflict", "conflicts", "clash", "clashes", "overlap"}
 LINKING = {*CLASHING, "same", "after", "before"}
@@ -54,10 +61,12 @@ class Statement:
     Attributes:
         ways: For each table that could read it, the settings that would have it do so. A key
             such as `defaults.day` is in a section of the table's.
+        remedy: What to do, where no settings would read it.
     """
 
     holds: str
     ways: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
+    remedy: str = UNLISTED_WAY
 
 
 def statement_in(sheet: Sheet, known: Known) -> Statement | None:
@@ -99,12 +108,22 @@ def _who_takes_what(outline: Outline) -> Iterator[Statement]:
     known, headers = outline.known, list(filter(None, outline.headers))
     if not known.tables["enrolments"]:
         across = len(headers) > 1 and "courses" in known.named_in(headers[1:])
-        if across or ("courses" in outline.named and "students" in outline.tables):
+        paired = "students" in outline.tables or (
+            "enrolments" in outline.tables and any(_are_takers(c, outline) for c in outline.columns)
+        )
+        if across or ("courses" in outline.named and paired):
             yield Statement("who takes what", _read_as(outline, "enrolments"))
     elif not (known.has("enrolments", "cohort") or known.has("students", "cohort")):
         of_students = any("student" in c.words and not c.names for c in outline.columns)
         if of_students and "cohorts" in outline.named:
             yield Statement("who is in each cohort", _read_as(outline, "students"))
+
+
+def _are_takers(column: Sample, outline: Outline) -> bool:
+    """Whether a column has several people for one course, and no counts or details of it."""
+    if column.names or column.is_timed or column.words & OF_A_CLASS:
+        return False
+    return not values.mostly(values.is_count, column.seen) and outline.varies_by_course(column)
 
 
 def _times(outline: Outline) -> Iterator[Statement]:
@@ -133,7 +152,10 @@ def _links(outline: Outline) -> Iterator[Statement]:
 def _details(outline: Outline) -> Iterator[Statement]:
     """Columns that the table of its things lacks."""
     known = outline.known
-    for name in ["courses"] if "courses" in outline.named else outline.named:
+    about = ["courses"] if "courses" in outline.named else outline.named
+    if not about and outline.tables == ["teachers"] and known.has("courses", "teacher"):
+        about = ["teachers"]  # Their ids may be numbers, which name nothing by themselves.
+    for name in about:
         said = outline.said(name) & DETAILS[name]
         if name == "courses" and "teachers" in (*outline.named, *outline.tables):
             said.add("teacher")
@@ -142,8 +164,10 @@ def _details(outline: Outline) -> Iterator[Statement]:
         if name == "courses" and outline.may_be_timetable:
             said &= SAID_ELSEWHERE.keys()
         others = SAID_ELSEWHERE if name == "courses" else {}
-        for column in said:
+        for column in sorted(said):
             if not any(known.has(*each) for each in [(name, column), *others.get(column, ())]):
+                if column == "teacher" and _offers_teachers(outline):
+                    yield Statement("several teachers for one course", remedy=NAME_TEACHERS)
                 way = _joined_to if known.tables[name] else _read_as
                 yield Statement(f"more about the {name}", way(outline, name))
     if "courses" in outline.named and outline.is_timed and not outline.may_be_timetable:
@@ -151,6 +175,14 @@ def _details(outline: Outline) -> Iterator[Statement]:
             yield Statement("the times of classes", _joined_to(outline, "courses"))
     elif outline.named == ["rooms", "cohorts"] and not known.has("courses", "room", "rooms"):
         yield Statement("the rooms of cohorts")
+
+
+def _offers_teachers(outline: Outline) -> bool:
+    """Whether a course has several rows that differ in teacher, and in no section or cohort."""
+    if not outline.said("courses").isdisjoint(("section", "cohort")):
+        return False
+    teaching = (c for c in outline.columns if "teachers" in c.names or "teacher" in c.words)
+    return any(outline.varies_by_course(c) for c in teaching if "courses" not in c.names)
 
 
 def _week(outline: Outline) -> Iterator[Statement]:

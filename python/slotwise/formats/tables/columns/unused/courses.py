@@ -1,5 +1,6 @@
 """Unused columns of the courses that say who teaches, how much, where or to whom."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from slotwise.formats.tables.columns import values
@@ -20,6 +21,7 @@ from slotwise.formats.tables.columns.unused.signs import (
     NEEDS,
     OFFICES,
     SYNONYMS,
+    TEACHER_CHOICE,
     TEACHERS,
     TOTAL_HOURS,
     Suspicion,
@@ -27,12 +29,17 @@ from slotwise.formats.tables.columns.unused.signs import (
 )
 from slotwise.formats.tables.columns.wording import Words, readings
 
+# As in `Lecture:3` or `2 lectures + 1 lab`.
+COUNTED_CLASSES = re.compile(
+    r"(?i)\b(lec|lecture|theory|tutorial|lab)s? ?[:=] ?\d|\b\d ?(lecture|tutorial|lab)s?\b"
+)
+
 
 def of_teachers(table: Table, words: Words, seen: list[str]) -> Iterator[Suspicion]:
     if words & {"role", "type", "rank", "title"} or not may_be_people(words, seen):
         return
     if words & TEACHERS and words & CHOICES:
-        yield Suspicion("a choice among teachers, which slotwise does not make")
+        yield TEACHER_CHOICE
     if "teacher" not in table.columns:
         halved = "name" in words and words & {"first", "last"}
         found = bool(words & (TEACHERS | OFFICES) or halved) or values.are_people(seen)
@@ -56,6 +63,8 @@ def of_teaching(
         if "total" in words and any(cell.isdecimal() and len(cell) > 1 for cell in seen):
             yield TOTAL_HOURS
         yield LENGTHS if words & {"length", "duration"} else HOW_MUCH_IS_TAUGHT
+    if has.isdisjoint(HOW_MUCH) and values.mostly(COUNTED_CLASSES.search, seen):
+        yield Suspicion("how much is taught", remedy="give `lectures` and `labs` a column each")
     of_one_class = words & IN_ONE_GO and words.isdisjoint(LONG_SPANS) and not are_long_spans(seen)
     if numbers and of_one_class and has.isdisjoint(("length", "lab length", "time", "end")):
         yield LENGTHS

@@ -108,7 +108,7 @@ def _refusal(table: Table, index: int, suspicion: Suspicion) -> str:
         keeping = "filter the rows" if in_code else f"put {where}"
         return f"{cause}to keep one term, {keeping}; or {ignoring}"
     if not suspicion.columns:
-        return f"{cause}say it in a way that docs/spreadsheets.md lists, or {ignoring}"
+        return f"{cause}{suspicion.remedy}, or {ignoring}"
     first, *others = suspicion.columns
     alternatives = f" (or {' or '.join(map(toml_key, others))})" if others else ""
     if {"available", "unavailable"} <= set(suspicion.columns):

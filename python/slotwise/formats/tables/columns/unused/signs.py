@@ -24,6 +24,7 @@ LABELS = _words("id ids name names code number initials first last full title sh
 TEACHERS = _words("teacher teachers assistant faculty staff taught")
 SYNONYMS = _words("tutor lecturer instructor professor prof instr")
 CHOICES = _words("qualified eligible possible candidate candidates potential preferred")
+ABILITIES = CHOICES | _words("can able qualification qualifications expertise skills")
 COUNTS = _words(
     "students student size capacity enrollment enrolment enrolments enrolled registered seats "
     "strength headcount attendance places occupancy"
@@ -44,6 +45,8 @@ HOW_MUCH = ("sessions", "length", "hours", "l-t-p", "lectures", "lecture hours",
 WHO = ("cohort", "programme", "year", "semester", "batch")
 SIZES = {"courses": "size", "cohorts": "size", "rooms": "capacity"}
 PEOPLE_TABLES = ("teachers", "cohorts", "students")
+UNLISTED_WAY = "say it in a way that docs/spreadsheets.md lists"
+NAME_TEACHERS = "name who teaches each class in a column `teacher` of the courses"
 
 
 def are_long_spans(seen: Sequence[str]) -> bool:
@@ -57,10 +60,12 @@ class Suspicion:
 
     Attributes:
         columns: The schema's columns that it may be, likeliest first.
+        remedy: What to do, where it is none of them.
     """
 
     holds: str
     columns: tuple[str, ...] = ()
+    remedy: str = UNLISTED_WAY
 
 
 SEVERAL_TERMS = Suspicion("several terms")
@@ -68,4 +73,7 @@ HOW_MUCH_IS_TAUGHT = Suspicion("how much is taught", ("hours", "sessions", "leng
 LENGTHS = Suspicion("how long classes are", ("length", "hours"))
 TOTAL_HOURS = Suspicion("the hours of a whole term", ("term hours", "hours"))
 ONE_END = Suspicion("one end of a range of hours", ("available", "unavailable"))
+TEACHER_CHOICE = Suspicion(
+    "a choice among teachers, which slotwise does not make", remedy=NAME_TEACHERS
+)
 NEEDS = Suspicion("what its room must offer")

@@ -8,6 +8,7 @@ from slotwise.formats.tables.columns.table import Table
 from slotwise.formats.tables.columns.unused.courses import may_be_people, of_teachers, of_teaching
 from slotwise.formats.tables.columns.unused.known import NAMED, Known
 from slotwise.formats.tables.columns.unused.signs import (
+    ABILITIES,
     AMOUNTS,
     COUNTS,
     HARMLESS,
@@ -17,6 +18,7 @@ from slotwise.formats.tables.columns.unused.signs import (
     PEOPLE_TABLES,
     SEVERAL_TERMS,
     SIZES,
+    TEACHER_CHOICE,
     TEACHERS,
     TERMS,
     WHEN,
@@ -96,6 +98,8 @@ def _of_others(
         for other in known.named_in(seen):
             column = NAMED[other]
             if other != name and not (known.has(name, column) and _only_labels(text, column)):
+                if (name, other) == ("teachers", "courses") and words & ABILITIES:
+                    yield TEACHER_CHOICE
                 yield Suspicion(f"names of {other}", _among(table, column, other))
 
 
@@ -125,7 +129,7 @@ def _times(table: Table, words: Words, seen: list[str]) -> Iterator[Suspicion]:
         when.append("unavailable")
     if when and not (words & COUNTS and values.mostly(values.is_count, seen)):
         # With `not`, the column that the other word names would mean the opposite.
-        if words & (TEACHERS | {"not", "non", "no", "room", "rooms", "building"}):
+        if words & (TEACHERS | {"not", "non", "no", "room", "rooms", "building", "type", "types"}):
             yield Suspicion("a rule")
         yield Suspicion("times that are wanted or barred", _among(table, when[0]))
     # Beside a day and a start, `Morning` only names the period.
@@ -136,9 +140,9 @@ def _times(table: Table, words: Words, seen: list[str]) -> Iterator[Suspicion]:
 
 
 def _limits(table: Table, words: Words, seen: list[str]) -> tuple[str, ...]:
-    """Those that share the most words with the header. More than 12 hours are not one day's."""
+    """Those that share the most words with the header. More than 9 hours are not one day's."""
     headers = table.header.schema.columns
-    weekly = any(cell.isdecimal() and 12 < int(cell[:9]) <= 60 for cell in seen)
+    weekly = any(cell.isdecimal() and 9 < int(cell[:9]) <= 60 for cell in seen)
     said = words | {"week"} if weekly else words
     limits = [
         column for column in headers if column.split()[0] == ("min" if "min" in words else "max")
@@ -175,4 +179,4 @@ def _time_columns(name: str, seen: Sequence[str]) -> tuple[str, ...]:
         return ("available", "unavailable", "prefer")
     if name in ("week", "breaks", "patterns", "availability", "absences"):
         return ("start", "end") if clocks else ("day",)
-    return ("unavailable", "available", "prefer")
+    return ("unavailable", "available", "prefer", "avoid")
