@@ -241,3 +241,17 @@ def test_it_asks_about_a_table_that_it_cannot_place(init, tmp_path):
     assert "to answer: 'clashes.csv' seems to hold links between classes" in printed
     uncomment(tmp_path, 'file = "clashes.csv"', "classes =", "rule =")
     assert [link.kind for link in read(tmp_path).links] == ["no_overlap"]
+
+
+def test_numbers_of_one_thing_are_not_taken_for_those_of_another(init):
+    files = {
+        "rooms.csv": "room,capacity\nA,50",
+        "classes.csv": "id,group_id,subject_id,hours\n1,1,1,2\n2,2,1,2\n3,1,2,3",
+        "teacher_subjects.csv": "id,teacher_id,subject_id\n1,1,1\n2,2,1\n3,2,2",
+        "teachers.csv": "id,name\n1,Ann Lee\n2,Bo Ray",
+        "subjects.csv": "id,name\n1,Optics\n2,Waves",
+    }
+    settings = tomllib.loads(init(files, "--print"))
+    assert settings["courses"]["file"] == "classes.csv"
+    assert "teacher_subjects" not in str(settings["courses"].get("join"))
+    assert settings["teachers"]["file"] == "teachers.csv"

@@ -9,11 +9,18 @@ from slotwise.formats.tables.columns import values
 from slotwise.formats.tables.columns.header import NO_HEADER, named
 from slotwise.formats.tables.columns.header_row import header_rows, header_texts
 from slotwise.formats.tables.columns.matching import is_header
+from slotwise.formats.tables.columns.wording import mentions
 from slotwise.formats.tables.schema import header_key
 from slotwise.formats.tables.sheets.sheet import Grid, Sheet, column_letters
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import Log, listed, quoted
 from slotwise.formats.tables.text.toml import toml_text
+
+# What each word of a header or a title may stand for.
+THINGS = {w: [w] for w in ("course", "teacher", "room", "cohort", "student")}
+THINGS |= {f"{word}s": things for word, things in THINGS.items()}
+THINGS |= {w: ["course", "cohort"] for w in ("class", "classes", "section", "sections")}
+THINGS |= {"subjects": ["course"]}
 
 
 class Columns:
@@ -77,11 +84,25 @@ def shared_column(left: Columns, right: Columns) -> tuple[int, int] | None:
             numbers = values.mostly(values.is_count, used) and not (
                 alike or "id" in header_key(text)[2:]
             )
+            if not (numbers or alike) and values.mostly(values.is_count, used):
+                numbers = _counts_others(text, header, right)
             if used and not numbers and len(used & names) >= 0.8 * min(len(used), len(names)):
                 # `course_id` is the `id` of `courses`, though `room_id` has such numbers too.
                 alike |= header_key(text).removesuffix("id") == title.removesuffix("s")
                 found.append((len(used & names) / len(used), alike, -theirs, -ours))
     return (-max(found)[3], -max(found)[2]) if found else None
+
+
+def _counts_others(ours: str, theirs: str, right: Columns) -> bool:
+    """Whether numbers under `ours`, such as `group_id`, are not those under `theirs`."""
+    if header_key(ours) != "id" and header_key(ours) in map(header_key, right.texts):
+        return True
+    own, other = _things(ours), _things(theirs) or _things(right.sheet.title)
+    return bool(own and other) and own.isdisjoint(other)
+
+
+def _things(text: str) -> set[str]:
+    return {thing for word in mentions(text) for thing in THINGS.get(word, ())}
 
 
 def join(left: Columns, right: Columns, on: Sequence[str], log: Log) -> JoinedSheet:

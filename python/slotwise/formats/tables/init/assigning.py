@@ -6,7 +6,7 @@ from slotwise.formats.tables.columns.header import Header
 from slotwise.formats.tables.columns.joining import shared_column
 from slotwise.formats.tables.columns.unused.signs import HOW_MUCH
 from slotwise.formats.tables.finding.likeness import is_old_timetable
-from slotwise.formats.tables.finding.titles import tables_mentioned
+from slotwise.formats.tables.finding.titles import is_titled, tables_mentioned
 from slotwise.formats.tables.init.looks import (
     TIMED,
     enrolments_shape,
@@ -16,7 +16,7 @@ from slotwise.formats.tables.init.looks import (
 )
 from slotwise.formats.tables.init.roles import Role, Roles, free, make_role, naming_columns
 from slotwise.formats.tables.init.survey import Survey
-from slotwise.formats.tables.schema import header_key
+from slotwise.formats.tables.schema import SCHEMAS, header_key
 
 # The order in which values tell tables apart best.
 GUESSED = (
@@ -62,8 +62,10 @@ def assign_roles(surveys: Sequence[Survey], found: Mapping[str, Sequence[Header]
         named = [s for s in free(surveys, roles) if any(c.can_name for c in s.columns)]
         if widest := max(named, key=lambda survey: len(survey.columns), default=None):
             roles["courses"] = make_role([widest], "courses", "no other sheet could be")
-    for role in roles.values():
-        role.surveys += _fellows(role.surveys[0], free(surveys, roles))
+    for name, role in roles.items():
+        # `id, name` heads the subjects as well as the teachers.
+        others = [s for s in free(surveys, roles) if not _is_titled_otherwise(s, name)]
+        role.surveys += _fellows(role.surveys[0], others)
     if "courses" in roles:
         _join_courses(surveys, roles)
     return roles
@@ -87,6 +89,11 @@ def _guess(name: str, surveys: Sequence[Survey], roles: Roles, by_title: bool) -
         if not is_old_timetable(survey.sheet) and looks_like(name, survey, surveys, roles):
             return make_role([survey], name, BY_VALUES)
     return None
+
+
+def _is_titled_otherwise(survey: Survey, name: str) -> bool:
+    titled = [other for other in SCHEMAS if is_titled(survey.sheet.title, SCHEMAS[other])]
+    return bool(titled) and name not in titled
 
 
 def _fellows(first: Survey, surveys: Sequence[Survey], copies: bool = False) -> list[Survey]:
