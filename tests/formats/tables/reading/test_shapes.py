@@ -203,3 +203,20 @@ def test_an_export_of_enrolments_that_repeats_each_teacher(department):
 )
 def test_wrong_shapes(errors, settings, message):
     assert message in errors(settings)[0]
+
+
+def test_bars_part_courses_features_and_free_times(department):
+    problem = department(
+        rooms="room,features,available\nHall,piano|stage,Monday:9-11|Friday:9-10",
+        courses="course,features\nLogic,piano\nSets,stage",
+        teachers="teacher,courses\nAnn Lee,Logic|Sets",
+        enrolments="student,courses\nAda,Logic|Sets",
+    )
+    assert [(*e.teachers, *e.students) for e in problem.events] == [("Ann Lee", "Ada")] * 2
+    assert set(problem.rooms[0].features) == {"piano", "stage"}
+    assert set(range(45)) - problem.rooms[0].unavailable == {0, 1, 36}
+
+
+def test_a_bar_in_a_title_parts_nothing(department):
+    problem = department(enrolments="student,course\nAda,Design | Studio")
+    assert [event.name for event in problem.events] == ["Design | Studio"]

@@ -97,6 +97,19 @@ def items(text: str, known: Container[str] = ()) -> list[str]:
     return [part for part in map(str.strip, parts) if part and part not in BLANKS]
 
 
+def barred_items(text: str, known: Container[str]) -> list[str]:
+    """As `items`. Bars part them too, between codes or beside a `known` name."""
+    found = []
+    for item in items(text, known):
+        parts = [part for part in map(str.strip, item.split("|")) if part]
+        is_list = len(parts) > 1 and item not in known
+        is_list = is_list and (
+            any(part in known for part in parts) or all(any(map(str.isdigit, p)) for p in parts)
+        )
+        found += parts if is_list else [item]
+    return found
+
+
 def number(text: str) -> Decimal:
     """A number, with or without a decimal comma or marks between thousands."""
     plain = folded(text)

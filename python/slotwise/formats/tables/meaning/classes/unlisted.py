@@ -52,7 +52,7 @@ def add_listed_teachers(activities: Sequence[Activity], courses: Directory, staf
     known = Names("course", [*courses.spellings, *(activity.course for activity in activities)])
     teachers: dict[str, dict[str, None]] = defaultdict(dict)
     for row, name in listing:
-        for text in row.each("courses", lambda text: cells.items(text, known)):
+        for text in row.each("courses", lambda text: cells.barred_items(text, known)):
             if course := courses.find(text) or known.find(text):
                 teachers[course][name] = None
                 staff.teaching_by_list(row, name)

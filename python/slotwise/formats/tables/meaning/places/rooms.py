@@ -81,7 +81,8 @@ class Rooms:
         return self.rooms.setdefault(room.name, room).name
 
     def _add(self, row: Row, name: str, marked: dict[int, str]) -> bool:
-        offered = [*row.each("features", cells.items), *marked_features(row, marked)]
+        features = row.each("features", lambda text: cells.items(text.replace("|", ";")))
+        offered = [*features, *marked_features(row, marked)]
         room = Room(
             self._spell("room", name),
             row.whole("capacity", 0, MAX_SEATS, MAX_SEATS),

@@ -134,7 +134,8 @@ class Grid:
             note, found = partial(row.note, column), []
             try:
                 cells.refuse_error_value(text)
-                for span in self.parser.spans(self._numbered(text, row, column), note):
+                listing = self._numbered(text.replace("|", ";"), row, column)
+                for span in self.parser.spans(listing, note):
                     time = self.time_of(span, moment)
                     if time and self.week.slots_of(time):
                         found.append(time)
