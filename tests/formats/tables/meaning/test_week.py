@@ -229,3 +229,30 @@ def test_halves_of_the_term(read, courses):
 
 def test_a_mark_does_not_say_which_half(refusal):
     assert "1 may mean yes" in refusal(courses="course,Half semester\nA,1\nB,0")
+
+
+@pytest.mark.parametrize(
+    ("available", "days"),
+    [
+        ("Sun-Thu 8:00-17:00", "Sun Mon Tue Wed Thu"),
+        ("Sat-Wed", "Sat Sun Mon Tue Wed"),
+        ("Tue-Sat", "Tue Wed Thu Fri Sat"),
+        ("Mon-Sun", "Mon Tue Wed Thu Fri"),
+        ("Mon-Thu", "Mon Tue Wed Thu Fri"),
+    ],
+)
+def test_rooms_that_keep_another_working_week_give_the_days(read, available, days):
+    problem = read(rooms=f"room,available\nHall,{available}", courses="course\nLogic")
+    assert list(problem.week.days) == days.split()
+
+
+def test_a_period_past_midnight_is_refused_with_a_setting_that_ends_it(read, refusal):
+    tables = {"courses": "course\nLogic", "week": "day,start,end\nMon,22:30,23:20\nMon,23:20,00:10"}
+    setting = refusal(**tables).partition(" put ")[2].removesuffix(" under [week]")
+    assert read(f"[week]\n{setting}", **tables).week.spans[0][-1][1] == 24 * 60
+
+
+def test_an_evening_outside_the_week_is_refused_with_hours_to_type(read, refusal):
+    courses = "course,turno\nLogic,noite\nSets,integral"
+    setting = refusal(courses=courses).partition(" such as ")[2].removesuffix(" under [week]")
+    assert len(read(f"[week]\n{setting}", courses=courses).events) == 2

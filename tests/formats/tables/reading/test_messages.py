@@ -63,3 +63,12 @@ def test_a_cell_in_code_may_be_something_with_a_name():
         rooms={"room": [Room("R", 9)]}, enrolments={"student": [1], "course": ["A"]}
     )
     assert problem.rooms[0].name == "R"
+
+
+def test_a_header_shorter_than_most_rows_is_refused_once_with_settings(department, errors):
+    rooms = "room,seats\nHall,90,North\nLab,20,South\nLoft,9,West"
+    (error,) = errors(rooms=rooms)
+    assert 'header = false, unless = { A = "room" }' in error
+    settings = '[rooms]\nheader = false\nunless = { A = "room" }\n'
+    problem = department(settings + 'columns = { room = "A", capacity = "B" }', rooms=rooms)
+    assert [room.capacity for room in problem.rooms] == [90, 20, 9]

@@ -9,6 +9,7 @@ from slotwise.formats.tables.columns.header import NO_HEADER, Header
 from slotwise.formats.tables.sheets.sheet import Grid
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import Log, listed, quoted
+from slotwise.formats.tables.text.toml import toml_text
 
 TOTAL = re.compile(
     r"((grand )?totals?|gesamt|summe|totaal|totale|(genel )?toplam|jumlah):?", re.IGNORECASE
@@ -140,6 +141,7 @@ def _pad(header: Header, numbers: Sequence[int], body: Grid, log: Log) -> None:
         log.note(
             header.sheet.place, f"cells may have slipped, as these rows are short: {listed(short)}"
         )
+    long: dict[int, str] = {}
     for number, row in zip(numbers, body, strict=True):
         if (
             len(row) > width
@@ -150,9 +152,23 @@ def _pad(header: Header, numbers: Sequence[int], body: Grid, log: Log) -> None:
                 header.sheet.at(number), "took a separator before a space for part of its cell"
             )
         if beyond := [cell for cell in row[width:] if cell.strip()]:
-            cause = "is past the last column; put a cell with the separator in quotation marks"
-            log.error(header.sheet.at(number), f"{quoted(beyond[0])} {cause}")
+            long[number] = beyond[0]
         row.extend([""] * (width - len(row)))
+    _refuse_long_rows(header, long, len(body), log)
+
+
+def _refuse_long_rows(header: Header, long: Mapping[int, str], height: int, log: Log) -> None:
+    """Where most rows are too long, the header may be too short."""
+    cause = "is past the last column; put a cell with the separator in quotation marks"
+    if 2 * len(long) > height > 2 and header.row == 0:
+        cause += (
+            "; or, as most rows are so long, add headers or put header = false, "
+            f"unless = {{ A = {toml_text(header.texts[0])} }} and `columns` by their letters "
+            f"under [{header.schema.name}]"
+        )
+        long = dict([min(long.items())])
+    for number, text in long.items():
+        log.error(header.sheet.at(number), f"{quoted(text)} {cause}")
 
 
 def _rejoin(row: list[str], width: int, separator: str) -> bool:

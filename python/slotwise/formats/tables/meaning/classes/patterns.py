@@ -130,5 +130,6 @@ def _why_none(span: Span, length: Length, grid: Grid) -> str:
         )
     return (
         f"{described(span)} leaves no {length.nominal} minutes in a row within the week "
-        f"({grid.hours}) and outside its breaks; change the time or the week table"
+        f"({grid.hours}) and outside its breaks; change the time or the week table, or put hours "
+        'such as rows = [{ day = "Mon-Fri", start = "8:00", end = "22:00" }] under [week]'
     )

@@ -12,6 +12,7 @@ from slotwise.formats.tables.meaning.rows import has_own, seen_from, unit_of
 from slotwise.formats.tables.text import cells, times
 from slotwise.formats.tables.text.log import listed, quoted
 from slotwise.formats.tables.text.names import Names
+from slotwise.formats.tables.text.toml import toml_text
 from slotwise.model.week import MINUTES_A_DAY, WEEKDAYS
 
 BREAKS = ("break", "lunch", "recess", "interval", "pause")
@@ -174,7 +175,13 @@ def _span(row: Row, text: str) -> times.Span | None:
         return times.Span((), start, None)
     end = MINUTES_A_DAY if end == 0 else end
     if end is not None and end <= start:
-        row.error("end", f"{cells.clock(end)} is not after the start, {cells.clock(start)}")
+        cause = f"{cells.clock(end)} is not after the start, {cells.clock(start)}"
+        if start - end > times.EVENING and row.table.sheet.path:
+            cut = f'replace = {{ end = {{ {toml_text(row["end"])} = "24:00" }} }}'
+            cause += (
+                f"; a day ends at midnight, so put {cut} under [{row.table.header.schema.name}]"
+            )
+        row.error("end", cause)
     return None if end is None or end <= start else times.Span((), start, end)
 
 

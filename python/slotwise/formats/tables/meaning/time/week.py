@@ -46,8 +46,8 @@ def read_week(tables: Mapping[str, Sequence[Table]], settings: Settings, log: Lo
                 patterns = without([replace(each, pattern=True) for each in patterns], breaks)
                 grid = _grid(hours or patterns, not hours, settings)
             else:
-                log.note(place, "no table of teaching hours, so Monday to Friday, 09:00 to 18:00")
-                grid = _default(tables["courses"], breaks, settings, log)
+                usual = _usual_hours(tables["rooms"], place, log)
+                grid = _default(usual, tables["courses"], breaks, settings, log)
             _describe(grid, hours, place, log)
             ids = {cells.key(each.id): _written(each, grid.period) for each in hours if each.id}
             return replace(grid, slot_ids=ids, patterns=_patterns(patterns, grid, place, log))
@@ -94,20 +94,48 @@ def _names(hours: Sequence[Hours], period: int) -> dict[str, dict[str, tuple[int
     return dict(names)
 
 
+def _usual_hours(rooms: Sequence[Table], place: str, log: Log) -> Hours:
+    """Monday to Friday, unless the rooms keep another working week, such as Sunday to Thursday."""
+    opened = _open_days(rooms)
+    weekdays = set(DEFAULT_HOURS.days)
+    if weekdays <= opened or opened <= weekdays:
+        log.note(place, "no table of teaching hours, so Monday to Friday, 09:00 to 18:00")
+        return DEFAULT_HOURS
+    first = max(WEEKDAYS.index(day) for day in weekdays - opened) if "Sun" in opened else 0
+    days = tuple(day for day in (*WEEKDAYS[first:], *WEEKDAYS[:first]) if day in opened)
+    log.note(place, f"no table of teaching hours, so the rooms' {', '.join(days)}, 09:00 to 18:00")
+    return replace(DEFAULT_HOURS, days=days)
+
+
+def _open_days(rooms: Sequence[Table]) -> set[str]:
+    """The days on which some room is available. None unless each room names its days."""
+    parser, opened = times.TimeParser(WEEKDAYS), set[str]()
+    if not all("available" in table.columns for table in rooms):
+        return set()
+    for text in {row["available"] for row in rows_of(rooms)}:
+        spans = []
+        with Log().gathering():  # What is wrong is reported when the rooms are read.
+            spans = parser.spans(text.replace("|", ";"), lambda _: None)
+        if not spans or not all(span.days for span in spans):
+            return set()
+        opened.update(day for span in spans for day in span.days)
+    return opened
+
+
 def _default(
-    courses: Sequence[Table], breaks: Sequence[Hours], settings: Settings, log: Log
+    default: Hours, courses: Sequence[Table], breaks: Sequence[Hours], settings: Settings, log: Log
 ) -> Grid:
     """The default week, with whole hours added where fixed classes lie outside it."""
-    grid = _grid(without([DEFAULT_HOURS], breaks), False, settings)
-    first, last = DEFAULT_HOURS.start, DEFAULT_HOURS.end or 0
+    grid = _grid(without([default], breaks), False, settings)
+    first, last = default.start, default.end or 0
     added = [
         Hours(
-            span.days or DEFAULT_HOURS.days,
+            span.days or default.days,
             first + (span.start - first) // grid.period * grid.period,
             min(first - (first - end) // grid.period * grid.period, MINUTES_A_DAY),
         )
         for span, end in _fixed_spans(courses, grid)
-        if span.start < first or end > last or not {*span.days} <= {*DEFAULT_HOURS.days}
+        if span.start < first or end > last or not {*span.days} <= {*default.days}
     ]
     added = [each for each in added if each.start >= 0]
     if not added:
@@ -116,10 +144,10 @@ def _default(
     added = [
         replace(each, start=min(each.start, last), end=max(each.end or 0, first)) for each in added
     ]
-    hours = without([DEFAULT_HOURS, *added], breaks)
+    hours = without([default, *added], breaks)
     grid = _grid(hours, False, replace(settings, period=grid.period, version=1))
     log.note("week", "added hours for the classes that are fixed outside those, and for no others")
-    usual = grid.week.slots_of(Time(DEFAULT_HOURS.days, first, last))
+    usual = grid.week.slots_of(Time(default.days, first, last))
     return replace(grid, spare=frozenset(range(grid.week.slots)).difference(usual))
 
 
