@@ -65,3 +65,12 @@ def test_a_departments_name_comes_before_its_id(department):
         cohorts="name,year,dept_name,size\nP1,1,Physics,64",
     )
     assert list(problem.events[0].cohorts) == ["P1"]
+
+
+def test_teachers_with_lists_of_courses_do_not_stand_in_for_a_bare_catalogue(department):
+    problem = department(
+        enrolments=None,
+        subjects="subject_id,name\nS1,Optics\nS2,Waves",
+        lecturers='lecturer_id,available,subjects\nL1,Mon-Tue,"Optics,Waves"',
+    )
+    assert [(e.name, *e.teachers) for e in problem.events] == [("S1", "L1"), ("S2", "L1")]

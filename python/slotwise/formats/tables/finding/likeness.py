@@ -87,6 +87,8 @@ def resembles(header: Header) -> bool:
         telling = columns - UNTELLING
         if telling == {"size"} and "count" in mentions(header.texts[header.columns["size"][0]]):
             return False
+        if is_titled(sheet.title, TEACHERS) and _lists_courses(header):
+            return False
         dated = is_old_timetable(sheet) or lists_enrolments(sheet)
         return len(telling) > ("course" in header.weak) and not dated
     if _names(sheet, "course"):
@@ -129,7 +131,7 @@ def lists_enrolments(sheet: Sheet) -> bool:
     if len(taken) > 1 or len(set(cells)) < len(cells):
         return True
     if not is_cohort and is_titled(sheet.title, COURSES):  # `name` is the course's own.
-        return any(len(items(text)) > 1 for row in cells for text in row)
+        return _lists_courses(header)
     return "courses" in mentions(header.texts[taken[0]]) or "courses" not in sheet.title.lower()
 
 
@@ -156,10 +158,23 @@ def is_roster(header: Header) -> bool:
 
 
 def _has_row_for_each(header: Header, column: str) -> bool:
+    names = _first_cells(header, column)
+    return len(set(names)) > 0.9 * len(names) or not names
+
+
+def _lists_courses(header: Header) -> bool:
+    """Whether the header of its courses is a plural, and some cell lists several."""
+    is_plural = not mentions(header.texts[header.columns["course"][0]]).isdisjoint(
+        ("courses", "subjects")
+    )
+    texts = (text.replace("|", ";") for text in _first_cells(header, "course"))
+    return is_plural and any(len(items(text)) > 1 for text in texts)
+
+
+def _first_cells(header: Header, column: str) -> list[str]:
     index = header.columns[column][0]
     below = header.sheet.head[header.row + 1 :]
-    names = [row[index] for row in below if index < len(row) and row[index]]
-    return len(set(names)) > 0.9 * len(names) or not names
+    return [row[index] for row in below if index < len(row) and row[index]]
 
 
 def _lists_rooms(header: Header) -> bool:

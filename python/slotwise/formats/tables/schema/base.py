@@ -85,7 +85,7 @@ AVAILABLE = "available, availability, " + phrases("available", "times|days|slots
 PREFER = "prefer, preferred, preference, preferences, " + phrases(
     "preferred", "times|time|days|day|slots|slot|time slots|hours"
 )
-AVOID = "avoid, avoided, avoided times, avoid times, avoid days, disliked slots, disliked times"
+AVOID = "avoid, avoided, avoid days, " + phrases("avoid|avoided|disliked", "times|slots|slot")
 DAY = "day, days, weekday, day of week, day of the week, day name"
 START = "start, start time, starts, starts at, from, begin, begin time, time from, start hour"
 END = "end, end time, ends, ends at, to, until, finish, finish time, time to, end hour"
