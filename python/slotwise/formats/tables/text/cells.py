@@ -99,6 +99,8 @@ def items(text: str, known: Container[str] = ()) -> list[str]:
 
 def barred_items(text: str, known: Container[str]) -> list[str]:
     """As `items`. Bars part them too, between codes or beside a `known` name."""
+    if "|" not in text:
+        return items(text, known)
     found = []
     for item in items(text, known):
         parts = [part for part in map(str.strip, item.split("|")) if part]
