@@ -85,7 +85,7 @@ AVAILABLE = "available, availability, " + phrases("available", "times|days|slots
 PREFER = "prefer, preferred, preference, preferences, " + phrases(
     "preferred", "times|time|days|day|slots|slot|time slots|hours"
 )
-AVOID = "avoid, avoided, avoided times, avoid times, avoid days, disliked slots, disliked times"
+AVOID = "avoid, avoided, avoid days, " + phrases("avoid|avoided|disliked", "times|slots|slot")
 DAY = "day, days, weekday, day of week, day of the week, day name"
 START = "start, start time, starts, starts at, from, begin, begin time, time from, start hour"
 END = "end, end time, ends, ends at, to, until, finish, finish time, time to, end hour"
@@ -102,9 +102,13 @@ WEEKS = "weeks, teaching weeks, week pattern, week numbers, weeks taught, week p
 COMBINATION = {
     "programme": (
         "programme, program, programmes, programs, programme code, program code, programme name, "
-        "program name, program id, degree, degree programme, branch, major, course of study"
+        "program name, programme id, program id, degree, degree programme, branch, major, "
+        "course of study"
     ),
-    "department": "department, dept, department name, department code, department id, dept id",
+    "department": (
+        "department, dept, department name, dept name, department code, dept code, department id, "
+        "dept id"
+    ),
     "year": "year, year of study, study year, level, year level, stage",
     "semester": "semester, sem, semester no, semester number",
     "batch": "batch, batches, batch name, batch id, division, div, intake",
