@@ -122,9 +122,31 @@ def test_titles_and_full_names(read):
 
 def test_teachers_may_list_their_courses(read):
     problem = read(
-        courses="course,section\nX,A\nX,B\nY,", teachers='teacher,courses\nLee,"X;Y"\nWu,X'
+        "shared_courses = true",
+        courses="course,section\nX,A\nX,B\nY,\nZ,",
+        teachers='teacher,courses\nLee,"X;Y;Z"\nWu,"X;Z"',
     )
-    assert [event.teachers for event in problem.events] == [("Lee",), ("Wu",), ("Lee",)]
+    assert [e.teachers for e in problem.events] == [("Lee",), ("Wu",), ("Lee",), ("Lee", "Wu")]
+
+
+@pytest.mark.parametrize(
+    ("courses", "rule"),
+    [
+        ("course\nX", "are all at every class of it"),
+        ("course,section\nX,A\nX,B", "take its sections in turn"),
+    ],
+)
+def test_teachers_who_list_one_course_are_not_assumed_to_share_it(refusal, courses, rule):
+    message = refusal(courses=courses, teachers="teacher,courses\nLee,X\nWu,X")
+    assert message.startswith(
+        "teachers.csv, row 3, column B ('courses'): 'Lee' and 'Wu' both list 'X'"
+    )
+    assert message.endswith(f"if they {rule}, set shared_courses = true")
+
+
+def test_a_course_that_names_its_teacher_settles_who_of_several_has_it(read):
+    problem = read(courses="course,teacher\nX,Wu", teachers="teacher,courses\nLee,X\nWu,X")
+    assert [event.teachers for event in problem.events] == [("Wu",)]
 
 
 @pytest.mark.parametrize(

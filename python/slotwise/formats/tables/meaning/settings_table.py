@@ -11,7 +11,7 @@ from slotwise.formats.tables.text.log import Log, listed, quoted
 
 PLAIN = (
     *("version", "name", "period", "step", "weeks", "travel_minutes", "unlisted_courses"),
-    *("allow_clashes", "clash_cost", "defaults"),
+    *("shared_courses", "allow_clashes", "clash_cost", "defaults"),
 )
 GROUPS = ("weights", "term")
 LISTS = ("holidays", "swaps")

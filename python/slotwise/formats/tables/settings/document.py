@@ -25,7 +25,7 @@ from slotwise.model import Term
 VERSION = 2
 OPTIONS = (
     *("version", "name", "workbook", "encoding", "period", "step", "weeks", "travel_minutes"),
-    *("unlisted_courses", "allow_clashes", "clash_cost", "defaults"),
+    *("unlisted_courses", "shared_courses", "allow_clashes", "clash_cost", "defaults"),
 )
 KEYS = (*OPTIONS, "weights", "term", *HABIT_KEYS, *SCHEMAS)
 POLICIES = ("check", "include", "skip")
@@ -42,6 +42,7 @@ class Settings:
     period: int | None = None
     step: int | None = None
     unlisted_courses: str = "check"
+    shared_courses: bool = False
     weeks: int | None = None
     travel_minutes: int | None = None
     allow_clashes: bool = False
@@ -77,6 +78,7 @@ def parse_settings(values: Mapping[str, Any], place: str, log: Log) -> Settings:
         period=top.get("period", _minutes, None),
         step=top.get("step", _minutes, None),
         unlisted_courses=top.get("unlisted_courses", _policy, "check"),
+        shared_courses=top.get("shared_courses", _switch, False),
         weeks=top.get("weeks", partial(_whole, 1, LIMITS["weeks"]), None),
         travel_minutes=top.get("travel_minutes", partial(_whole, 0, 12 * 60), None),
         allow_clashes=top.get("allow_clashes", _switch, False),

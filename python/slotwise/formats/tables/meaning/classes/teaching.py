@@ -83,7 +83,7 @@ def read_teaching(
     )
     if not activities and not log.error_count:
         log.error(place, "no table names a course; give one with a column 'course'")
-    add_listed_teachers(activities, directory, staff)
+    add_listed_teachers(activities, directory, staff, settings)
     staff.check()
     name_shares(activities)
     by_course = gather(activities)

@@ -3,10 +3,13 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from slotwise.formats.tables.columns.table import Row
+from slotwise.formats.tables.columns.unused.signs import NAME_TEACHERS
 from slotwise.formats.tables.meaning.classes.activity import Activity
 from slotwise.formats.tables.meaning.people.directory import Directory
 from slotwise.formats.tables.meaning.people.enrolments import Enrolments
 from slotwise.formats.tables.meaning.people.teachers import SLIP, Staff
+from slotwise.formats.tables.settings.document import Settings
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import MAX_MESSAGES, Log, listed, quoted
 from slotwise.formats.tables.text.names import Names, did_you_mean
@@ -44,17 +47,19 @@ def _unlisted(found: Enrolments, courses: Names, policy: str, place: str, log: L
     return [] if policy == "skip" else unlisted
 
 
-def add_listed_teachers(activities: Sequence[Activity], courses: Directory, staff: Staff) -> None:
+def add_listed_teachers(
+    activities: Sequence[Activity], courses: Directory, staff: Staff, settings: Settings
+) -> None:
     """Give a class with no teacher those whose rows list its course."""
     listing = [(row, name) for row, name in staff.listed if row["courses"]]
     if not listing:
         return
     known = Names("course", [*courses.spellings, *(activity.course for activity in activities)])
-    teachers: dict[str, dict[str, None]] = defaultdict(dict)
+    teachers: dict[str, dict[str, Row]] = defaultdict(dict)
     for row, name in listing:
         for text in row.each("courses", lambda text: cells.barred_items(text, known)):
             if course := courses.find(text) or known.find(text):
-                teachers[course][name] = None
+                teachers[course][name] = row
                 staff.teaching_by_list(row, name)
             else:
                 cause = f"a teacher's course is not among the courses{known.hint(text)}"
@@ -67,9 +72,20 @@ def add_listed_teachers(activities: Sequence[Activity], courses: Directory, staf
             listing[0][0].note("courses", "a class that names its teachers has only those")
     for (course, _), sections in rows.items():
         names = list(teachers.get(course, ()))
+        in_turn = len(sections) > 1 and all(activity.section for activity in sections)
         for at, activity in enumerate(sections if names else ()):
-            in_turn = len(sections) > 1 and bool(activity.section)
             activity.teachers = [names[at % len(names)]] if in_turn else names
-            if len(names) > 1:
-                rule = "take its sections in turn" if in_turn else "are all at every class of it"
-                listing[0][0].note("courses", f"teachers who list the same course {rule}")
+        if len(names) < 2:
+            continue
+        row = teachers[course][names[1]]
+        rule = "take its sections in turn" if in_turn else "are all at every class of it"
+        if settings.shared_courses or settings.version == 1:
+            row.note("courses", f"teachers who list the same course {rule}")
+        else:
+            # They may only be able to teach it, and then a proof could rest on the wrong ones.
+            row.error(
+                "courses",
+                f"{quoted(names[0])} and {quoted(names[1])} both list {quoted(course)}, and "
+                f"slotwise does not choose; {NAME_TEACHERS}, or if they {rule}, "
+                "set shared_courses = true",
+            )
