@@ -256,3 +256,21 @@ def test_an_evening_outside_the_week_is_refused_with_hours_to_type(read, refusal
     courses = "course,turno\nLogic,noite\nSets,integral"
     setting = refusal(courses=courses).partition(" such as ")[2].removesuffix(" under [week]")
     assert len(read(f"[week]\n{setting}", courses=courses).events) == 2
+
+
+@pytest.mark.parametrize(
+    ("teachers", "is_named"),
+    [
+        ("available\nLee,Mon 17:00-21:00", True),
+        ("available\nLee,Mon 8:00-10:00", True),
+        ("available\nLee,Mon evening;Tue", True),
+        ("available\nLee,Mon-Sat", True),
+        ("available\nLee,Mon;Tue morning;Wed afternoon;Thu 9:00-18:00", False),
+        ("unavailable\nLee,Sat;Mon 17:00-21:00", False),
+    ],
+)
+def test_free_times_outside_an_assumed_week_stand_beside_the_verdict(read, teachers, is_named):
+    tables = {"courses": "course,teacher\nLogic,Lee", "teachers": f"teacher,{teachers}"}
+    named = ["outside the assumed week" in line for line in read(**tables).omissions]
+    assert named == [True] * is_named
+    assert not read(**tables, week="day,start,end\nMon-Fri,9:00,18:00").omissions

@@ -99,7 +99,8 @@ class Meetings:
             grid.memo[key] = _encoded(timing, weeks, grid)
         fields = {**grid.memo[key], **where}
         if row:
-            barred, allowed = grid.slots_in(row, "unavailable"), grid.times_in(row, "available")
+            barred = grid.slots_in(row, "unavailable")
+            allowed = grid.times_in(row, "available", are_free=True)
             barred |= (
                 grid.slots(grid.outside(allowed))
                 if row["available"] and not grid.stand_in

@@ -7,7 +7,7 @@ from functools import partial
 from slotwise.errors import InputError
 from slotwise.formats.tables.meaning.classes.activity import Activity
 from slotwise.formats.tables.meaning.classes.hours import Demand
-from slotwise.formats.tables.meaning.time.grid import Grid, described
+from slotwise.formats.tables.meaning.time.grid import GIVE_HOURS, Grid, described
 from slotwise.formats.tables.meaning.time.lengths import Length, stands_for, starts
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import quoted
@@ -130,6 +130,5 @@ def _why_none(span: Span, length: Length, grid: Grid) -> str:
         )
     return (
         f"{described(span)} leaves no {length.nominal} minutes in a row within the week "
-        f"({grid.hours}) and outside its breaks; change the time or the week table, or put hours "
-        'such as rows = [{ day = "Mon-Fri", start = "8:00", end = "22:00" }] under [week]'
+        f"({grid.hours}) and outside its breaks; change the time or the week table, or {GIVE_HOURS}"
     )

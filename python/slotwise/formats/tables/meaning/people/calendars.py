@@ -121,9 +121,8 @@ class Calendar:
             row.error(column, f"nothing says whether this time is free or busy; {remedy}")
             return
         grid = self.days.grid
-        found = self.days.in_weeks(
-            row, grid.times_in(row, column, text=when) if when else grid.outside([])
-        )
+        stated = grid.times_in(row, column, text=when, are_free=state) if when else grid.outside([])
+        found = self.days.in_weeks(row, stated)
         if not state:
             self.days.away[who] += found
         elif self.present is not False:

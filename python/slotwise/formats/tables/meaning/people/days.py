@@ -76,7 +76,8 @@ class Days:
             if not (text := row[column]):
                 continue
             if (answer := cells.yes_no(text)) is None:
-                times[who] += self.in_weeks(row, self.grid.times_in(row, column))
+                stated = self.grid.times_in(row, column, are_free=column == "available")
+                times[who] += self.in_weeks(row, stated)
             elif answer == (column != "available"):
                 self.away[who] += self.in_weeks(row, self.grid.outside([]))
 

@@ -18,6 +18,9 @@ from slotwise.model import Time, Week
 BARE_NUMBERS = re.compile(r"(?<![^;,]) ?(\d{1,3}(?: ?- ?\d{1,3})?)(?![^;,])")
 AFTER_DAY = re.compile(r"(?<=[^\W\d_]{3})(?<!eriod)(?<!slot)[ _-](\d\d?)(?![^;,])")
 SLOT_WORDS = ("slot", "slots", "timeslot", "timeslots", "id")
+GIVE_HOURS = (
+    'put hours such as rows = [{ day = "Mon-Fri", start = "8:00", end = "22:00" }] under [week]'
+)
 CHANGEOVER = 15  # So few minutes are neither a break nor an absence.
 
 
@@ -32,6 +35,7 @@ class Grid:
         slot_ids: By the key of the `id` of a row of the week, its times as they may be written.
         patterns: The meeting patterns that are allowed, each with its name or none.
         spare: Slots that are there only for the classes that are fixed in them.
+        is_assumed: No table gave the teaching hours.
         stand_in: The real week could not be read, so times are not held against this one.
         memo: What was worked out for one row, for the many others that say the same.
     """
@@ -43,6 +47,7 @@ class Grid:
     slot_ids: Mapping[str, str] = field(default_factory=dict)
     patterns: Sequence[tuple[str, Time]] = ()
     spare: frozenset[int] = frozenset()
+    is_assumed: bool = False
     stand_in: bool = False
     memo: dict[tuple[object, ...], Any] = field(default_factory=dict, init=False)
 
@@ -125,21 +130,32 @@ class Grid:
         unit = unit_of(table, column) or self.period
         return round(times.parse_minutes(text, 1 if times.is_plainly_minutes(text) else unit))
 
-    def times_in(self, row: Row, column: str, moment: int = 0, text: str = "") -> list[Time]:
-        """A cell's times, or `text` in its place. A moment lasts `moment` minutes, or a period."""
+    def times_in(
+        self, row: Row, column: str, moment: int = 0, text: str = "", are_free: bool = False
+    ) -> list[Time]:
+        """A cell's times, or `text` in its place. A moment lasts `moment` minutes, or a period.
+
+        If they `are_free`, what an assumed week cuts off is an omission: a proof may rest on it.
+        """
         if self.stand_in or not (text := text or row[column]):
             return []
         # Many rows hold the same times. They are parsed, and noted, only for the first.
-        if (key := ("times", text, moment)) not in self.memo:
+        if (key := ("times", text, moment, are_free)) not in self.memo:
             note, found = partial(row.note, column), []
             try:
                 cells.refuse_error_value(text)
                 listing = self._numbered(text.replace("|", ";"), row, column)
                 for span in self.parser.spans(listing, note):
                     time = self.time_of(span, moment)
-                    if time and self.week.slots_of(time):
-                        found.append(time)
-                    else:
+                    inside = [time] if time and self.week.slots_of(time) else []
+                    found += inside
+                    if are_free and self.is_assumed and (not inside or self._overruns(span)):
+                        what = (
+                            f"free times outside the assumed week ({self.hours}), "
+                            "which a `week` table can widen"
+                        )
+                        row.table.log.omit(row.at(column), what, GIVE_HOURS)
+                    elif not inside:
                         note(f"{described(span)} is outside the week ({self.hours})")
             except InputError as error:
                 row.error(column, str(error))
@@ -192,6 +208,12 @@ class Grid:
             )
             and not any(slot in week.closed for slot in week.slots_of(time))
         )
+
+    def _overruns(self, span: times.Span) -> bool:
+        """Whether a span names a day or an hour that the week lacks."""
+        first, last = self.bounds
+        is_longer = span.on_clock and (span.start < first or (span.end or 0) > last)
+        return is_longer or any(day not in self.week.day_index for day in span.days)
 
     def _numbered(self, text: str, row: Row, column: str) -> str:
         """Under a header such as `Period`, a bare number is that of a period, or a slot's id."""

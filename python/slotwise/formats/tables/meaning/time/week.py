@@ -48,6 +48,7 @@ def read_week(tables: Mapping[str, Sequence[Table]], settings: Settings, log: Lo
             else:
                 usual = _usual_hours(tables["rooms"], place, log)
                 grid = _default(usual, tables["courses"], breaks, settings, log)
+                grid = replace(grid, is_assumed=True)
             _describe(grid, hours, place, log)
             ids = {cells.key(each.id): _written(each, grid.period) for each in hours if each.id}
             return replace(grid, slot_ids=ids, patterns=_patterns(patterns, grid, place, log))
