@@ -82,10 +82,8 @@ def shared_column(left: Columns, right: Columns) -> tuple[int, int] | None:
             used = set(left.keys(ours)) - {""}
             alike = header_key(text) == header_key(header) != "id"
             numbers = values.mostly(values.is_count, used) and not (
-                alike or "id" in header_key(text)[2:]
+                alike or ("id" in header_key(text)[2:] and not _counts_others(text, header, right))
             )
-            if not (numbers or alike) and values.mostly(values.is_count, used):
-                numbers = _counts_others(text, header, right)
             if used and not numbers and len(used & names) >= 0.8 * min(len(used), len(names)):
                 # `course_id` is the `id` of `courses`, though `room_id` has such numbers too.
                 alike |= header_key(text).removesuffix("id") == title.removesuffix("s")

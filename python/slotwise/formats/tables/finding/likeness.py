@@ -9,7 +9,7 @@ from slotwise.formats.tables.columns.wording import mentions, readings
 from slotwise.formats.tables.finding.titles import is_titled, tables_mentioned
 from slotwise.formats.tables.schema import ENROLMENTS, SCHEMAS, SESSIONS, header_key
 from slotwise.formats.tables.sheets.sheet import Sheet
-from slotwise.formats.tables.text.cells import items
+from slotwise.formats.tables.text.cells import items, without_bars
 
 COURSES, ROOMS, TEACHERS = SCHEMAS["courses"], SCHEMAS["rooms"], SCHEMAS["teachers"]
 ONE_STUDENT = ({"student"}, {"student", "id"}, {"student", "name"})
@@ -167,7 +167,7 @@ def _lists_courses(header: Header) -> bool:
     is_plural = not mentions(header.texts[header.columns["course"][0]]).isdisjoint(
         ("courses", "subjects")
     )
-    texts = (text.replace("|", ";") for text in _first_cells(header, "course"))
+    texts = map(without_bars, _first_cells(header, "course"))
     return is_plural and any(len(items(text)) > 1 for text in texts)
 
 

@@ -102,11 +102,12 @@ class Outline:
 
     def varies_by_course(self, column: Sample) -> bool:
         """Whether some course has rows that differ in a column."""
-        for course in (c.index for c in self.columns if "courses" in c.names):
-            rows = (row for row in self.rows if max(course, column.index) < len(row))
-            pairs = {(row[course], row[column.index]) for row in rows}
-            return len(pairs) > len(dict(pairs))
-        return False
+        course = next((c.index for c in self.columns if "courses" in c.names), None)
+        if course is None:
+            return False
+        rows = (row for row in self.rows if max(course, column.index) < len(row))
+        pairs = {(row[course], row[column.index]) for row in rows}
+        return len(pairs) > len(dict(pairs))
 
     def said(self, table: str) -> set[str]:
         """The columns that it would have as a table."""

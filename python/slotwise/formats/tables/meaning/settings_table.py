@@ -5,14 +5,12 @@ from typing import Any
 
 from slotwise.formats.tables.columns.table import Table
 from slotwise.formats.tables.meaning.rows import rows_of
-from slotwise.formats.tables.settings.document import Settings, parse_settings
+from slotwise.formats.tables.settings.document import OPTIONS, Settings, parse_settings
 from slotwise.formats.tables.text import cells
 from slotwise.formats.tables.text.log import Log, listed, quoted
 
-PLAIN = (
-    *("version", "name", "period", "step", "weeks", "travel_minutes", "unlisted_courses"),
-    *("shared_courses", "allow_clashes", "clash_cost", "defaults"),
-)
+# Those two are needed before any table can be read.
+PLAIN = tuple(key for key in OPTIONS if key not in ("workbook", "encoding"))
 GROUPS = ("weights", "term")
 LISTS = ("holidays", "swaps")
 

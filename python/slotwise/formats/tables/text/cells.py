@@ -97,7 +97,12 @@ def items(text: str, known: Container[str] = ()) -> list[str]:
     return [part for part in map(str.strip, parts) if part and part not in BLANKS]
 
 
-def barred_items(text: str, known: Container[str]) -> list[str]:
+def without_bars(text: str) -> str:
+    """A list in which every bar parts two items, with semicolons in their place."""
+    return text.replace("|", ";")
+
+
+def course_items(text: str, known: Container[str]) -> list[str]:
     """As `items`. Bars part them too, between codes or beside a `known` name."""
     if "|" not in text:
         return items(text, known)

@@ -57,7 +57,7 @@ def add_listed_teachers(
     known = Names("course", [*courses.spellings, *(activity.course for activity in activities)])
     teachers: dict[str, dict[str, Row]] = defaultdict(dict)
     for row, name in listing:
-        for text in row.each("courses", lambda text: cells.barred_items(text, known)):
+        for text in row.each("courses", lambda text: cells.course_items(text, known)):
             if course := courses.find(text) or known.find(text):
                 teachers[course][name] = row
                 staff.teaching_by_list(row, name)

@@ -28,9 +28,10 @@ def read_cohorts(
     """Each row, with its cohort and the combination that stands for it."""
     found = []
     for table in tables:
-        if "id" in table.columns and table.columns.keys().isdisjoint(("cohort", *COMBINING)):
+        is_unnamed = table.columns.keys().isdisjoint(("cohort", *COMBINING))
+        if is_unnamed and "id" in table.columns:
             table.columns["cohort"] = table.columns["id"]
-        if table.columns.keys().isdisjoint(("cohort", *COMBINING)):
+        elif is_unnamed:
             cause = f"there is no column {listed(['cohort', *COMBINED])}"
             remedy = '; put cohort = "its header" under [cohorts.columns] in settings.toml'
             table.log.error(table.sheet.place, cause + remedy * bool(table.sheet.path))

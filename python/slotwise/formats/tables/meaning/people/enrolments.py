@@ -95,7 +95,7 @@ def add_curricula(rows: Sequence[tuple[Row, str]], courses: Directory, found: En
     spelling = Spellings(courses.spellings)
     for row, cohort in rows:
         for text in row.each(
-            "courses", lambda text: [*map(spelling, cells.barred_items(text, spelling.known))]
+            "courses", lambda text: [*map(spelling, cells.course_items(text, spelling.known))]
         ):
             course = courses.find(text) or text
             found.cohorts.setdefault(course, []).append(cohort)
@@ -176,7 +176,7 @@ def _courses(table: Table, spelling: Spellings, pieces: Counter[str], text: str)
     """A comma parts codes, or names seen elsewhere, but not a title such as `Law, Ethics`."""
     if name := spelling.known.find(text):
         return [name if name == text else spelling(text)]
-    parts = cells.barred_items(text, spelling.known)
+    parts = cells.course_items(text, spelling.known)
     if len(parts) > 1 and ";" not in text and "\n" not in text:
         codes = all(any(map(str.isdigit, part)) for part in parts)
         seen = any(pieces[cells.key(part)] > 1 or part in spelling.known for part in parts)

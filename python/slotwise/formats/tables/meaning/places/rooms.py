@@ -81,7 +81,7 @@ class Rooms:
         return self.rooms.setdefault(room.name, room).name
 
     def _add(self, row: Row, name: str, marked: dict[int, str]) -> bool:
-        features = row.each("features", lambda text: cells.items(text.replace("|", ";")))
+        features = row.each("features", lambda text: cells.items(cells.without_bars(text)))
         offered = [*features, *marked_features(row, marked)]
         room = Room(
             self._spell("room", name),

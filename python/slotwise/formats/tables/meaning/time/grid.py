@@ -144,7 +144,7 @@ class Grid:
             note, found = partial(row.note, column), []
             try:
                 cells.refuse_error_value(text)
-                listing = self._numbered(text.replace("|", ";"), row, column)
+                listing = self._numbered(cells.without_bars(text), row, column)
                 for span in self.parser.spans(listing, note):
                     time = self.time_of(span, moment)
                     inside = [time] if time and self.week.slots_of(time) else []

@@ -109,14 +109,14 @@ def _usual_hours(rooms: Sequence[Table], place: str, log: Log) -> Hours:
 
 
 def _open_days(rooms: Sequence[Table]) -> set[str]:
-    """The days on which some room is available. None unless each room names its days."""
+    """The days on which some room is available, if every room names its days."""
     parser, opened = times.TimeParser(WEEKDAYS), set[str]()
     if not all("available" in table.columns for table in rooms):
         return set()
     for text in {row["available"] for row in rows_of(rooms)}:
         spans = []
         with Log().gathering():  # What is wrong is reported when the rooms are read.
-            spans = parser.spans(text.replace("|", ";"), lambda _: None)
+            spans = parser.spans(cells.without_bars(text), lambda _: None)
         if not spans or not all(span.days for span in spans):
             return set()
         opened.update(day for span in spans for day in span.days)
